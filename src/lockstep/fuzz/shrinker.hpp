@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+#include "lockstep/language/program.hpp"
+
+namespace lockstep {
+
+struct ShrinkOptions {
+  /// Whether a candidate still shows the failure. Candidates are closed, and in no refused mixture.
+  std::function<bool(const Expr&)> still_fails;
+  /// Asked between candidates. If it says yes, the best program so far is the result.
+  std::function<bool()> should_stop;
+};
+
+struct Shrunk {
+  Program program;
+  /// How often `still_fails` was asked.
+  std::size_t attempts;
+};
+
+/// Reduces a failing program until no single reduction still fails. It is deterministic.
+Shrunk shrink(const Program& failing, const ShrinkOptions& options);
+
+}  // namespace lockstep

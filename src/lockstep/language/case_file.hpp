@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "lockstep/language/program.hpp"
+
+namespace lockstep {
+
+/// What the lines on top of a case file say that the program does.
+struct Expectation {
+  /// A printed value, or the word `error`.
+  std::optional<std::string> result;
+  /// Set whenever `result` is: without an `output` line it is then empty.
+  std::optional<std::string> output;
+};
+
+struct Case {
+  Program program;
+  Expectation expectation;
+};
+
+/// Like `parse_program`, and reads the `;; expect:` and `;; output:` lines too.
+Case parse_case(std::string_view bytes, std::string_view origin);
+
+/// Reads a file, or standard input for "-". Throws InputError if it cannot be read or is too long.
+Case load_case(const std::string& path);
+
+/// The text of a case file. The remarks become comments, and stay comments whatever is in them.
+std::string print_case(const Case& test_case, std::span<const std::string> remarks = {});
+
+}  // namespace lockstep

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace lockstep {
+
+inline constexpr std::size_t max_program_bytes = std::size_t{16} << 20;
+inline constexpr std::size_t max_nesting = 10'000;
+/// For a run's output, and for a printed value.
+inline constexpr std::size_t max_output_bytes = std::size_t{1} << 20;
+
+/// Enough to recurse 110,000 deep, and little enough that a loop ends within seconds.
+inline constexpr std::uint64_t fuel_for_written_programs = 20'000'000;
+/// Generated programs are small, and the time that one spends in a loop finds nothing.
+inline constexpr std::uint64_t fuel_for_generated_programs = 5'000;
+
+/// The bounds of one run.
+struct Limits {
+  /// In steps.
+  std::uint64_t fuel = fuel_for_written_programs;
+  /// In bytes. Nothing is collected during a run, so this bounds all that it allocates.
+  std::size_t memory = std::size_t{1} << 30;
+
+  /// The budget for steps whose cost grows with their operands, in frames, nodes or words walked.
+  constexpr std::uint64_t work() const { return fuel + 100'000; }
+};
+
+}  // namespace lockstep

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lockstep/language/name.hpp"
+
+namespace lockstep {
+
+/// The names in scope during a walk, innermost last, each with a `Meaning`.
+template <class Meaning>
+class Scope {
+ public:
+  struct Entry {
+    Name name;
+    Meaning meaning;
+    std::uint32_t next_in_bucket;
+  };
+
+  std::size_t size() const { return entries_.size(); }
+  std::span<const Entry> entries() const { return entries_; }
+
+  void bind(Name name, Meaning meaning = {}) {
+    if (entries_.size() >= buckets_.size()) grow();
+    entries_.push_back({name, meaning, none});
+    link(entries_.size() - 1);
+  }
+
+  /// Leaves every binding made since the scope had this size.
+  void truncate(std::size_t size) {
+    for (; entries_.size() > size; entries_.pop_back()) {
+      buckets_[bucket(entries_.back().name)] = entries_.back().next_in_bucket;
+    }
+  }
+
+  /// The innermost meaning of `name`, or null. Valid until the next `bind`.
+  const Meaning* find(Name name) const {
+    if (entries_.empty()) return nullptr;
+    for (std::uint32_t i = buckets_[bucket(name)]; i != none; i = entries_[i].next_in_bucket) {
+      if (entries_[i].name == name) return &entries_[i].meaning;
+    }
+    return nullptr;
+  }
+
+ private:
+  static constexpr std::uint32_t none = UINT32_MAX;
+
+  std::size_t bucket(Name name) const { return name.hash() & (buckets_.size() - 1); }
+
+  void link(std::size_t index) {
+    std::uint32_t& head = buckets_[bucket(entries_[index].name)];
+    entries_[index].next_in_bucket = head;
+    head = static_cast<std::uint32_t>(index);
+  }
+
+  void grow() {
+    buckets_.assign(buckets_.empty() ? 32 : 4 * buckets_.size(), none);
+    entries_.reserve(buckets_.size());
+    for (std::size_t i = 0; i < entries_.size(); ++i) link(i);
+  }
+
+  std::vector<Entry> entries_;
+  std::vector<std::uint32_t> buckets_;
+};
+
+/// A scope that only says which names are bound.
+using NameSet = Scope<bool>;
+
+}  // namespace lockstep

@@ -1,0 +1,169 @@
+#include "lockstep/language/syntax.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "lockstep/language/value.hpp"
+#include "lockstep/support/deep_recursion.hpp"
+
+namespace lockstep {
+namespace {
+
+Value clone_datum(Arena& arena, Value datum) {
+  if (stack_is_low()) return on_fresh_stack([&] { return clone_datum(arena, datum); });
+  switch (datum->kind) {
+    case Kind::integer: return integer(arena, as<Integer>(datum).number);
+    case Kind::string: return string(arena, as<Text>(datum).text);
+    case Kind::symbol: return symbol(arena, as<Text>(datum).text);
+    case Kind::pair:
+      return pair(arena, clone_datum(arena, as<Pair>(datum).car), clone_datum(arena, as<Pair>(datum).cdr));
+    default: return datum;
+  }
+}
+
+bool same_datum(Value a, Value b) {
+  if (stack_is_low()) return on_fresh_stack([&] { return same_datum(a, b); });
+  for (; a->kind == Kind::pair && b->kind == Kind::pair; a = as<Pair>(a).cdr, b = as<Pair>(b).cdr) {
+    if (!same_datum(as<Pair>(a).car, as<Pair>(b).car)) return false;
+  }
+  return same_atom(a, b);
+}
+
+}  // namespace
+
+std::string_view keyword(Form form) {
+  switch (form) {
+    case Form::literal:
+    case Form::variable:
+    case Form::builtin:
+    case Form::builtin_call:
+    case Form::call:
+    case Form::body: return {};
+    case Form::lambda: return "lambda";
+    case Form::let:
+    case Form::named_let: return "let";
+    case Form::let_star: return "let*";
+    case Form::letrec: return "letrec";
+    case Form::set: return "set!";
+    case Form::define: return "define";
+    case Form::begin: return "begin";
+    case Form::if_then: return "if";
+    case Form::cond: return "cond";
+    case Form::when: return "when";
+    case Form::unless: return "unless";
+    case Form::logical_and: return "and";
+    case Form::logical_or: return "or";
+    case Form::reset: return "reset";
+    case Form::shift: return "shift";
+    case Form::prompt: return "prompt";
+    case Form::control: return "control";
+    case Form::reset0: return "reset0";
+    case Form::shift0: return "shift0";
+    case Form::prompt0: return "prompt0";
+    case Form::control0: return "control0";
+    case Form::let_cc: return "let/cc";
+    case Form::throw_to: return "throw";
+    case Form::try_catch: return "try";
+    case Form::new_prompt: return "new-prompt";
+    case Form::push_prompt: return "push-prompt";
+    case Form::abort_to: return "abort-to";
+    case Form::take_subcont: return "take-subcont";
+    case Form::push_subcont: return "push-subcont";
+    case Form::push_delim_subcont: return "push-delim-subcont";
+  }
+  return {};
+}
+
+bool takes_body(const Expr& parent, std::size_t index) {
+  const bool is_last = index + 1 == parent.children.size();
+  switch (parent.form) {
+    case Form::builtin_call:
+    case Form::call:
+    case Form::set:
+    case Form::body:
+    case Form::define:
+    case Form::begin:
+    case Form::if_then:
+    case Form::logical_and:
+    case Form::logical_or:
+    case Form::throw_to:
+    case Form::try_catch:
+    case Form::abort_to:
+    case Form::take_subcont: return false;
+    case Form::cond: return is_last || index % 2 == 1;
+    default: return is_last;
+  }
+}
+
+const Expr* Syntax::literal(Value datum) const {
+  return arena_->make<Expr>(Expr{.form = Form::literal, .size = 1, .literal = datum});
+}
+
+const Expr* Syntax::number(std::int64_t value) const { return literal(integer(*arena_, value)); }
+
+const Expr* Syntax::builtin(Builtin which) const {
+  return arena_->make<Expr>(Expr{.form = Form::builtin, .builtin = which, .size = 1});
+}
+
+const Expr* Syntax::call(Builtin which, Items<const Expr*> operands) const {
+  return rebuild({.form = Form::builtin_call, .builtin = which}, {}, operands);
+}
+
+const Expr* Syntax::form(Form which, Items<Name> names, Items<const Expr*> children, unsigned level) const {
+  const bool has_level = which == Form::reset || which == Form::shift;
+  return rebuild({.form = which, .level = static_cast<std::uint8_t>(has_level ? level : 0)}, names, children);
+}
+
+const Expr* Syntax::rebuild(const Expr& model, Items<Name> names, Items<const Expr*> children) const {
+  if (model.form == Form::body && children.size() == 1 && children[0]->form != Form::define) {
+    return children[0];
+  }
+  if (model.form == Form::call && children[0]->form == Form::builtin) {
+    return call(children[0]->builtin, children.subspan(1));
+  }
+  Expr* const expr = arena_->make<Expr>(model);
+  const std::span<const Expr*> own = arena_->array<const Expr*>(children.size());
+  expr->names = arena_->copy<Name>(names);
+  expr->children = own;
+  expr->size = model.form == Form::body ? 0 : 1;
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    const bool misplaced = children[i]->form == Form::body && !takes_body(*expr, i);
+    own[i] = misplaced ? as_expression(children[i]) : children[i];
+    expr->size += own[i]->size;
+  }
+  return expr;
+}
+
+const Expr* Syntax::with_child(const Expr& model, std::size_t index, const Expr* child) const {
+  std::vector<const Expr*> children(model.children.begin(), model.children.end());
+  children[index] = child;
+  return rebuild(model, model.names, children);
+}
+
+const Expr* Syntax::clone(const Expr& original) const {
+  if (stack_is_low()) return on_fresh_stack([&] { return clone(original); });
+  if (original.form == Form::literal) return literal(clone_datum(*arena_, original.literal));
+  std::vector<Name> names;
+  names.reserve(original.names.size());
+  for (const Name& name : original.names) names.emplace_back(arena_->copy(name.text()));
+  std::vector<const Expr*> children;
+  children.reserve(original.children.size());
+  for (const Expr* child : original.children) children.push_back(clone(*child));
+  return rebuild(original, names, children);
+}
+
+const Expr* Syntax::as_expression(const Expr* expr) const {
+  const bool defines =
+      std::ranges::any_of(expr->children, [](const Expr* item) { return item->form == Form::define; });
+  return defines ? form(Form::let, {expr}) : form(Form::begin, expr->children);
+}
+
+bool operator==(const Expr& a, const Expr& b) {
+  if (stack_is_low()) return on_fresh_stack([&] { return a == b; });
+  if (a.form != b.form || a.builtin != b.builtin || a.level != b.level) return false;
+  if (a.form == Form::literal) return same_datum(a.literal, b.literal);
+  return std::ranges::equal(a.names, b.names) &&
+         std::ranges::equal(a.children, b.children, [](const Expr* x, const Expr* y) { return *x == *y; });
+}
+
+}  // namespace lockstep

@@ -1,0 +1,128 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <string_view>
+
+#include "lockstep/language/builtin.hpp"
+#include "lockstep/language/name.hpp"
+#include "lockstep/language/node.hpp"
+#include "lockstep/support/arena.hpp"
+
+namespace lockstep {
+
+/// The forms of the source language. Each comment gives `names; children`. A child written `body` may be
+/// a `Form::body`, and so may a whole program; no other child may.
+enum class Form : std::uint8_t {
+  literal,             ///< a datum, quoted where it needs to be
+  variable,            ///< x;
+  builtin,             ///< a builtin passed as a value
+  builtin_call,        ///< ; operand…
+  call,                ///< ; operator operand…   The operator is no `Form::builtin`.
+  lambda,              ///< x…; body
+  let,                 ///< x…; init… body
+  named_let,           ///< loop x…; init… body
+  let_star,            ///< x…; init… body
+  letrec,              ///< x…; init… body
+  set,                 ///< x; e
+  body,                ///< ; item item…   Definitions and expressions, an expression last. Has no size.
+  define,              ///< x; e   Only as an item, and in scope throughout its body.
+  begin,               ///< ; e e…
+  if_then,             ///< ; test then [else]
+  cond,                ///< ; (test body)… [body]
+  when,                ///< ; test body
+  unless,              ///< ; test body
+  logical_and,         ///< ; e…
+  logical_or,          ///< ; e…
+  reset,               ///< ; body   With a level.
+  shift,               ///< k; body   With a level.
+  prompt,              ///< ; body
+  control,             ///< k; body
+  reset0,              ///< ; body
+  shift0,              ///< k; body
+  prompt0,             ///< ; body
+  control0,            ///< k; body
+  let_cc,              ///< k; body
+  throw_to,            ///< tag; e
+  try_catch,           ///< tag; e handler
+  new_prompt,          ///< ;
+  push_prompt,         ///< ; p body
+  abort_to,            ///< ; p e
+  take_subcont,        ///< ; p f
+  push_subcont,        ///< ; k body
+  push_delim_subcont,  ///< ; k body
+};
+
+inline constexpr std::size_t form_count = static_cast<std::size_t>(Form::push_delim_subcont) + 1;
+inline constexpr unsigned highest_level = 16;
+
+/// A node of a source program. All forms share one layout, so that a walk needs no case for each.
+/// No variable is named like a keyword or a builtin: the parser renames those, and so any subtree prints
+/// correctly wherever it is moved.
+struct Expr {
+  Form form;
+  Builtin builtin;
+  std::uint8_t level;
+  /// Literals, variables and forms, one each. A call of a builtin is one form.
+  std::uint32_t size;
+  Value literal;
+  std::span<const Name> names;
+  std::span<const Expr* const> children;
+
+  const Name& name() const { return names.front(); }
+  const Expr& child(std::size_t index) const { return *children[index]; }
+  const Expr& last() const { return *children.back(); }
+};
+
+/// The word that opens the form (at level 1), or nothing if it has none.
+std::string_view keyword(Form form);
+
+/// Whether that child may be a `Form::body`.
+bool takes_body(const Expr& parent, std::size_t index);
+
+/// A span that also accepts a braced list, for the length of one call.
+template <class T>
+struct Items : std::span<const T> {
+  using std::span<const T>::span;
+  Items(std::span<const T> items) : std::span<const T>(items) {}
+  Items(std::initializer_list<T> items) : std::span<const T>(items.begin(), items.size()) {}
+};
+
+/// Makes nodes in an arena. It copies the lists that it is given, but not the text of names. It keeps the
+/// rules above: a body in the wrong place becomes `begin` or `let`, a body of one expression becomes that
+/// expression, and a call of a builtin becomes `Form::builtin_call`.
+class Syntax {
+ public:
+  explicit Syntax(Arena& arena) : arena_(&arena) {}
+
+  Arena& arena() const { return *arena_; }
+
+  const Expr* literal(Value datum) const;
+  const Expr* number(std::int64_t value) const;
+  const Expr* variable(Name name) const { return form(Form::variable, {name}, {}); }
+  const Expr* builtin(Builtin which) const;
+  const Expr* call(Builtin which, Items<const Expr*> operands) const;
+
+  /// Any other form. The level counts for `reset` and `shift` only.
+  const Expr* form(Form which, Items<Name> names, Items<const Expr*> children, unsigned level = 1) const;
+  const Expr* form(Form which, Items<const Expr*> children) const { return form(which, {}, children); }
+
+  /// `model` with other names and children.
+  const Expr* rebuild(const Expr& model, Items<Name> names, Items<const Expr*> children) const;
+  const Expr* with_child(const Expr& model, std::size_t index, const Expr* child) const;
+
+  /// A copy that shares no memory with the original.
+  const Expr* clone(const Expr& original) const;
+
+ private:
+  const Expr* as_expression(const Expr* expr) const;
+
+  Arena* arena_;
+};
+
+/// Equality of trees, names included.
+bool operator==(const Expr& a, const Expr& b);
+
+}  // namespace lockstep

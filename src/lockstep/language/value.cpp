@@ -1,0 +1,26 @@
+#include "lockstep/language/value.hpp"
+
+namespace lockstep {
+
+bool same_atom(Value a, Value b) {
+  if (a->kind != b->kind) return false;
+  switch (a->kind) {
+    case Kind::integer: return as<Integer>(a).number == as<Integer>(b).number;
+    case Kind::symbol:
+    case Kind::string: return as<Text>(a).text == as<Text>(b).text;
+    case Kind::cell:
+    case Kind::prompt: return as<Numbered>(a).number == as<Numbered>(b).number;
+    case Kind::primitive: {
+      const auto& p = as<Primitive>(a);
+      const auto& q = as<Primitive>(b);
+      return p.builtin == q.builtin && p.count == q.count && p.detail == q.detail;
+    }
+    case Kind::boolean:
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::call_cc: return a->label == b->label;
+    default: return false;
+  }
+}
+
+}  // namespace lockstep

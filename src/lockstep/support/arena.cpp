@@ -1,0 +1,59 @@
+#include "lockstep/support/arena.hpp"
+
+#include <sanitizer/asan_interface.h>
+
+#include <algorithm>
+
+namespace lockstep {
+namespace {
+
+constexpr std::size_t chunks_kept = 9;
+
+// Sizes depend on the position alone, so where a run meets its limit does not depend on earlier runs.
+constexpr std::size_t chunk_size(std::size_t position) {
+  return std::size_t{8192} << std::min<std::size_t>(position, 8);
+}
+
+}  // namespace
+
+std::string_view Arena::copy(std::string_view text) {
+  const std::span<char> room = array<char>(text.size());
+  std::ranges::copy(text, room.begin());
+  return {room.data(), room.size()};
+}
+
+void Arena::charge(std::size_t bytes) {
+  if (bytes > limit_ - charged_) throw Exhausted{};
+  charged_ += bytes;
+}
+
+void Arena::reset(std::size_t limit) {
+  for (std::size_t i = 0; i < chunks_in_use_; ++i) ASAN_POISON_MEMORY_REGION(chunks_[i].get(), chunk_size(i));
+  oversized_.clear();
+  next_ = end_ = nullptr;
+  chunks_in_use_ = 0;
+  charged_ = 0;
+  limit_ = limit;
+}
+
+void Arena::release() {
+  reset();
+  if (chunks_.size() > chunks_kept) chunks_.resize(chunks_kept);
+}
+
+void* Arena::allocate_slowly(std::size_t bytes) {
+  const std::size_t size = chunk_size(chunks_in_use_);
+  if (bytes > size / 4) {
+    charge(bytes);
+    return oversized_.emplace_back(std::make_unique_for_overwrite<std::byte[]>(bytes)).get();
+  }
+  charge(size);
+  if (chunks_in_use_ == chunks_.size()) chunks_.push_back(std::make_unique_for_overwrite<std::byte[]>(size));
+  std::byte* const chunk = chunks_[chunks_in_use_++].get();
+  ASAN_UNPOISON_MEMORY_REGION(chunk, size);
+  next_ = chunk + bytes;
+  end_ = chunk + size;
+  return chunk;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <memory>
+#include <new>
+#include <span>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace lockstep {
+
+/// Bump allocation for immutable nodes, all freed at once. Destructors never run.
+class Arena {
+ public:
+  static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+
+  /// Thrown by an allocation that would pass the limit.
+  struct Exhausted : std::bad_alloc {};
+
+  Arena() = default;
+  Arena(const Arena&) = delete;
+  Arena& operator=(const Arena&) = delete;
+  ~Arena() = default;
+
+  template <class T, class... Fields>
+  T* make(Fields&&... fields) {
+    static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= alignment);
+    return new (allocate(sizeof(T))) T{std::forward<Fields>(fields)...};
+  }
+
+  /// Room for `count` elements, which the caller fills.
+  template <class T>
+  std::span<T> array(std::size_t count) {
+    static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= alignment);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
+    return {static_cast<T*>(allocate(count * sizeof(T))), count};
+  }
+
+  template <class T>
+  std::span<const T> copy(std::span<const T> elements) {
+    const std::span<T> room = array<T>(elements.size());
+    for (std::size_t i = 0; i < room.size(); ++i) room[i] = elements[i];
+    return room;
+  }
+
+  std::string_view copy(std::string_view text);
+
+  /// Counts memory held elsewhere (a vector, say) against the limit.
+  void charge(std::size_t bytes);
+
+  /// Forgets every node, and keeps the chunks for the next use.
+  void reset(std::size_t limit = unlimited);
+
+  /// Like `reset`, but gives back all except the first few chunks.
+  void release();
+
+ private:
+  static constexpr std::size_t alignment = 8;
+  using Block = std::unique_ptr<std::byte[]>;
+
+  void* allocate(std::size_t bytes) {
+    bytes = (bytes + alignment - 1) & ~(alignment - 1);
+    if (bytes > static_cast<std::size_t>(end_ - next_)) [[unlikely]] {
+      return allocate_slowly(bytes);
+    }
+    return std::exchange(next_, next_ + bytes);
+  }
+
+  void* allocate_slowly(std::size_t bytes);
+
+  std::byte* next_ = nullptr;
+  std::byte* end_ = nullptr;
+  std::vector<Block> chunks_;
+  std::vector<Block> oversized_;
+  std::size_t chunks_in_use_ = 0;
+  std::size_t charged_ = 0;
+  std::size_t limit_ = unlimited;
+};
+
+}  // namespace lockstep
