@@ -1,0 +1,139 @@
+#include "lockstep/language/case_file.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "lockstep/language/case_header.hpp"
+#include "lockstep/language/limits.hpp"
+#include "lockstep/language/parser.hpp"
+#include "lockstep/language/printer.hpp"
+#include "lockstep/language/reader.hpp"
+#include "lockstep/language/vocabulary.hpp"
+#include "lockstep/language/write_value.hpp"
+#include "lockstep/support/errors.hpp"
+#include "lockstep/support/terminal_text.hpp"
+
+namespace lockstep {
+namespace {
+
+/// Where the first form that is not skipped begins.
+std::size_t start_of_program(std::span<const Datum> data) {
+  const auto first = std::ranges::find_if(
+      data, [](const Datum& datum) { return !datum.has_head() || !is_import_word(datum.items[0].text); });
+  return first == data.end() ? SIZE_MAX : first->place;
+}
+
+std::string expected_result(const SourceText& source, std::size_t begin, std::size_t end) {
+  Arena arena;
+  const std::span<const Datum> data = read_printed(source, arena, begin, end);
+  if (data.size() != 1) {
+    source.fail(data.empty() ? begin : data[1].place,
+                "';; expect:' takes one printed value, or the word error");
+  }
+  std::string printed;
+  write_value(printed, to_value(source, arena, data[0], Opaque::as_symbol));
+  return printed;
+}
+
+std::string expected_output(const SourceText& source, std::size_t begin, std::size_t end) {
+  constexpr std::string_view cause = R"(';; output:' takes one string in double quotes, such as "ab\n")";
+  Arena arena;
+  const std::span<const Datum> data = read_printed(source, arena, begin, end);
+  if (data.empty() || data[0].type != Datum::Type::string) source.fail(begin, cause);
+  if (data.size() > 1) source.fail(data[1].place, cause);
+  return std::string(data[0].text);
+}
+
+Expectation read_header(const SourceText& source, const Reading& reading) {
+  const std::size_t start = start_of_program(reading.data);
+  Expectation expectation;
+  std::array<std::optional<std::size_t>, 2> seen_at;
+  for (const Comment& comment : reading.comments) {
+    const std::optional<HeaderLine> line = as_header_line(comment.text);
+    if (!line) continue;
+    const bool is_output = line->key == HeaderKey::output;
+    const bool is_below_start = comment.place > start;
+    // People describe a procedure with "Output: a list".
+    if (is_output && is_below_start && !line->value.starts_with('"')) continue;
+
+    const std::string_view label = is_output ? "';; output:'" : "';; expect:'";
+    if (!line->is_well_spelt) {
+      source.fail(comment.place, fmt::format("this line would check nothing; did you mean {}?", label));
+    }
+    if (is_below_start) source.fail(comment.place, fmt::format("{} must come before the program", label));
+    if (const auto first = std::exchange(seen_at[is_output ? 1 : 0], comment.place)) {
+      source.fail(comment.place, fmt::format("repeated {} line", label), *first, "the first is here");
+    }
+    const std::size_t end = comment.place + comment.text.size();
+    if (is_output) {
+      expectation.output = expected_output(source, end - line->value.size(), end);
+    } else {
+      expectation.result = expected_result(source, end - line->value.size(), end);
+    }
+  }
+  if (expectation.result && !expectation.output) expectation.output.emplace();
+  return expectation;
+}
+
+[[noreturn]] void cannot_read(std::string_view origin) {
+  const std::string cause = std::generic_category().message(errno);
+  throw InputError(printable(fmt::format("cannot read '{}': {}", origin, cause)));
+}
+
+/// Stops once past the limit, since a pipe or a device may have no end.
+std::string read_bounded(std::FILE* file, std::string_view origin) {
+  std::string bytes;
+  std::array<char, 1U << 14U> block{};
+  while (bytes.size() <= max_program_bytes && std::feof(file) == 0) {
+    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file));
+    if (std::ferror(file) != 0) cannot_read(origin);
+  }
+  return bytes;
+}
+
+void append_remark(std::string& out, std::string_view remark) {
+  const std::string text = printable(remark);
+  std::size_t begin = 0;
+  do {
+    const std::size_t end = std::min(text.find('\n', begin), text.size());
+    std::string line = begin == end ? ";;" : ";; " + text.substr(begin, end - begin);
+    if (as_header_line(line)) line.insert(2, " |");
+    out.append(line).append("\n");
+    begin = end + 1;
+  } while (begin < text.size());
+}
+
+}  // namespace
+
+Case parse_case(std::string_view bytes, std::string_view origin) {
+  const SourceText source(bytes, origin);
+  Arena scratch;
+  const Reading reading = read_data(source, scratch);
+  Expectation expectation = read_header(source, reading);
+  return {parse_program(source, reading.data), std::move(expectation)};
+}
+
+Case load_case(const std::string& path) {
+  if (path == "-") return parse_case(read_bounded(stdin, "<stdin>"), "<stdin>");
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!file) cannot_read(path);
+  return parse_case(read_bounded(file.get(), path), path);
+}
+
+std::string print_case(const Case& test_case, std::span<const std::string> remarks) {
+  const auto& [result, output] = test_case.expectation;
+  std::string out;
+  if (result) out += ";; expect: " + *result + "\n";
+  if (output && !(result && output->empty())) out += ";; output: " + string_literal(*output) + "\n";
+  for (const std::string& remark : remarks) append_remark(out, remark);
+  return out + pretty_print(test_case.program.root()) + "\n";
+}
+
+}  // namespace lockstep

@@ -1,0 +1,187 @@
+#include "lockstep/language/printer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "lockstep/language/layout.hpp"
+#include "lockstep/language/value.hpp"
+#include "lockstep/language/write_value.hpp"
+#include "lockstep/support/deep_recursion.hpp"
+
+namespace lockstep {
+namespace {
+
+using Exprs = std::span<const Expr* const>;
+
+class Printer {
+ public:
+  static Layout lay_out(const Expr& program) {
+    Printer printer;
+    printer.expression(program);
+    return std::move(printer.out_);
+  }
+
+ private:
+  void expression(const Expr& expr) {
+    if (stack_is_low()) return on_fresh_stack([&] { expression(expr); });
+    switch (expr.form) {
+      case Form::literal: return literal(expr.literal);
+      case Form::variable: return out_.write(expr.name().text());
+      case Form::builtin: return out_.write(info(expr.builtin).name);
+      case Form::body: return sequence(expr.children, Gap::aligned);
+      default:
+        out_.open();
+        contents(expr);
+        out_.close();
+    }
+  }
+
+  void contents(const Expr& expr) {
+    out_.write(expr.form == Form::builtin_call ? info(expr.builtin).name : keyword(expr.form));
+    if (expr.level > 1) out_.write("-level " + std::to_string(expr.level));
+    switch (expr.form) {
+      case Form::call:
+        if (expr.child(0).form != Form::variable) return sequence(expr.children, Gap::aligned);
+        expression(expr.child(0));
+        return operands(expr.children.subspan(1));
+      case Form::builtin_call:
+      case Form::if_then:
+      case Form::logical_and:
+      case Form::logical_or:
+      case Form::new_prompt: return operands(expr.children);
+      case Form::lambda: return procedure({}, expr);
+      case Form::define:
+        if (expr.last().form == Form::lambda) return procedure(expr.names, expr.last());
+        return headed(expr, 0);
+      case Form::let:
+      case Form::named_let:
+      case Form::let_star:
+      case Form::letrec: return let(expr);
+      case Form::cond: return cond(expr.children);
+      case Form::begin:
+      case Form::try_catch: return headed(expr, 0);
+      default: return headed(expr, expr.children.size() - 1);
+    }
+  }
+
+  void sequence(Exprs exprs, Gap between) {
+    for (std::size_t i = 0; i < exprs.size(); ++i) {
+      if (i > 0) out_.gap(between);
+      expression(*exprs[i]);
+    }
+  }
+
+  void operands(Exprs exprs) {
+    if (exprs.empty()) return;
+    const bool are_atoms = std::ranges::all_of(exprs, [](const Expr* operand) {
+      return operand->form == Form::variable ||
+             (operand->form == Form::literal && operand->literal->kind != Kind::pair);
+    });
+    out_.gap(Gap::first_operand);
+    sequence(exprs, are_atoms ? Gap::filled : Gap::aligned);
+  }
+
+  void body(const Expr& expr, Gap before_each = Gap::body) {
+    out_.gap(before_each);
+    if (expr.form == Form::body) return sequence(expr.children, before_each);
+    expression(expr);
+  }
+
+  void word(Name name) {
+    out_.write(" ");
+    out_.write(name.text());
+  }
+
+  /// The names and the first `count` children stay beside the keyword.
+  void headed(const Expr& expr, std::size_t count) {
+    for (const Name& name : expr.names) word(name);
+    for (const Expr* child : expr.children.first(count)) {
+      out_.write(" ");
+      expression(*child);
+    }
+    for (const Expr* child : expr.children.subspan(count)) body(*child);
+  }
+
+  /// `defined` is empty, or the name that goes before the parameters.
+  void procedure(std::span<const Name> defined, const Expr& lambda) {
+    out_.write(" ");
+    out_.open();
+    bool is_first = true;
+    for (const std::span<const Name> names : {defined, lambda.names}) {
+      for (const Name& name : names) {
+        if (!std::exchange(is_first, false)) out_.gap(Gap::filled);
+        out_.write(name.text());
+      }
+    }
+    out_.close();
+    body(lambda.last());
+  }
+
+  void let(const Expr& expr) {
+    if (expr.form == Form::named_let) word(expr.name());
+    const std::span<const Name> variables = expr.names.last(expr.children.size() - 1);
+    out_.write(" ");
+    out_.open();
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+      if (i > 0) out_.gap(Gap::aligned);
+      out_.open();
+      out_.write(variables[i].text());
+      operands(expr.children.subspan(i, 1));
+      out_.close();
+    }
+    out_.close();
+    body(expr.last());
+  }
+
+  void cond(Exprs children) {
+    for (std::size_t i = 0; i < children.size(); i += 2) {
+      const bool is_else = i + 1 == children.size();
+      out_.gap(i == 0 ? Gap::first_operand : Gap::aligned);
+      out_.open();
+      if (is_else) {
+        out_.write("else");
+      } else {
+        expression(*children[i]);
+      }
+      body(*children[is_else ? i : i + 1], Gap::aligned);
+      out_.close();
+    }
+  }
+
+  void literal(Value value) {
+    if (value->kind == Kind::symbol || value->kind == Kind::null || value->kind == Kind::pair)
+      out_.write("'");
+    datum(value);
+  }
+
+  void datum(Value value) {
+    if (stack_is_low()) return on_fresh_stack([&] { datum(value); });
+    if (value->kind != Kind::pair) {
+      std::string atom;
+      write_value(atom, value);
+      return out_.write(atom);
+    }
+    out_.open();
+    for (; value->kind == Kind::pair; value = as<Pair>(value).cdr) {
+      datum(as<Pair>(value).car);
+      if (as<Pair>(value).cdr->kind != Kind::null) out_.gap(Gap::filled);
+    }
+    if (value->kind != Kind::null) {
+      out_.write(". ");
+      datum(value);
+    }
+    out_.close();
+  }
+
+  Layout out_;
+};
+
+}  // namespace
+
+std::string print(const Expr& program) { return Printer::lay_out(program).one_line(); }
+
+std::string pretty_print(const Expr& program, std::size_t width) {
+  return Printer::lay_out(program).broken(width);
+}
+
+}  // namespace lockstep

@@ -1,0 +1,123 @@
+#include "lockstep/language/resolver.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include <fmt/core.h>
+
+#include "lockstep/support/deep_recursion.hpp"
+#include "lockstep/support/spelling.hpp"
+#include "lockstep/support/unicode.hpp"
+
+namespace lockstep {
+
+Name Resolver::bind(const Datum& name, std::size_t group, std::string_view role) {
+  if (name.type == Datum::Type::foreign) refuse(source_, name);
+  if (!name.is_symbol()) source_.fail(name.place, fmt::format("expected a name for this {}", role));
+  const Name written(name.text);
+  if (const Binding* earlier = scope_.find(written); earlier != nullptr && earlier->index >= group) {
+    source_.fail(name.place, fmt::format("duplicate {} {}", role, cited(name.text)), earlier->place,
+                 "the first is here");
+  }
+  const bool is_reserved = find_keyword(written) != nullptr || builtin(name.text);
+  const Name in_tree = is_reserved ? stand_in_for(written) : Name(arena_.copy(name.text));
+  scope_.bind(written, {in_tree, name.place, scope_.size()});
+  return in_tree;
+}
+
+const Keyword* Resolver::keyword(const Datum& datum) const {
+  return datum.is_symbol() && !is_bound(datum) ? find_keyword(Name(datum.text)) : nullptr;
+}
+
+const Expr* Resolver::reference(const Datum& symbol) {
+  const Syntax syntax(arena_);
+  const Name written(symbol.text);
+  if (const Binding* binding = scope_.find(written)) return syntax.variable(binding->in_tree);
+  if (const std::optional<Builtin> which = builtin(symbol.text)) return syntax.builtin(*which);
+  if (free_.find(written) == nullptr) {
+    refuse_if_scheme(symbol);
+    if (other_names_ != OtherNames::free_variables) refuse_unbound(symbol);
+    free_.bind(written, Name(arena_.copy(symbol.text)));
+  }
+  return syntax.variable(*free_.find(written));
+}
+
+Name Resolver::assigned(const Datum& symbol) const {
+  if (!symbol.is_symbol()) source_.fail(symbol.place, "expected the name of a variable after set!");
+  if (const Binding* binding = scope_.find(Name(symbol.text))) return binding->in_tree;
+  if (builtin(symbol.text)) {
+    source_.fail(symbol.place,
+                 "cannot set! the builtin " + cited(symbol.text) + "; define a variable of that name");
+  }
+  refuse_if_scheme(symbol);
+  if (other_names_ != OtherNames::free_variables) refuse_unbound(symbol);
+  source_.fail(symbol.place, "cannot set! the free variable " + cited(symbol.text));
+}
+
+std::vector<Name> Resolver::free_variables() const {
+  std::vector<Name> names;
+  names.reserve(free_.size());
+  for (const auto& entry : free_.entries()) names.push_back(entry.meaning);
+  return names;
+}
+
+std::optional<Builtin> Resolver::builtin(std::string_view word) const {
+  if (other_names_ == OtherNames::internal_builtins) {
+    for (std::size_t i = source_builtins().size(); i <= static_cast<std::size_t>(Builtin::expect_unary);
+         ++i) {
+      if (const BuiltinInfo& row = info(static_cast<Builtin>(i)); row.name == word) return row.builtin;
+    }
+  }
+  return find_builtin(word);
+}
+
+// Every binder of one word gets the same stand-in, so they hide each other just as they did in the text.
+Name Resolver::stand_in_for(Name reserved) {
+  if (const Name* known = stand_ins_.find(reserved)) return *known;
+  if (symbols_.size() == 0) collect_symbols(data_);
+  const std::string stem = "my-" + std::string(reserved.text());
+  std::string text = stem;
+  for (std::size_t n = 2; symbols_.find(Name(text)) != nullptr; ++n) text = fmt::format("{}-{}", stem, n);
+  const Name stand_in(arena_.copy(text));
+  stand_ins_.bind(reserved, stand_in);
+  return stand_in;
+}
+
+void Resolver::collect_symbols(std::span<const Datum> data) {
+  if (stack_is_low()) return on_fresh_stack([&] { collect_symbols(data); });
+  for (const Datum& datum : data) {
+    if (datum.is_symbol() && symbols_.find(Name(datum.text)) == nullptr) symbols_.bind(Name(datum.text));
+    collect_symbols(datum.items);
+  }
+}
+
+void Resolver::refuse_if_scheme(const Datum& symbol) const {
+  if (const Keyword* word = keyword(symbol)) {
+    source_.fail(symbol.place, fmt::format("{} is a keyword, not a value; it is written {}",
+                                           cited(symbol.text), word->usage));
+  }
+  if (const std::optional<std::string> why = why_absent(symbol.text)) source_.fail(symbol.place, *why);
+}
+
+void Resolver::refuse_unbound(const Datum& symbol) const {
+  // Ties go to the first, so the program's own names come first, and the innermost of those.
+  std::vector<std::string_view> candidates;
+  for (const auto& entry : scope_.entries()) candidates.push_back(entry.name.text());
+  std::ranges::reverse(candidates);
+  // Any single letter is one edit away from +.
+  if (symbol.text.size() > 1) {
+    for (const BuiltinInfo& row : source_builtins()) candidates.push_back(row.name);
+    candidates.emplace_back("call-with-current-continuation");
+    for (const Keyword& row : keywords()) candidates.push_back(row.word);
+  }
+  const std::string lowered = ascii_lower_case(symbol.text);
+  const bool differs_in_case = std::ranges::find(candidates, lowered) != candidates.end();
+  std::string cause = "unbound name " + cited(symbol.text);
+  if (const auto meant = nearest(differs_in_case ? lowered : symbol.text, candidates)) {
+    cause += differs_in_case || is_near(symbol.text, *meant) ? "; did you mean " + cited(*meant) + "?"
+                                                             : "; the nearest in scope is " + cited(*meant);
+  }
+  source_.fail(symbol.place, cause);
+}
+
+}  // namespace lockstep

@@ -1,0 +1,150 @@
+#include "lockstep/language/vocabulary.hpp"
+
+#include <array>
+
+#include "lockstep/language/scope.hpp"
+#include "lockstep/language/source_text.hpp"
+
+namespace lockstep {
+namespace {
+
+constexpr auto table = std::to_array<Keyword>({
+    {"quote", Form::literal, "_", "(quote datum)"},
+    {"lambda", Form::lambda, "_b", "(lambda (name ...) body)"},
+    {"λ", Form::lambda, "_b", "(λ (name ...) body)"},
+    {"define", Form::define, "_b", "(define name expression) or (define (name parameter ...) body)"},
+    {"let", Form::let, "_b", "(let ((name expression) ...) body) or (let loop ((name expression) ...) body)"},
+    {"let*", Form::let_star, "_b", "(let* ((name expression) ...) body)"},
+    {"letrec", Form::letrec, "_b", "(letrec ((name expression) ...) body)"},
+    {"letrec*", Form::letrec, "_b", "(letrec* ((name expression) ...) body)"},
+    {"set!", Form::set, "_e", "(set! name expression)"},
+    {"begin", Form::begin, "e*", "(begin expression expression ...)"},
+    {"if", Form::if_then, "ee?", "(if test then) or (if test then else)"},
+    {"cond", Form::cond, "*", "(cond (test body) ... (else body))"},
+    {"else", Form::body, "*", "(cond (test body) ... (else body))"},
+    {"when", Form::when, "eb", "(when test body)"},
+    {"unless", Form::unless, "eb", "(unless test body)"},
+    {"and", Form::logical_and, "*", "(and expression ...)"},
+    {"or", Form::logical_or, "*", "(or expression ...)"},
+    {"reset", Form::reset, "b", "(reset body)"},
+    {"shift", Form::shift, "kb", "(shift k body)"},
+    {"reset-level", Form::reset, "nb", "(reset-level level body)"},
+    {"shift-level", Form::shift, "nkb", "(shift-level level k body)"},
+    {"prompt", Form::prompt, "b", "(prompt body)"},
+    {"control", Form::control, "kb", "(control k body)"},
+    {"reset0", Form::reset0, "b", "(reset0 body)"},
+    {"shift0", Form::shift0, "kb", "(shift0 k body)"},
+    {"prompt0", Form::prompt0, "b", "(prompt0 body)"},
+    {"control0", Form::control0, "kb", "(control0 k body)"},
+    {"let/cc", Form::let_cc, "kb", "(let/cc k body)"},
+    {"throw", Form::throw_to, "te", "(throw tag expression)"},
+    {"try", Form::try_catch, "tee", "(try tag expression handler)"},
+    {"new-prompt", Form::new_prompt, "", "(new-prompt)"},
+    {"push-prompt", Form::push_prompt, "eb", "(push-prompt p body)"},
+    {"abort-to", Form::abort_to, "ee", "(abort-to p expression)"},
+    {"take-subcont", Form::take_subcont, "ee", "(take-subcont p procedure)"},
+    {"push-subcont", Form::push_subcont, "eb", "(push-subcont k body)"},
+    {"push-delim-subcont", Form::push_delim_subcont, "eb", "(push-delim-subcont k body)"},
+});
+
+struct Absent {
+  std::string_view kind;
+  /// Each with a space on both sides.
+  std::string_view words;
+  std::string_view advice;
+};
+
+constexpr std::string_view form = "form";
+constexpr std::string_view procedure = "procedure";
+
+constexpr auto absent = std::to_array<Absent>({
+    {form, " do for for* for/list for/fold for/and for/or while ", "use a named let"},
+    {form, " case match match-lambda match-let ", "use cond"},
+    {form, " => ", "bind the test's value with let"},
+    {form, " quasiquote unquote unquote-splicing ", "use quote, list and cons"},
+    {form,
+     " define-syntax define-syntax-rule define-macro let-syntax letrec-syntax syntax-rules syntax-case "
+     "syntax ",
+     "it has no macros"},
+    {form, " define-values let-values let*-values letrec-values receive ", "return a list"},
+    {form, " define-record-type define-struct struct ", "use lists"},
+    {form, " case-lambda lambda* define* ", "a procedure takes a fixed number of arguments"},
+    {form, " guard with-handlers ", "use try and throw"},
+    {form, " let/ec ", "use let/cc"},
+    {form, " reset-at shift-at prompt-at control-at reset0-at shift0-at prompt0-at control0-at % fcontrol ",
+     "use new-prompt, push-prompt and take-subcont"},
+    {form, " delay delay-force lazy cons-stream stream-cons ", "use a lambda without parameters"},
+    {form, " require import use use-modules ", "it is skipped at top level only"},
+    {form,
+     " parameterize fluid-let with-continuation-mark begin0 local and-let* cond-expand include module "
+     "module+ "
+     "provide export library define-library define-module assert time ",
+     ""},
+    {procedure, " values call-with-values ", "return a list"},
+    {procedure, " error raise raise-continuable with-exception-handler catch ", "use try and throw"},
+    {procedure, " call/ec call/1cc call-with-escape-continuation ", "use call/cc"},
+    {procedure,
+     " abort call-with-prompt abort-to-prompt make-prompt-tag call-with-continuation-prompt "
+     "abort-current-continuation call-with-composable-continuation make-continuation-prompt-tag ",
+     "use new-prompt, push-prompt, abort-to and take-subcont"},
+    {procedure, " vector make-vector vector-ref vector-set! vector-length list->vector vector->list ",
+     "it has no vectors"},
+    {procedure, " set-car! set-cdr! box unbox set-box! make-parameter ", "use a variable and set!"},
+    {procedure, " write print printf println displayln writeln format ", "use display and newline"},
+    {procedure, " / modulo div mod ", "use quotient and remainder"},
+    {procedure, " 1+ 1- -1+ ", "use add1 or sub1"},
+    {procedure, " eqv? string=? ", "use eq? or equal?"},
+    {procedure, " caar cadr cdar cddr caddr cdddr cadddr first second third rest list-ref list-tail ",
+     "use car and cdr"},
+    {procedure, " empty? ", "use null?"},
+    {"constant", " null empty nil ", "write '()"},
+    {"constant", " true false ", "write #t or #f"},
+    {procedure,
+     " dynamic-wind apply eval force exit read load random gensym abs min max expt sqrt gcd even? odd? "
+     "positive? "
+     "negative? number? integer? boolean? symbol? string? procedure? list? void? assq assv assoc memq memv "
+     "member "
+     "filter foldl foldr fold fold-left fold-right reduce andmap ormap append-map sort iota range build-list "
+     "list* cons* string-length substring string-ref string->symbol symbol->string string->number "
+     "string->list "
+     "list->string make-hash hash-ref hash-set! ",
+     ""},
+});
+
+}  // namespace
+
+bool Keyword::accepts(std::size_t operand_count) const {
+  const std::size_t letters = operands.size();
+  if (operands.ends_with('b')) return operand_count >= letters;
+  if (operands.ends_with('*')) return operand_count + 1 >= letters;
+  return operand_count == letters || (operands.ends_with('?') && operand_count + 1 == letters);
+}
+
+std::span<const Keyword> keywords() { return table; }
+
+const Keyword* find_keyword(Name word) {
+  static const Scope<Keyword> by_word = [] {
+    Scope<Keyword> all;
+    for (const Keyword& row : table) all.bind(Name(row.word), row);
+    return all;
+  }();
+  return by_word.find(word);
+}
+
+bool is_import_word(std::string_view word) {
+  return word == "require" || word == "import" || word == "use" || word == "use-modules";
+}
+
+std::optional<std::string> why_absent(std::string_view word) {
+  const std::string spaced = " " + std::string(word) + " ";
+  for (const Absent& row : absent) {
+    if (row.words.find(spaced) == std::string_view::npos) continue;
+    std::string message =
+        "the Scheme " + std::string(row.kind) + " " + cited(word) + " is not in the language";
+    if (!row.advice.empty()) message.append("; ").append(row.advice);
+    return message;
+  }
+  return std::nullopt;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "lockstep/language/syntax.hpp"
+
+// The words that mean something unless a program binds them.
+
+namespace lockstep {
+
+struct Keyword {
+  std::string_view word;
+  Form form;
+  /// A letter for each operand: `e` an expression, `k` a name to bind, `t` a tag, `n` a level, and `_` what
+  /// the form's own rule reads. Last may come `b` a body, `*` any more operands, or `?` at most one more.
+  std::string_view operands;
+  /// How it is written, for errors.
+  std::string_view usage;
+
+  bool accepts(std::size_t operand_count) const;
+};
+
+std::span<const Keyword> keywords();
+
+/// Null if there is none.
+const Keyword* find_keyword(Name word);
+
+/// The heads of the top-level forms that load Scheme libraries, which are skipped.
+bool is_import_word(std::string_view word);
+
+/// If this is a well-known Scheme form or procedure that the language lacks, a message that says so.
+std::optional<std::string> why_absent(std::string_view word);
+
+}  // namespace lockstep
