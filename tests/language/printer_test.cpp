@@ -1,27 +1,194 @@
 #include "lockstep/language/printer.hpp"
 
-#include <filesystem>
+#include <array>
+#include <random>
+#include <set>
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/language/case_file.hpp"
-#include "lockstep/language/parser.hpp"
+#include "lockstep/language/limits.hpp"
+#include "lockstep/language/value.hpp"
+#include "tests/language/parsing.hpp"
 
 using namespace lockstep;
+using namespace lockstep::testing;
+using namespace std::literals;
 
-TEST_CASE("every case in the corpus loads, and prints back to itself", "[printer]") {
-  std::size_t count = 0;
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(LOCKSTEP_SOURCE_DIR "/corpus")) {
-    if (entry.path().extension() != ".scm") continue;
-    INFO(entry.path());
-    const Case loaded = load_case(entry.path());
-    const Case again = parse_case(print_case(loaded), "printed");
-    CHECK(loaded.expectation.result);
-    CHECK(again.expectation.result == loaded.expectation.result);
-    CHECK(again.expectation.output == loaded.expectation.output);
-    CHECK(again.program.root() == loaded.program.root());
-    CHECK(parse_program(print(loaded.program.root())).root() == loaded.program.root());
-    ++count;
+namespace {
+
+/// Makes trees of every shape that `Syntax` allows, with no regard for what they would do.
+class AnyTree {
+ public:
+  AnyTree(Arena& arena, unsigned seed) : syntax_(arena), random_(seed), uses_zero_forms_(seed % 2 == 0) {}
+
+  /// Defines every name, so that it is closed.
+  const Expr* program() {
+    Exprs items = several(0, 3);
+    for (const Name& name : names) items.push_back(syntax_.form(Form::define, {name}, {any(1)}));
+    items.push_back(any(4));
+    return syntax_.form(Form::body, items);
   }
-  CHECK(count >= 50);
+
+ private:
+  using Exprs = std::vector<const Expr*>;
+
+  /// These mean something to the parser when they are not bound.
+  static constexpr std::array names{Name("x"), Name("use"), Name("=>"), Name("do"), Name("%if")};
+
+  std::size_t below(std::size_t bound) { return random_() % bound; }
+  Name name() { return names[below(names.size())]; }
+  Builtin builtin() { return source_builtins()[below(source_builtins().size())].builtin; }
+
+  Exprs exactly(std::size_t count, int depth) {
+    Exprs exprs;
+    for (; count > 0; --count) exprs.push_back(any(depth - 1));
+    return exprs;
+  }
+
+  Exprs several(std::size_t least, int depth) { return exactly(least + below(4), depth); }
+
+  Value datum() {
+    Arena& arena = syntax_.arena();
+    switch (below(7)) {
+      case 0: return integer(arena, below(2) == 0 ? INT64_MIN : 7);
+      case 1: return boolean(below(2) == 0);
+      case 2: return string(arena, "a \"(\\ ;\n\r\0001\x1A\u00A0λ)"sv.substr(below(10)));
+      case 3: return symbol(arena, below(2) == 0 ? "quote" : "else");
+      case 4: return null_value;
+      default: {
+        const Value first = datum();
+        return pair(arena, first, datum());
+      }
+    }
+  }
+
+  const Expr* body(int depth) {
+    Exprs items = several(0, depth);
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      if (below(2) == 0) items[i] = syntax_.form(Form::define, {names[i]}, {items[i]});
+    }
+    items.push_back(any(depth - 1));
+    return syntax_.form(Form::body, items);
+  }
+
+  const Expr* any(int depth) {
+    const auto form = static_cast<Form>(below(depth > 0 ? form_count : 3));
+    const bool is_zero_form = form >= Form::reset0 && form <= Form::control0;
+    if (form >= Form::reset && form <= Form::control0 && is_zero_form != uses_zero_forms_) return any(depth);
+    const std::size_t count = below(4);
+    const Items<Name> distinct = std::span(names).first(count);
+    const auto level = static_cast<unsigned>(1 + count * 5);
+    const Name one = name();
+    switch (form) {
+      case Form::literal: return syntax_.literal(datum());
+      case Form::variable: return syntax_.variable(one);
+      case Form::builtin: return syntax_.builtin(builtin());
+      case Form::builtin_call: return syntax_.form(Form::call, {syntax_.builtin(builtin()), any(depth - 1)});
+      case Form::body:
+      case Form::define: return body(depth);
+      case Form::lambda: return syntax_.form(form, distinct, {body(depth)});
+      case Form::let:
+      case Form::letrec: return syntax_.form(form, distinct, exactly(count + 1, depth));
+      case Form::let_star: return syntax_.form(form, std::vector(count, one), exactly(count + 1, depth));
+      case Form::named_let:
+        return syntax_.form(form, std::vector(1 + count % 2, one), exactly(1 + count % 2, depth));
+      case Form::call:
+      case Form::begin: return syntax_.form(form, several(1, depth));
+      case Form::cond:
+      case Form::logical_and:
+      case Form::logical_or: return syntax_.form(form, several(0, depth));
+      case Form::if_then: return syntax_.form(form, exactly(2 + count % 2, depth));
+      case Form::new_prompt: return syntax_.form(form, {});
+      case Form::reset:
+      case Form::prompt:
+      case Form::reset0:
+      case Form::prompt0: return syntax_.form(form, {}, {body(depth)}, level);
+      case Form::try_catch: return syntax_.form(form, {Name("lambda")}, exactly(2, depth));
+      case Form::when:
+      case Form::unless:
+      case Form::push_prompt:
+      case Form::abort_to:
+      case Form::take_subcont:
+      case Form::push_subcont:
+      case Form::push_delim_subcont: return syntax_.form(form, {any(depth - 1), body(depth)});
+      default: return syntax_.form(form, {one}, {body(depth)}, level);
+    }
+  }
+
+  Syntax syntax_;
+  std::mt19937 random_;
+  bool uses_zero_forms_;
+};
+
+void note_forms(const Expr& expr, std::set<Form>& seen) {
+  seen.insert(expr.form);
+  for (const Expr* child : expr.children) note_forms(*child, seen);
+}
+
+void check_layout(std::size_t width, std::string_view text) {
+  CHECK(pretty_print(parse_program(text).root(), width) == text);
+}
+
+}  // namespace
+
+TEST_CASE("every tree parses back from both printers", "[printer]") {
+  std::set<Form> seen;
+  for (unsigned seed = 0; seed < 1000; ++seed) {
+    Arena arena;
+    const Expr& tree = *AnyTree(arena, seed).program();
+    note_forms(tree, seen);
+    const std::string line = print(tree);
+    INFO(line);
+    REQUIRE(line.find('\n') == std::string::npos);
+    REQUIRE(parse_program(line).root() == tree);
+    REQUIRE(parse_program(pretty_print(tree, seed % 100)).root() == tree);
+  }
+  CHECK(seen.size() == form_count);
+}
+
+TEST_CASE("a list is broken only if it does not fit, with the brackets that close after it", "[printer]") {
+  check_layout(20, "(list 1 (+ 2 3 4 5))");
+  check_layout(19, "(list 1\n      (+ 2 3 4 5))");
+  check_layout(17, "(list 1\n      (+ 2 3 4\n         5))");
+  check_layout(13, "(list 'λ \"λ\")");
+  check_layout(80, "(define a 1)\n(display a)\na");
+}
+
+TEST_CASE("forms are indented as Scheme is", "[printer]") {
+  check_layout(40, R"((define (walk items)
+  (let loop ((rest items)
+             (seen (reverse items)))
+    (cond ((null? rest) seen)
+          ((pair? (car rest))
+           (display (car rest))
+           (loop (cdr rest) seen))
+          (else (shift k (k rest))))))
+(reset
+  (if (null? (walk '(1 2 3)))
+      '(one two three four five six
+        seven . eight)
+      (try oops
+        (walk (throw oops 1))
+        (lambda (reason) reason)))))");
+}
+
+TEST_CASE("deep trees print in linear space", "[printer]") {
+  for (const auto& [before, after] :
+       std::initializer_list<Example>{{"(- 1 ", ")"}, {"(", " 1)"}, {"(reset ", ")"}}) {
+    const Program program = parse_program(repeated(before, max_nesting) + "1" + repeated(after, max_nesting));
+    const std::string text = pretty_print(program.root());
+    CHECK(text.size() < 160 * max_nesting);
+    CHECK(parse_program(text).root() == program.root());
+  }
+}
+
+TEST_CASE("a tree deeper than any stack prints", "[printer]") {
+  constexpr std::size_t depth = 300'000;
+  Arena arena;
+  const Syntax syntax(arena);
+  Value datum = null_value;
+  for (std::size_t i = 0; i < depth; ++i) datum = pair(arena, datum, null_value);
+  const Expr* tree = syntax.literal(datum);
+  for (std::size_t i = 0; i < depth; ++i) tree = syntax.form(Form::call, {tree});
+  CHECK(pretty_print(*tree).size() == 4 * depth + 3);
 }

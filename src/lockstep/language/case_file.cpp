@@ -37,6 +37,9 @@ std::string expected_result(const SourceText& source, std::size_t begin, std::si
     source.fail(data.empty() ? begin : data[1].place,
                 "';; expect:' takes one printed value, or the word error");
   }
+  // Racket's REPL shows lists and symbols that way, and no run would ever match.
+  if (source.text()[data[0].place] == '\'')
+    source.fail(data[0].place, "a printed value has no quote in front");
   std::string printed;
   write_value(printed, to_value(source, arena, data[0], Opaque::as_symbol));
   return printed;
@@ -60,8 +63,7 @@ Expectation read_header(const SourceText& source, const Reading& reading) {
     if (!line) continue;
     const bool is_output = line->key == HeaderKey::output;
     const bool is_below_start = comment.place > start;
-    // People describe a procedure with "Output: a list".
-    if (is_output && is_below_start && !line->value.starts_with('"')) continue;
+    if (is_below_start && line->could_be_prose) continue;
 
     const std::string_view label = is_output ? "';; output:'" : "';; expect:'";
     if (!line->is_well_spelt) {
@@ -133,7 +135,10 @@ std::string print_case(const Case& test_case, std::span<const std::string> remar
   if (result) out += ";; expect: " + *result + "\n";
   if (output && !(result && output->empty())) out += ";; output: " + string_literal(*output) + "\n";
   for (const std::string& remark : remarks) append_remark(out, remark);
-  return out + pretty_print(test_case.program.root()) + "\n";
+  const Expr& root = test_case.program.root();
+  const std::string pretty = pretty_print(root);
+  // Indentation must not make the file too long to load.
+  return out + (out.size() + pretty.size() < max_program_bytes ? pretty : print(root)) + "\n";
 }
 
 }  // namespace lockstep

@@ -50,16 +50,22 @@ std::optional<HeaderKey> key_like(std::string_view word) {
   return std::nullopt;
 }
 
-/// One printed value, and not the rest of a sentence. A lone word is that only after a colon or `=`.
-bool looks_like_value(std::string_view text, bool is_announced) {
+/// What follows a word that is nearly a key.
+enum class Tail : std::uint8_t { value, word, sentence, other };
+
+Tail kind_of_tail(std::string_view text) {
+  std::string_view after_word = text;
+  const bool starts_with_word = !take_word(after_word).empty();
   try {
     const SourceText source(text, {});
     Arena arena;
     const std::span<const Datum> data = read_printed(source, arena, 0, source.text().size());
-    if (data.size() != 1 || data[0].type == Datum::Type::foreign) return false;
-    return !data[0].is_symbol() || data[0].text == "error" || (is_announced && !data[0].text.ends_with('.'));
+    if (data.empty()) return Tail::other;
+    if (data.size() > 1) return starts_with_word || data[1].is_symbol() ? Tail::sentence : Tail::other;
+    if (!data[0].is_symbol() || data[0].text == "error") return Tail::value;
+    return data[0].text.ends_with('.') ? Tail::sentence : Tail::word;
   } catch (const InputError&) {
-    return false;
+    return starts_with_word ? Tail::sentence : Tail::other;
   }
 }
 
@@ -71,7 +77,8 @@ std::optional<HeaderLine> as_header_line(std::string_view comment) {
   std::optional<HeaderKey> key = key_like(word);
   if (!key) return std::nullopt;
   if (comment.starts_with(':') && is_among(word, {"expect", "output"})) {
-    return HeaderLine{*key, true, without_leading_blanks(comment.substr(1))};
+    const std::string_view value = without_leading_blanks(comment.substr(1));
+    return HeaderLine{*key, true, key == HeaderKey::output && !value.starts_with('"'), value};
   }
 
   // As in "expected output:" and "expect-value:".
@@ -82,8 +89,9 @@ std::optional<HeaderLine> as_header_line(std::string_view comment) {
     comment = rest;
   }
   const bool is_announced = !take(comment, ":=>").empty();
-  if (!looks_like_value(comment, is_announced)) return std::nullopt;
-  return HeaderLine{*key, false, comment};
+  const Tail tail = kind_of_tail(comment);
+  if (tail == Tail::sentence || (tail != Tail::value && !is_announced)) return std::nullopt;
+  return HeaderLine{*key, false, tail != Tail::value, comment};
 }
 
 }  // namespace lockstep

@@ -13,6 +13,8 @@ struct HeaderLine {
   HeaderKey key;
   /// False for a near miss, such as `;; expected: 25` or `;; expect 25`.
   bool is_well_spelt;
+  /// True for the likes of `;; Output: a list`, which further down a file describe a procedure.
+  bool could_be_prose;
   /// The rest of the line, from its first character that is not blank.
   std::string_view value;
 };

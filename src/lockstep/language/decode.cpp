@@ -147,7 +147,7 @@ Decoded decode(std::string_view bytes) {
   Decoded result = to_utf8(bytes);
   stop_as_binary(result, result.text.find('\0'));
   normalise_line_ends(result.text);
-  drop_final_control_z(result.text);
+  if (result.trouble.empty()) drop_final_control_z(result.text);
   return result;
 }
 

@@ -73,7 +73,8 @@ std::string Layout::broken(std::size_t width) const {
     } else if (lists.empty()) {
       break_line(0);
     } else if (OpenList& list = lists.back(); !list.fits) {
-      if (mark.kind == Gap::first_operand && column < width / 2) {
+      const bool break_gains_little = column < width / 2 || column <= list.indent + 2;
+      if (mark.kind == Gap::first_operand && break_gains_little) {
         list.indent = column + 1;
       } else if (mark.kind != Gap::filled || !fits(i)) {
         break_line(mark.kind == Gap::body ? list.column + 2 : list.indent);

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "lockstep/language/cond_clauses.hpp"
 #include "lockstep/language/dialect.hpp"
 #include "lockstep/language/reader.hpp"
 #include "lockstep/language/resolver.hpp"
@@ -22,12 +23,6 @@ using Exprs = std::vector<const Expr*>;
 struct Item {
   const Datum* datum;
   std::optional<Name> defined;
-};
-
-struct Clause {
-  const Expr* test;
-  /// Null in `(test)`.
-  const Expr* body;
 };
 
 class Parser {
@@ -261,7 +256,7 @@ class Parser {
   }
 
   const Expr* cond(Data data, const Keyword& word) {
-    std::vector<Clause> clauses;
+    std::vector<CondClause> clauses;
     const Expr* otherwise = nullptr;
     for (const Datum& clause : data) {
       if (!clause.is_list() || clause.items.empty()) malformed(clause, word);
@@ -274,31 +269,7 @@ class Parser {
       if (rest.empty()) malformed(clause, word);
       otherwise = body(rest);
     }
-    return clauses.empty() ? join({}, otherwise) : join_runs(clauses, otherwise);
-  }
-
-  /// From the right, makes a `cond` of each run of clauses with bodies, and an `or` of each run without.
-  const Expr* join_runs(std::span<const Clause> clauses, const Expr* otherwise) const {
-    while (!clauses.empty()) {
-      const bool is_bare = clauses.back().body == nullptr;
-      std::size_t first = clauses.size() - 1;
-      while (first > 0 && (clauses[first - 1].body == nullptr) == is_bare) --first;
-      otherwise = join(clauses.subspan(first), otherwise);
-      clauses = clauses.first(first);
-    }
-    return otherwise;
-  }
-
-  const Expr* join(std::span<const Clause> run, const Expr* otherwise) const {
-    const bool is_bare = !run.empty() && run[0].body == nullptr;
-    Exprs children;
-    for (const Clause& clause : run) {
-      children.push_back(clause.test);
-      if (!is_bare) children.push_back(clause.body);
-    }
-    if (is_bare && otherwise == nullptr) otherwise = syntax_.call(Builtin::make_void, {});
-    if (otherwise != nullptr) children.push_back(otherwise);
-    return syntax_.form(is_bare ? Form::logical_or : Form::cond, children);
+    return make_cond(syntax_, clauses, otherwise);
   }
 
   // The refused mixture

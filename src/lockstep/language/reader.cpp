@@ -193,8 +193,9 @@ class Reader {
   /// Reads on to the end of the atom that began at `start`.
   Datum atom(std::size_t start) {
     while (!ends_atom(at_)) {
-      const std::size_t closing_bar = at("|") ? text_.find('|', at_ + 1) : std::string_view::npos;
-      at_ = closing_bar == std::string_view::npos ? at_ + character(at_).size : closing_bar + 1;
+      // A |name in bars| may hold delimiters.
+      const std::size_t last = at("|") ? text_.find_first_of("|\n", at_ + 1) : text_.size();
+      at_ = last < text_.size() && text_[last] == '|' ? last + 1 : at_ + character(at_).size;
     }
     refuse_invisible_split();
     return atom_spelt(since(start), start);
