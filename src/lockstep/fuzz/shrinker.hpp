@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <functional>
 
+#include "lockstep/generators/vocabulary.hpp"
 #include "lockstep/language/program.hpp"
 
 namespace lockstep {
@@ -12,6 +13,8 @@ struct ShrinkOptions {
   std::function<bool(const Expr&)> still_fails;
   /// Asked between candidates. If it says yes, the best program so far is the result.
   std::function<bool()> should_stop;
+  /// No candidate brings in anything else.
+  Vocabulary vocabulary;
 };
 
 struct Shrunk {

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+
+#include "lockstep/generators/plan.hpp"
+#include "lockstep/language/scope.hpp"
+
+namespace lockstep {
+
+/// Whether the node's name refers to a variable.
+inline bool is_use(const Expr& expr) { return expr.form == Form::variable || expr.form == Form::set; }
+
+/// Whether the node's names are variables that it binds. A definition's belongs to its body.
+inline bool is_binder(const Expr& expr) {
+  constexpr Forms plain = {Form::lambda, Form::let, Form::named_let, Form::let_star, Form::letrec};
+  return (plain | continuation_binders).has(expr.form);
+}
+
+/// Calls `bind(name, value)` for each variable that comes into scope at that child, and stays in scope for
+/// the later ones. `value` is its first value where the text shows it (for a loop, the named let), or null.
+template <class Bind>
+void bind_at_child(const Expr& parent, std::size_t index, Bind bind) {
+  if (parent.form == Form::body && index == 0) {
+    for (const Expr* item : parent.children) {
+      if (item->form == Form::define) bind(item->name(), &item->last());
+    }
+  } else if (parent.form == Form::let_star) {
+    if (index > 0) bind(parent.names[index - 1], parent.children[index - 1]);
+  } else if (is_binder(parent) && index == (parent.form == Form::letrec ? 0 : parent.children.size() - 1)) {
+    const bool has_values = parent.form == Form::let || parent.form == Form::letrec;
+    for (std::size_t i = 0; i < parent.names.size(); ++i) {
+      bind(parent.names[i], has_values                                 ? parent.children[i]
+                            : parent.form == Form::named_let && i == 0 ? &parent
+                                                                       : nullptr);
+    }
+  }
+}
+
+/// Whether `name` is free in the expression.
+bool mentions(const Expr& expr, Name name);
+
+/// Puts `value` for each free occurrence of the variable, and drops assignments to it. It renames nothing,
+/// so a variable in `value` may be captured.
+const Expr* substitute(const Syntax& syntax, const Expr& expr, Name name, const Expr& value);
+
+/// Mends each use of a variable that is bound neither in `scope` nor in the expression: a call of it becomes
+/// its last operand, an assignment its value, and any other use 0.
+const Expr* close_under(const Syntax& syntax, const Expr& expr, NameSet& scope);
+
+/// What a walk over a whole program finds.
+struct Survey {
+  /// It is closed, binds no name twice in one place, and has definitions only where they may stand.
+  bool well_formed = true;
+  std::size_t calls_without_operands = 0;
+  /// Calls with other than one operand, whose operator the text does not show to be a lambda.
+  std::size_t unknown_calls = 0;
+};
+
+Survey survey(const Expr& program);
+
+}  // namespace lockstep

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+
+namespace lockstep {
+
+/// Random words from elsewhere: RapidCheck, say.
+class ChoiceSource {
+ public:
+  virtual ~ChoiceSource() = default;
+  virtual std::uint64_t next() = 0;
+};
+
+/// Every decision of a generator. C++ leaves the order of a call's arguments open, so never draw in two of
+/// them: a seed must give the same program under every compiler. A braced list is safe.
+class Choices {
+ public:
+  /// One of many independent streams that a seed gives.
+  Choices(std::uint64_t seed, std::uint64_t stream) : state_(mix(mix(seed + step) ^ stream)) {}
+  explicit Choices(ChoiceSource& source) : source_(&source) {}
+
+  std::uint64_t word() {
+    if (source_ != nullptr) [[unlikely]] {
+      return source_->next();
+    }
+    return mix(state_ += step);
+  }
+
+  /// Gives 0 if the bound is 0.
+  std::uint32_t below(std::size_t bound) {
+    return static_cast<std::uint32_t>(((word() >> 32) * bound) >> 32);
+  }
+  /// Both ends are included.
+  std::uint32_t between(std::uint32_t low, std::uint32_t high) { return low + below(high - low + 1); }
+  bool one_in(std::uint32_t count) { return below(count) == 0; }
+  bool percent(std::uint32_t share) { return below(100) < share; }
+
+  template <class Collection>
+  auto among(const Collection& items) {
+    return items[below(items.size())];
+  }
+
+  template <class T>
+  T among(std::initializer_list<T> items) {
+    return items.begin()[below(items.size())];
+  }
+
+ private:
+  // SplitMix64, of Steele, Lea and Flood, "Fast Splittable Pseudorandom Number Generators".
+  static constexpr std::uint64_t step = 0x9E3779B97F4A7C15U;
+  static constexpr std::uint64_t mix(std::uint64_t bits) {
+    bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9U;
+    bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EBU;
+    return bits ^ (bits >> 31);
+  }
+
+  std::uint64_t state_ = 0;
+  ChoiceSource* source_ = nullptr;
+};
+
+}  // namespace lockstep

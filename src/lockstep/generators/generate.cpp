@@ -1,0 +1,108 @@
+#include "lockstep/generators/generate.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "lockstep/generators/plan.hpp"
+
+namespace lockstep {
+namespace {
+
+/// Sizes grow over this many programs, so that a shallow fault is first met in a small one.
+constexpr std::uint64_t programs_to_full_size = 1'500;
+constexpr std::uint32_t first_reach = 16;
+
+constexpr auto every_dialect = std::to_array(
+    {Dialect::arith, Dialect::pure, Dialect::shift, Dialect::levels, Dialect::callcc, Dialect::exceptions,
+     Dialect::abortive, Dialect::prompts, Dialect::control, Dialect::zero, Dialect::mixed});
+
+std::span<const Dialect> or_all(const std::vector<Dialect>& dialects) {
+  return dialects.empty() ? std::span<const Dialect>(every_dialect) : dialects;
+}
+
+Dialect draw_dialect(Choices& choices, std::span<const Dialect> dialects) {
+  if (dialects.size() == 1) return dialects[0];
+  for (;;) {
+    const Dialect dialect = choices.among(dialects);
+    if (choices.percent(dialect == Dialect::arith ? 15 : dialect == Dialect::pure ? 40 : 100)) return dialect;
+  }
+}
+
+/// The features of two or more dialects that may stand together.
+Features draw_mixture(Choices& choices, std::span<const Dialect> mixable) {
+  Features mixture = feature::general;
+  for (int tries = 0; tries < 24; ++tries) {
+    const Features wider = mixture | info(choices.among(mixable)).features;
+    if (!is_refused_mixture(wider)) mixture = wider;
+    if (dialect_of(mixture) == Dialect::mixed && !choices.one_in(3)) break;
+  }
+  return mixture;
+}
+
+unsigned draw_top_level(Choices& choices) {
+  return choices.one_in(8) ? choices.between(2, highest_level) : choices.among({2U, 2U, 2U, 3U, 3U, 4U});
+}
+
+/// Keeps what the core has itself: lambdas and calls of one argument, and the control operators.
+void make_unary(Plan& plan, bool with_primitives) {
+  Vocabulary& words = plan.vocabulary;
+  const Forms core = {Form::literal, Form::variable, Form::lambda, Form::call, Form::builtin_call};
+  const Builtins primitives = with_primitives ? Builtins{Builtin::add1, Builtin::list} : Builtins{};
+  words.forms = words.forms & (core | control_forms);
+  words.builtins = words.builtins & (primitives | Builtins{Builtin::call_cc});
+  words.data = {};
+  plan.unary = true;
+}
+
+/// Aims lower until the program fits.
+const Expr* typed_within(Arena& arena, Choices& choices, Plan plan, std::uint32_t max_size) {
+  for (; plan.size > 1; plan.size -= plan.size / 4 + 1) {
+    const Expr* const program = typed_program(arena, choices, plan);
+    if (program->size <= max_size) return program;
+  }
+  return Syntax(arena).number(choices.below(10));
+}
+
+}  // namespace
+
+const Expr* generate(Arena& arena, const GeneratorOptions& options, Choices& choices, std::uint32_t reach) {
+  reach = std::max(1U, std::min(reach, options.max_size));
+  const Dialect dialect = draw_dialect(choices, or_all(options.dialects));
+  const Features features =
+      dialect == Dialect::mixed ? draw_mixture(choices, or_all(options.mixable)) : info(dialect).features;
+
+  Plan plan{.vocabulary = options.vocabulary.within(features)};
+  if (dialect == Dialect::arith) {
+    plan.size = choices.between(1, reach);
+    if (options.kind != GeneratorKind::scoped) plan.vocabulary.data = {};
+    return arith_program(arena, choices, plan);
+  }
+  if (plan.vocabulary.levels) plan.top_level = draw_top_level(choices);
+  if (choices.one_in(25)) make_unary(plan, choices.one_in(2));
+
+  const bool is_typed = options.kind ? options.kind == GeneratorKind::typed : !choices.one_in(8);
+  const bool can_type = plan.vocabulary.has(Form::lambda);
+
+  // A program that happens to use none of its dialect's own forms is drawn again.
+  const Expr* program = nullptr;
+  for (int tries = 0; tries < 8; ++tries) {
+    if (is_typed && can_type) {
+      plan.size = choices.between(reach / 5 + 1, reach);
+      program = typed_within(arena, choices, plan, options.max_size);
+    } else {
+      plan.size = choices.between(std::min(reach, 3U), reach);
+      program = scoped_program(arena, choices, plan);
+    }
+    if (dialect_of(features_of(*program)) == dialect_of(features)) break;
+  }
+  return program;
+}
+
+const Expr* generate(Arena& arena, const GeneratorOptions& options, std::uint64_t number) {
+  Choices choices(options.seed, number);
+  const std::uint64_t grown =
+      options.max_size * std::min(number, programs_to_full_size) / programs_to_full_size;
+  return generate(arena, options, choices, std::max(first_reach, static_cast<std::uint32_t>(grown)));
+}
+
+}  // namespace lockstep

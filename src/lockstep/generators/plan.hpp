@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+
+#include "lockstep/generators/choices.hpp"
+#include "lockstep/generators/vocabulary.hpp"
+
+namespace lockstep {
+
+inline constexpr Forms control_forms =
+    Forms::through(Form::push_delim_subcont) - Forms::through(Form::logical_or);
+
+/// The forms that bind a continuation which is called like a function.
+inline constexpr Forms continuation_binders = {Form::shift, Form::control, Form::shift0, Form::control0,
+                                               Form::let_cc};
+
+/// What one program is to be made of.
+struct Plan {
+  /// Holds the control operators of the program's dialect only.
+  Vocabulary vocabulary;
+  /// The number of nodes to aim at.
+  std::uint32_t size = 1;
+  /// The highest level of a shift or reset.
+  unsigned top_level = 1;
+  /// Whether every lambda and call has one argument.
+  bool unary = false;
+
+  /// Mostly 1, 2 or the highest, so that shifts and resets often meet.
+  unsigned draw_level(Choices& choices) const {
+    if (top_level == 1) return 1;
+    return choices.among({1U, top_level, top_level, top_level - 1, choices.between(1, top_level)});
+  }
+};
+
+/// Any closed program, of at most the planned size.
+const Expr* scoped_program(Arena& arena, Choices& choices, const Plan& plan);
+
+/// A program that follows types, of about the planned size: it may be larger. It needs `lambda`.
+const Expr* typed_program(Arena& arena, Choices& choices, const Plan& plan);
+
+/// Integers and subtraction, of at most the planned size. Only large integers can make it overflow.
+const Expr* arith_program(Arena& arena, Choices& choices, const Plan& plan);
+
+}  // namespace lockstep

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <tuple>
+#include <vector>
+
+#include "lockstep/language/scope.hpp"
+#include "lockstep/language/syntax.hpp"
+
+namespace lockstep {
+
+/// A place in a program, at which a reducer offers replacements.
+struct Site {
+  /// Never a definition: those are reduced with their body.
+  const Expr& expr;
+  const NameSet& scope;
+  const Syntax& syntax;
+  bool is_root;
+};
+
+/// Takes a reducer's offers and builds just one, so that a node with thousands of them costs no more memory
+/// than a node with one.
+class Offers {
+ public:
+  explicit Offers(std::size_t wanted) : wanted_(wanted) {}
+
+  /// `make` gives the replacement, or null if there turns out to be none.
+  template <class Make>
+  void operator()(Make make) {
+    if (count_++ == wanted_) made_ = make();
+  }
+
+  /// Whether there were enough offers to reach the wanted one.
+  bool reached() const { return count_ > wanted_; }
+  const Expr* made() const { return made_; }
+
+ private:
+  std::size_t wanted_;
+  std::size_t count_ = 0;
+  const Expr* made_ = nullptr;
+};
+
+/// One way to make a program simpler. A replacement may have unbound variables, and may be no simpler at all:
+/// `Reductions` mends the first kind and drops the second.
+class Reducer {
+ public:
+  virtual ~Reducer() = default;
+  virtual void reduce(const Site& site, Offers& offer) const = 0;
+};
+
+// Each list has its biggest cuts first.
+
+/// Those that take out much at a time, for few attempts.
+std::span<const Reducer* const> cutting_reducers();
+/// Those that take a step of evaluation.
+std::span<const Reducer* const> evaluating_reducers();
+/// Those that change a form or a literal for a simpler one.
+std::span<const Reducer* const> simplifying_reducers();
+/// Those that make many offers, and are worth asking only about a program that is small already.
+std::span<const Reducer* const> searching_reducers();
+
+/// One instance of each of the reducers.
+template <class... Each>
+std::span<const Reducer* const> list_of_reducers() {
+  static const std::tuple<Each...> reducers;
+  static const std::array<const Reducer*, sizeof...(Each)> list = {&std::get<Each>(reducers)...};
+  return list;
+}
+
+template <class T>
+std::vector<T> without(std::span<const T> items, std::size_t first, std::size_t count = 1) {
+  std::vector<T> rest;
+  rest.reserve(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i < first || i >= first + count) rest.push_back(items[i]);
+  }
+  return rest;
+}
+
+/// Whether the form is `let`, `let*` or `letrec`, in which name i goes with child i.
+inline bool is_let(const Expr& expr) {
+  return expr.form == Form::let || expr.form == Form::let_star || expr.form == Form::letrec;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,44 @@
+#include <algorithm>
+
+#include "lockstep/generators/bindings.hpp"
+#include "lockstep/generators/reducers/reducer.hpp"
+#include "lockstep/language/value.hpp"
+
+namespace lockstep {
+namespace {
+
+/// The innermost few variables in scope.
+auto nearby(const Site& site) {
+  const auto entries = site.scope.entries();
+  return entries.last(std::min<std::size_t>(entries.size(), 6));
+}
+
+/// e → a literal, or a variable in scope.
+struct ReplaceByLeaf : Reducer {
+  void reduce(const Site& site, Offers& offer) const override {
+    if (site.expr.children.empty()) return;
+    for (const auto& entry : nearby(site)) offer([&] { return site.syntax.variable(entry.name); });
+    offer([&] { return site.syntax.number(1); });
+    for (const Value datum : {boolean(false), null_value}) offer([&] { return site.syntax.literal(datum); });
+    // A function in a single node.
+    if (site.expr.form == Form::lambda) offer([&] { return site.syntax.builtin(Builtin::add1); });
+  }
+};
+
+/// e → any descendant.
+struct Hoist : Reducer {
+  void reduce(const Site& site, Offers& offer) const override {
+    std::vector<const Expr*> found(site.expr.children.begin(), site.expr.children.end());
+    for (std::size_t i = 0; i < found.size() && !offer.reached(); ++i) {
+      const Expr* const descendant = found[i];
+      if (descendant->form != Form::define) offer([&] { return descendant; });
+      found.insert(found.end(), descendant->children.begin(), descendant->children.end());
+    }
+  }
+};
+
+}  // namespace
+
+std::span<const Reducer* const> searching_reducers() { return list_of_reducers<Hoist, ReplaceByLeaf>(); }
+
+}  // namespace lockstep

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "lockstep/generators/bindings.hpp"
+#include "lockstep/generators/vocabulary.hpp"
+#include "lockstep/language/program.hpp"
+
+namespace lockstep {
+
+/// The programs that are one reduction away from a given one, biggest cuts first. Each is closed, well
+/// formed, simpler (see `is_simpler`), and in the program's own dialect or a part of it.
+class Reductions {
+ public:
+  /// A reducer, and a place in the program counted in preorder.
+  struct Position {
+    std::size_t reducer = 0;
+    std::size_t place = 0;
+  };
+
+  /// It begins at `start` and ends after the last reducer.
+  Reductions(Program program, const Vocabulary& vocabulary, Position start);
+  Reductions(Program program, const Vocabulary& vocabulary)
+      : Reductions(std::move(program), vocabulary, {0, 0}) {}
+
+  /// The next one, which is valid until the next call. Null at the end, or once `should_stop` says so.
+  const Expr* next(const std::function<bool()>& should_stop = {});
+
+  /// Where the latest one came from.
+  Position position() const { return position_; }
+
+ private:
+  struct Place {
+    const Expr* expr;
+    std::size_t parent;
+    std::size_t index_in_parent;
+  };
+
+  void enter_place();
+  const Expr* plug(const Expr* replacement) const;
+  bool admits(const Expr& candidate) const;
+
+  Program program_;
+  Vocabulary vocabulary_;
+  Features features_;
+  Survey survey_;
+  std::vector<Place> places_;
+  Position position_;
+  std::size_t offer_ = 0;
+  /// The variables in scope at the current place.
+  NameSet scope_;
+  /// Copies share it, as they share the program.
+  std::shared_ptr<Arena> scratch_ = std::make_shared<Arena>();
+};
+
+}  // namespace lockstep

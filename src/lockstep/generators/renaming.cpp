@@ -1,0 +1,88 @@
+#include "lockstep/generators/renaming.hpp"
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "lockstep/generators/bindings.hpp"
+#include "lockstep/support/deep_recursion.hpp"
+
+namespace lockstep {
+namespace {
+
+enum class Sort : std::uint8_t { plain, continuation, function, prompt, tag };
+constexpr std::array<std::string_view, 5> alphabets = {"xyzuvw", "kjc", "fgh", "pqr", "abde"};
+
+class Renamer {
+ public:
+  Renamer(const Syntax& syntax, bool apart) : syntax_(syntax), apart_(apart) {}
+
+  const Expr* rename(const Expr& expr, bool receives_continuation = false) {
+    if (stack_is_low()) return on_fresh_stack([&] { return rename(expr, receives_continuation); });
+    if (expr.children.empty() && expr.names.empty()) return &expr;
+    std::vector<Name> names;
+    if (is_use(expr) || expr.form == Form::define) {
+      const Name* const renamed = scope_.find(expr.name());
+      names.push_back(renamed != nullptr ? *renamed : expr.name());
+    } else if (!is_binder(expr) && !expr.names.empty()) {
+      names.push_back(remembered(tags_, expr.name(), Sort::tag));
+    }
+    const bool captures = expr.form == Form::take_subcont ||
+                          (expr.form == Form::builtin_call && expr.builtin == Builtin::call_cc);
+    const bool binds_continuation =
+        continuation_binders.has(expr.form) || (receives_continuation && expr.form == Form::lambda);
+    const std::size_t outer = scope_.size();
+    std::vector<const Expr*> children;
+    children.reserve(expr.children.size());
+    for (std::size_t i = 0; i < expr.children.size(); ++i) {
+      bind_at_child(expr, i, [&](Name name, const Expr* value) {
+        const Sort sort = binds_continuation ? Sort::continuation : sort_of(expr, value);
+        const Name renamed = apart_ ? next(sort) : remembered(variables_, name, sort);
+        scope_.bind(name, renamed);
+        if (is_binder(expr)) names.push_back(renamed);
+      });
+      children.push_back(rename(expr.child(i), captures));
+    }
+    scope_.truncate(outer);
+    return syntax_.rebuild(expr, names, children);
+  }
+
+ private:
+  static Sort sort_of(const Expr& binder, const Expr* value) {
+    if (value == nullptr) return Sort::plain;
+    if (value == &binder || value->form == Form::lambda) return Sort::function;
+    return value->form == Form::new_prompt ? Sort::prompt : Sort::plain;
+  }
+
+  Name next(Sort sort) {
+    const std::string_view alphabet = alphabets[static_cast<std::size_t>(sort)];
+    const std::size_t index = counts_[static_cast<std::size_t>(sort)]++;
+    std::string text(1, alphabet[index % alphabet.size()]);
+    if (index >= alphabet.size()) text += std::to_string(index / alphabet.size() + 1);
+    return Name(syntax_.arena().copy(text));
+  }
+
+  Name remembered(Scope<Name>& table, Name name, Sort sort) {
+    if (table.find(name) == nullptr) table.bind(name, next(sort));
+    return *table.find(name);
+  }
+
+  const Syntax& syntax_;
+  bool apart_;
+  Scope<Name> scope_;
+  Scope<Name> variables_;
+  Scope<Name> tags_;
+  std::array<std::size_t, alphabets.size()> counts_{};
+};
+
+}  // namespace
+
+const Expr* rename_apart(const Syntax& syntax, const Expr& program) {
+  return Renamer(syntax, true).rename(program);
+}
+
+const Expr* rename_alike(const Syntax& syntax, const Expr& program) {
+  return Renamer(syntax, false).rename(program);
+}
+
+}  // namespace lockstep

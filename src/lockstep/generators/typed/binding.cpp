@@ -1,0 +1,256 @@
+#include <algorithm>
+#include <charconv>
+
+#include "lockstep/generators/bindings.hpp"
+#include "lockstep/generators/typed/generator.hpp"
+
+namespace lockstep::typed {
+namespace {
+
+constexpr Variable shadowed{nullptr, &never_type, false};
+
+bool is_plain_data(const Variable& variable, const Goal& /*goal*/) {
+  return variable.reference->form == Form::variable && is_data(variable.type);
+}
+
+char letter_for(const Type* type) { return type->is_callable() ? 'f' : 'x'; }
+
+}  // namespace
+
+using enum Builtin;
+
+/// The name counts the variables in scope, so it hides none of them.
+const Variable* Generator::declare(Goal& goal, char letter, const Type* type, bool is_open) {
+  std::array<char, 24> text = {letter};
+  const char* const end = std::to_chars(text.data() + 1, text.data() + text.size(), goal.scope.size()).ptr;
+  const Name name(arena_.copy(std::string_view(text.data(), end)));
+  goal.scope = push(arena_, arena_.make<const Variable>(syntax_.variable(name), type, is_open), goal.scope);
+  return goal.scope.top();
+}
+
+const Variable* Generator::declare_or_shadow(Goal& goal, const Type* type) {
+  // A duty may need the variable that would be hidden.
+  const Variable* const old =
+      goal.duties.empty() && choices_.one_in(6) ? find_variable(goal, is_plain_data) : nullptr;
+  if (old == nullptr) return declare(goal, letter_for(type), type);
+  std::size_t index = 0;
+  for (auto rest = goal.scope; rest.top() != old; rest = rest.rest()) ++index;
+  goal.scope = splice(arena_, goal.scope, index, push(arena_, &shadowed, goal.scope.drop(index + 1)));
+  goal.scope = push(arena_, arena_.make<const Variable>(old->reference, type), goal.scope);
+  return goal.scope.top();
+}
+
+/// A part is open only if its whole is not, since an open variable may be shadowed.
+const Variable* Generator::part_of(Goal& goal, Builtin selector, const Variable* whole, const Type* type) {
+  const Variable* const part =
+      arena_.make<Variable>(syntax_.call(selector, {whole->reference}), type, !whole->is_open);
+  goal.scope = push(arena_, part, goal.scope);
+  return part;
+}
+
+/// An open variable that suits, more likely a near one; or null.
+const Variable* Generator::find_variable(const Goal& goal, bool (*suits)(const Variable&, const Goal&)) {
+  const Variable* found = nullptr;
+  for (const Variable* variable : goal.scope) {
+    if (!variable->is_open || !suits(*variable, goal)) continue;
+    found = variable;
+    if (choices_.percent(40)) break;
+  }
+  return found;
+}
+
+/// Binds in any of the ways that there are. No value may refer to the variables.
+const Expr* Generator::bind(Items<const Variable*> variables, Items<const Expr*> values, const Expr* body) {
+  const std::size_t count = variables.size();
+  std::array<Name, most_parts> names;
+  std::array<const Expr*, most_parts + 1> children{};
+  // Initialising one of these twice is unspecified, so their values must be unable to capture.
+  bool may_be_recursive = true;
+  for (std::size_t i = 0; i < count; ++i) {
+    names[i] = variables[i]->name();
+    may_be_recursive = may_be_recursive && !mentions(*values[i], names[0]) &&
+                       Forms{Form::lambda, Form::literal, Form::new_prompt}.has(values[i]->form);
+    children[i] = values[i];
+  }
+  children[count] = body;
+  Form form = choices_.among({Form::let, Form::let, Form::let, Form::let_star, Form::call});
+  if (may_be_recursive && choices_.one_in(3))
+    form = choices_.among({Form::letrec, Form::define, Form::define});
+  // The first variable may shadow one that a later value refers to.
+  if (form == Form::let_star && count > 1 &&
+      mentions(*syntax_.form(Form::begin, values.subspan(1)), names[0])) {
+    form = Form::let;
+  }
+  if (!has(form) || !has(Form::let)) form = has(Form::let) ? Form::let : Form::call;
+
+  if (form == Form::define) {
+    for (std::size_t i = 0; i < count; ++i) children[i] = syntax_.form(Form::define, {names[i]}, {values[i]});
+    return syntax_.form(Form::body, {children.data(), count + 1});
+  }
+  if (form != Form::call) return syntax_.form(form, {names.data(), count}, {children.data(), count + 1});
+  children[0] = syntax_.form(Form::lambda, {names.data(), count}, {body});
+  std::ranges::copy(values, children.begin() + 1);
+  return syntax_.form(Form::call, {children.data(), count + 1});
+}
+
+const Expr* Generator::sequence(const Expr* first, const Expr* second) {
+  if (!has(Form::begin)) {
+    return syntax_.form(Form::call, {syntax_.form(Form::lambda, {Name("_")}, {second}), first});
+  }
+  return syntax_.form(choices_.one_in(4) ? Form::begin : Form::body, {first, second});
+}
+
+const Expr* Generator::choose(const Expr* test, const Expr* then, const Expr* otherwise) {
+  return syntax_.form(has(Form::cond) && choices_.one_in(5) ? Form::cond : Form::if_then,
+                      {test, then, otherwise});
+}
+
+const Expr* Generator::lambda(const Goal& goal) {
+  const Type* const type = goal.type;
+  Goal body = goal.of(type->last()).under(type->needs).less(1);
+  std::array<Name, most_parts> names;
+  for (std::size_t i = 0; i < type->arity(); ++i) {
+    const Type* const parameter = type->parts[i];
+    const Variable* const variable =
+        i == 0 ? declare_or_shadow(body, parameter) : declare(body, letter_for(parameter), parameter);
+    names[i] = variable->name();
+    if (!choices_.one_in(8)) body = using_variable(body, variable);
+  }
+  return syntax_.form(Form::lambda, {names.data(), type->arity()}, {expr(body)});
+}
+
+const Expr* Generator::let(const Goal& goal) {
+  const std::size_t count = plan_.unary || goal.size < 16 ? 1 : choices_.among({1U, 1U, 1U, 2U, 2U, 3U});
+  if (goal.size < 5) return nullptr;
+  const Parts parts = split(goal.less(1 + 2 * static_cast<int>(count)), count + 1);
+  Goal body = parts[count];
+  std::array<const Variable*, most_parts> variables{};
+  std::array<const Expr*, most_parts> values{};
+  for (std::size_t i = 0; i < count; ++i) {
+    const Type* const type = draw_type(parts[i]);
+    values[i] = expr(parts[i].of(type));
+    variables[i] = i == 0 ? declare_or_shadow(body, type) : declare(body, letter_for(type), type);
+    body = using_variable(body, variables[i]).less(-2);
+  }
+  return bind({variables.data(), count}, {values.data(), count}, expr(body));
+}
+
+/// Names a function that has a control effect, and calls it once or twice. It may expect a delimiter that is
+/// not there yet, which each caller then supplies.
+const Expr* Generator::helper(const Goal& goal) {
+  if (goal.size < 14 || goal.runs > 6) return nullptr;
+  Goal inner = goal;
+  Context needs = goal.context;
+  if (const auto expected = choices_.one_in(3) ? draw_delimiter(inner, main_, false) : std::nullopt) {
+    needs = push(arena_, *expected, needs);
+  }
+  const int size = static_cast<int>(choices_.between(6, static_cast<std::uint32_t>(goal.size / 2)));
+  Goal function = inner.idle().of(draw_function_type(draw_data_type(), needs)).sized(size).times(2);
+  if (!needs.empty() && !choices_.one_in(4)) {
+    function = with(function, {.kind = Duty::Kind::capture, .delimiter = needs.top()});
+  }
+  const Expr* const value = lambda(function);
+  Goal body = inner.less(static_cast<int>(value->size) + 1);
+  const Variable* const name = declare(body, 'f', function.type, !must_answer(goal));
+  for (unsigned calls = choices_.between(1, 2); calls > 0; --calls) body = using_variable(body, name);
+  return with_prompt_made(goal, inner, bind({name}, {value}, expr(body)));
+}
+
+/// A call whose operator is computed.
+const Expr* Generator::apply(const Goal& goal) {
+  const Type* const type = draw_function_type(goal.type, goal.context);
+  const std::size_t count = type->arity() + 1;
+  if (goal.size < 3 * static_cast<int>(count) || !is_data(goal.type)) return nullptr;
+  const Parts parts = split(goal.less(2 * static_cast<int>(count)), count);
+  std::array<const Expr*, most_parts> children = {
+      expr(parts[0].of(type).less(1 - 2 * static_cast<int>(count)))};
+  for (std::size_t i = 1; i < count; ++i) children[i] = expr(parts[i].of(type->parts[i - 1]));
+  return syntax_.form(Form::call, {children.data(), count});
+}
+
+const Expr* Generator::call_variable(const Goal& goal) {
+  const Variable* const callee = find_variable(goal, [](const Variable& variable, const Goal& place) {
+    return variable.type->is_callable() && variable.type->arity() > 0 &&
+           is_usable(variable.type, place.context);
+  });
+  return callee != nullptr && goal.size > 2 && !must_answer(goal) ? use(*callee, goal) : nullptr;
+}
+
+/// The duties go to the test, or to each arm.
+const Expr* Generator::branch(const Goal& goal) {
+  if (!has(Form::if_then) || !words_.has(DataKind::boolean) || goal.size < 8 || must_answer(goal))
+    return nullptr;
+  const Goal small = goal.idle().sized(static_cast<int>(choices_.between(1, 3)));
+  if (choices_.one_in(4)) {
+    const Expr* const test = expr(goal.of(&boolean_type).less(2 * small.size + 1));
+    const Expr* const then = expr(small);
+    return choose(test, then, expr(small));
+  }
+  // Every value but #f is true, so the first arm is sure to be taken, and can have all that matters.
+  const bool is_sure = choices_.one_in(2);
+  const Expr* const test = expr(is_sure ? small.of(&integer_type) : small.of(&boolean_type).sized(3));
+  if (is_sure) {
+    const Expr* const arm = expr(goal.less(small.size + 2));
+    const Form form = choices_.among({Form::if_then, Form::cond, Form::when, Form::logical_and});
+    if (has(form) && !choices_.one_in(3)) return syntax_.form(form, {test, arm});
+    if (has(Form::logical_or) && has(logical_not) && choices_.one_in(2)) {
+      return syntax_.form(Form::logical_or, {syntax_.call(logical_not, {test}), arm});
+    }
+    return choose(test, arm, leaf(small));
+  }
+  const Goal arm = goal.sized((goal.size - 4) / 2);
+  const Expr* const then = expr(arm);
+  return choose(test, then, expr(arm));
+}
+
+const Expr* Generator::after_statement(const Goal& goal) {
+  if (goal.size < 4 || plan_.unary) return nullptr;
+  const Parts parts = split(goal.less(2), 2);
+  const Expr* const first = statement(parts[0]);
+  return sequence(first, expr(parts[1]));
+}
+
+/// An expression whose value is of no use.
+const Expr* Generator::statement(const Goal& goal) {
+  const std::uint32_t roll = choices_.below(10);
+  if (roll < 3 && has(Form::set)) {
+    if (const Variable* const target = find_variable(goal, is_plain_data)) return assignment(*target, goal);
+  }
+  if (roll == 3 && goal.size > 5 && goal.duties.empty() && words_.has(DataKind::boolean)) {
+    const Form form = choices_.among({Form::when, Form::unless, Form::if_then});
+    if (has(form))
+      return syntax_.form(form, {expr(goal.of(&boolean_type).sized(3)), statement(goal.less(4))});
+  }
+  if (roll == 4 && goal.size <= 1 && goal.duties.empty()) {
+    if (const Builtin which = choices_.among({newline, newline, make_void}); has(which))
+      return syntax_.call(which, {});
+  }
+  if (roll == 5 || roll == 6) {
+    if (const Expr* const loop = traverse(for_each, goal, main_)) return loop;
+  }
+  const Expr* const value = expr(goal.of(draw_data_type()));
+  return has(display) ? syntax_.call(display, {value}) : value;
+}
+
+/// The old value goes into the new one, before or after whatever else is computed.
+const Expr* Generator::assignment(const Variable& variable, const Goal& goal) {
+  const Goal place = goal.of(variable.type).less(2);
+  const Expr* value = expr(place);
+  if (is_mixable(variable.type)) {
+    value =
+        choices_.one_in(2) ? mix(place, variable.reference, value) : mix(place, value, variable.reference);
+  }
+  return syntax_.form(Form::set, {variable.name()}, {value});
+}
+
+/// A variable that is assigned somewhere inside an expression, and read after it.
+const Expr* Generator::with_state(const Goal& goal) {
+  if (!has(Form::set) || !is_mixable(goal.type) || !is_data(goal.type) || goal.size < 14) return nullptr;
+  const Expr* const first = leaf(goal);
+  Goal inner = goal.less(4);
+  const Variable* const state = declare(inner, 's', goal.type);
+  const Expr* const body = expr(with(inner, {Duty::Kind::assign, state}));
+  return bind({state}, {first}, mix(goal, body, state->reference));
+}
+
+}  // namespace lockstep::typed

@@ -1,0 +1,244 @@
+#include "lockstep/generators/typed/generator.hpp"
+
+namespace lockstep::typed {
+namespace {
+
+constexpr std::array tags = {Name("a"), Name("b"), Name("c")};
+
+/// A subcontinuation can carry a delimiter out of the scope of its variables.
+bool is_in_scope(const Variable* wanted, const Goal& goal) {
+  for (const Variable* variable : goal.scope) {
+    if (variable == wanted) return true;
+  }
+  return wanted == nullptr;
+}
+
+}  // namespace
+
+Forms Generator::capture_forms(Family family, unsigned level) const {
+  const Forms& forms = words_.forms;
+  switch (family) {
+    case Family::level:
+      if (level > 1) return has(Form::reset) ? forms & Forms{Form::shift} : Forms{};
+      return forms.meets({Form::reset, Form::prompt}) ? forms & Forms{Form::shift, Form::control} : Forms{};
+    case Family::zero:
+      return forms.meets({Form::reset0, Form::prompt0}) ? forms & Forms{Form::shift0, Form::control0}
+                                                        : Forms{};
+    case Family::prompt: return forms & Forms{Form::take_subcont};
+    default: return {};
+  }
+}
+
+/// A delimiter of one of the dialect's families. A new prompt is declared in the goal: see
+/// `with_prompt_made`.
+std::optional<Delimiter> Generator::draw_delimiter(Goal& goal, const Type* answer, bool must_capture) {
+  EnumSet<Family> families;
+  for (const Family family : {Family::level, Family::zero}) {
+    if (!capture_forms(family, 1).empty()) families = families | EnumSet{family};
+  }
+  if (words_.forms.includes({Form::new_prompt, Form::push_prompt}) &&
+      (!must_capture || has(Form::take_subcont))) {
+    families = families | EnumSet{Family::prompt};
+  }
+  // Beside subcontinuations, handlers are the rarer.
+  if (!must_capture && has(Form::try_catch) && (!has(Form::take_subcont) || choices_.one_in(2))) {
+    families = families | EnumSet{Family::handler};
+  }
+  if (families.empty()) return std::nullopt;
+
+  const Family family = choices_.among(families);
+  if (family == Family::level)
+    return Delimiter{family, has(Form::reset) ? plan_.draw_level(choices_) : 1, answer};
+  if (family == Family::zero) return Delimiter{family, 0, answer};
+  if (family == Family::handler)
+    return Delimiter{family, choices_.among({0U, 0U, 1U, 1U, 2U}), draw_data_type()};
+  const Variable* prompt = find_variable(goal.of(answer), [](const Variable& variable, const Goal& place) {
+    return variable.type->sort == Sort::prompt && variable.type->first() == place.type;
+  });
+  if (prompt == nullptr || choices_.one_in(8)) {
+    prompt = declare(goal, 'p', make_type(Sort::prompt, {answer}));
+    goal.size -= 2;
+  }
+  return Delimiter{family, 0, answer, prompt};
+}
+
+/// Binds the prompts that were declared in `inner`, which is otherwise in the scope of `outer`.
+const Expr* Generator::with_prompt_made(const Goal& outer, const Goal& inner, const Expr* body) {
+  for (auto scope = inner.scope; scope.size() > outer.scope.size(); scope = scope.rest()) {
+    body = bind({scope.top()}, {syntax_.form(Form::new_prompt, {})}, body);
+  }
+  return body;
+}
+
+/// The delimiter around an expression for the goal.
+const Expr* Generator::enclose(const Delimiter& delimiter, const Goal& goal) {
+  const Goal inside = goal.under(push(arena_, delimiter, goal.context)).less(1);
+  switch (delimiter.family) {
+    case Family::prompt:
+      if (!is_in_scope(delimiter.variable, goal)) return leaf(goal);
+      return syntax_.form(Form::push_prompt, {delimiter.variable->reference, expr(inside.less(1))});
+    case Family::handler: {
+      const int size =
+          2 + static_cast<int>(choices_.below(static_cast<std::size_t>(std::max(goal.size / 3, 0))));
+      const Expr* const body = expr(inside.less(size));
+      const Type* const handler = make_type(Sort::function, {delimiter.answer, goal.type}, goal.context);
+      return syntax_.form(Form::try_catch, {tags[delimiter.key]},
+                          {body, expr(goal.idle().of(handler).sized(size))});
+    }
+    default: {
+      Forms forms =
+          delimiter.family == Family::zero ? Forms{Form::reset0, Form::prompt0} : Forms{Form::reset};
+      if (delimiter.key == 1) forms = forms | Forms{Form::prompt};
+      const Form form = choices_.among(forms & words_.forms);
+      return syntax_.form(form, {}, {expr(inside)}, delimiter.key);
+    }
+  }
+}
+
+const Expr* Generator::delimit(const Goal& goal) {
+  if (goal.size < 4) return nullptr;
+  Goal inner = goal;
+  const auto delimiter =
+      has_call_cc() && choices_.one_in(3) ? std::nullopt : draw_delimiter(inner, goal.type, false);
+  // Some delimiters are there only to be captured with the rest, or passed by.
+  const bool is_target = goal.runs <= 12 && choices_.percent(goal.duties.empty() ? 92 : 45);
+  if (delimiter) {
+    if (!may_enter(goal, push(arena_, *delimiter, goal.context))) return nullptr;
+    const Goal body = is_target ? with(inner, {.kind = Duty::Kind::capture, .delimiter = *delimiter}) : inner;
+    return with_prompt_made(goal, inner, enclose(*delimiter, body));
+  }
+  if (!has_call_cc()) return nullptr;
+  const Variable* const k = declare(inner, 'k', make_type(Sort::function, {goal.type, &never_type}),
+                                    !must_answer(goal) && choices_.one_in(3));
+  const Delimiter exit{Family::escape, 0, goal.type, k};
+  inner = inner.under(push(arena_, exit, goal.context)).less(2);
+  return call_cc(k, expr(is_target ? with(inner, {.kind = Duty::Kind::capture, .delimiter = exit}) : inner));
+}
+
+const Expr* Generator::call_cc(const Variable* k, const Expr* body) {
+  if (has(Form::let_cc) && (!has(Builtin::call_cc) || choices_.one_in(3))) {
+    return syntax_.form(Form::let_cc, {k->name()}, {body});
+  }
+  const Expr* const receiver = syntax_.form(Form::lambda, {k->name()}, {body});
+  if (!has(Form::builtin) || !choices_.one_in(16)) return syntax_.call(Builtin::call_cc, {receiver});
+  const Variable alias{syntax_.variable(Name("cc")), &never_type};
+  return bind({&alias}, {syntax_.builtin(Builtin::call_cc)},
+              syntax_.form(Form::call, {alias.reference, receiver}));
+}
+
+/// A control operator aimed at any delimiter around, more likely a near one.
+const Expr* Generator::effect(const Goal& goal) {
+  if (goal.context.empty() || goal.size < 3 || must_answer(goal)) return nullptr;
+  Context from = goal.context;
+  while (from.size() > 1 && choices_.percent(40)) from = from.rest();
+  Delimiter target = from.top();
+  if (target.family == Family::level) target.key = std::min(target.key, plan_.draw_level(choices_));
+  // An operator that drops its continuation would drop the rest of the program with it.
+  const bool resumes = !capture_forms(target.family, target.key).empty() || target.family == Family::reentry;
+  if (!resumes && choices_.percent(50)) return nullptr;
+  return capture({.kind = Duty::Kind::capture, .delimiter = target}, goal);
+}
+
+/// The type of the continuation that `form` binds when it captures up to the top of `from`.
+const Type* Generator::continuation_type(Form form, unsigned level, const Type* hole, Context from,
+                                         Context holds) {
+  const Type* const answer = from.top().answer;
+  if (form == Form::take_subcont) return make_type(Sort::subcont, {hole, answer}, from, holds);
+  const bool brings_delimiter = form == Form::shift || form == Form::shift0;
+  if (!brings_delimiter) return make_type(Sort::function, {hole, answer}, from);
+  // With one level and one family, nothing in a shift's continuation can reach past the delimiter it brings.
+  const bool is_alone =
+      form == Form::shift && plan_.top_level == 1 && !has(Form::try_catch) && !has(Form::push_prompt);
+  if (is_alone) return make_type(Sort::function, {hole, answer});
+  // A lower shift does not bring back the whole of a higher reset.
+  return make_type(Sort::function, {hole, answer}, level < from.top().key ? from : from.rest());
+}
+
+/// Leaves the goal's other duties to the body, and gives null if they cannot be done there.
+const Expr* Generator::capture(const Duty& duty, const Goal& goal) {
+  const Context from = nearest(goal.context, duty.delimiter);
+  if (from.empty() || !is_in_scope(from.top().variable, goal)) return expr(goal);
+  Delimiter target = from.top();
+  if (!is_in_scope(target.keeper, goal)) target.keeper = nullptr;
+  if (target.keeper != nullptr) {
+    const Type* const kept = target.keeper->type;
+    const Type* const hole = (kept->sort == Sort::list ? kept->first() : kept)->first();
+    if (hole != goal.type) {
+      const Expr* const captured = capture(duty, goal.of(hole));
+      return captured != nullptr ? convert(captured, hole, goal.idle().sized(0)) : nullptr;
+    }
+  }
+  if (target.family == Family::reentry) {
+    if (target.keeper == nullptr) return expr(goal);
+    Goal inner = goal.less(5);
+    const Variable* const k = declare(inner, 'k', make_type(Sort::function, {goal.type, &never_type}), false);
+    const Expr* const stored = store(*target.keeper, k, inner);
+    return call_cc(k, sequence(stored, expr(inner)));
+  }
+
+  const Forms forms = capture_forms(target.family, duty.delimiter.key);
+  const bool may_abort =
+      target.family == Family::prompt && duty.kind == Duty::Kind::capture && has(Form::abort_to);
+  if (forms.empty() || (may_abort && choices_.one_in(6))) return jump(target, goal);
+  const Form form = choices_.among(forms);
+  // The body of a shift or control stays inside the delimiter.
+  Goal body = goal.of(target.answer).under(target.family == Family::level ? from : from.rest()).less(1);
+  if (!may_enter(goal, body.context)) return nullptr;
+
+  const Context holds = take(arena_, goal.context, goal.context.size() - from.size());
+  const Variable* const k =
+      declare(body, 'k', continuation_type(form, duty.delimiter.key, goal.type, from, holds),
+              doublings_ > 0 && choices_.one_in(5));
+  if (form != Form::take_subcont) {
+    return syntax_.form(form, {k->name()}, {capture_body(duty, target, k, body)}, duty.delimiter.key);
+  }
+  const Expr* const receiver =
+      syntax_.form(Form::lambda, {k->name()}, {capture_body(duty, target, k, body.less(2))});
+  return syntax_.form(form, {target.variable->reference, receiver});
+}
+
+const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, const Variable* k,
+                                    const Goal& goal) {
+  if (duty.kind == Duty::Kind::answer) {
+    *duty.given = k->type;
+    const std::uint32_t roll = has_lists() ? choices_.below(5) : 0;
+    if (roll == 1 && has(Builtin::map)) {
+      *duty.given = make_type(Sort::list, {k->type});
+      return syntax_.call(Builtin::list, {k->reference});
+    }
+    if (roll != 2 || !has(Builtins{Builtin::car, Builtin::cdr})) return k->reference;
+    *duty.given = make_type(Sort::pair, {main_, k->type});
+    return syntax_.call(Builtin::cons, {leaf(goal.of(main_)), k->reference});
+  }
+  const bool keeps = target.keeper != nullptr && (duty.kind == Duty::Kind::keep || !choices_.one_in(4));
+  const Expr* const stored = keeps ? store(*target.keeper, k, goal) : nullptr;
+  Goal body = goal.less(keeps ? static_cast<int>(stored->size) : 0);
+  const unsigned resumes = keeps ? choices_.below(2) : draw_resumes(goal);
+  for (unsigned i = 0; i < resumes; ++i) body = using_variable(body, k);
+  return keeps ? sequence(stored, expr(body)) : expr(body);
+}
+
+unsigned Generator::draw_resumes(const Goal& goal) {
+  const unsigned resumes = choices_.among({0U, 1U, 1U, 1U, 1U, 1U, 1U, 2U, 2U, 2U, 2U, 3U});
+  if (resumes < 2) return resumes;
+  const unsigned cost = (resumes - 1) * goal.runs;
+  if (cost > doublings_) return 1;
+  doublings_ -= cost;
+  return resumes;
+}
+
+/// Leaves for the delimiter with a value, and drops the frames between.
+const Expr* Generator::jump(const Delimiter& target, const Goal& goal) {
+  const Goal value = goal.of(target.answer).less(2);
+  if (target.family == Family::escape)
+    return syntax_.form(Form::call, {target.variable->reference, expr(value)});
+  if (target.family == Family::handler && has(Form::throw_to)) {
+    return syntax_.form(Form::throw_to, {tags[target.key]}, {expr(value)});
+  }
+  if (target.family == Family::prompt && has(Form::abort_to)) {
+    return syntax_.form(Form::abort_to, {target.variable->reference, expr(value)});
+  }
+  return expr(goal);
+}
+
+}  // namespace lockstep::typed

@@ -1,0 +1,209 @@
+#include "lockstep/generators/literals.hpp"
+#include "lockstep/generators/typed/generator.hpp"
+#include "lockstep/language/value.hpp"
+
+namespace lockstep::typed {
+
+using enum Builtin;
+
+const Type* Generator::make_type(Sort sort, Items<const Type*> parts, Context needs, Context holds) {
+  return arena_.make<Type>(sort, arena_.copy<const Type*>(parts), needs, holds);
+}
+
+const Type* Generator::draw_data_type() {
+  switch (choices_.below(20)) {
+    case 0:
+    case 1: return &integer_type;
+    case 2: return words_.has(DataKind::string) ? &string_type : main_;
+    case 3: return words_.has(DataKind::symbol) ? &symbol_type : main_;
+    case 4: return words_.has(DataKind::boolean) ? &boolean_type : main_;
+    case 5: return has_lists() ? make_type(Sort::list, {main_}) : main_;
+    case 6: return has_lists() ? &any_type : main_;
+    default: return main_;
+  }
+}
+
+const Type* Generator::draw_type(const Goal& goal) {
+  const Type* const data = draw_data_type();
+  if (goal.size < 10 || choices_.percent(70)) return data;
+  const Type* const type = choices_.one_in(4) ? draw_data_type() : draw_function_type(data, goal.context);
+  if (!has_lists() || choices_.percent(60)) return type;
+  if (has(map) && choices_.one_in(2)) return make_type(Sort::list, {type});
+  return has(Builtins{car, cdr}) ? make_type(Sort::pair, {data, type}) : type;
+}
+
+const Type* Generator::draw_function_type(const Type* result, Context needs) {
+  const std::size_t arity = plan_.unary ? 1 : choices_.among({0U, 1U, 1U, 1U, 1U, 2U, 2U, 3U, 4U});
+  std::array<const Type*, most_parts> parts{};
+  for (std::size_t i = 0; i < arity; ++i) {
+    parts[i] = choices_.one_in(8) ? make_type(Sort::function, {main_, main_}, needs) : draw_data_type();
+  }
+  parts[arity] = result;
+  return make_type(Sort::function, {parts.data(), arity + 1}, needs);
+}
+
+/// Whether two values of the type can be joined into one that shows both, and their order.
+bool Generator::is_mixable(const Type* type) const {
+  switch (type->sort) {
+    case Sort::integer: return true;
+    case Sort::string: return words_.has(DataKind::string) && has(string_append);
+    case Sort::any: return has_lists();
+    case Sort::list: return has_lists() && has(append);
+    default: return false;
+  }
+}
+
+const Expr* Generator::mix(const Goal& goal, const Expr* first, const Expr* second) {
+  switch (goal.type->sort) {
+    case Sort::string: return syntax_.call(string_append, {first, second});
+    case Sort::any: return syntax_.call(choices_.one_in(2) ? cons : list, {first, second});
+    case Sort::list: return syntax_.call(append, {first, second});
+    default: break;
+  }
+  if (has(Builtins{add, multiply}) && choices_.one_in(3)) {
+    return syntax_.call(add, {syntax_.call(multiply, {syntax_.number(3), first}), second});
+  }
+  if (has(subtract) || has(add)) return syntax_.call(has(subtract) ? subtract : add, {first, second});
+  return sequence(first, second);
+}
+
+const Expr* Generator::leaf(const Goal& goal) {
+  const auto is_fit = [](const Variable& variable, const Goal& place) {
+    return fits(variable.type, place.type);
+  };
+  const Variable* const variable =
+      choices_.percent(is_data(goal.type) ? 45 : 75) ? find_variable(goal, is_fit) : nullptr;
+  return variable != nullptr ? variable->reference : constant(goal);
+}
+
+const Expr* Generator::constant(const Goal& goal) {
+  const Type* const type = goal.type;
+  switch (type->sort) {
+    case Sort::boolean: return syntax_.literal(boolean(choices_.one_in(2)));
+    case Sort::string: return syntax_.literal(draw_string(choices_));
+    case Sort::symbol: return syntax_.literal(draw_symbol(choices_));
+    case Sort::any:
+      return syntax_.literal(draw_datum(arena_, choices_, words_.data - Data{DataKind::large_integer}));
+    case Sort::list: {
+      Value items = null_value;
+      for (unsigned count = type->first()->sort <= Sort::any ? choices_.below(3) : 0; count > 0; --count) {
+        items = pair(arena_, constant(goal.of(type->first()))->literal, items);
+      }
+      return syntax_.literal(items);
+    }
+    case Sort::pair: return syntax_.call(cons, {leaf(goal.of(type->first())), leaf(goal.of(type->last()))});
+    case Sort::stream: return syntax_.call(list, {leaf(goal.of(type->first()))});
+    case Sort::function: {
+      const Expr* const builtin = builtin_of(type);
+      return builtin != nullptr ? builtin : lambda(goal.sized(2));
+    }
+    // Zero would hide a frame that is lost.
+    default:
+      return syntax_.number(choices_.one_in(8) ? std::int64_t{choices_.below(120)} - 20
+                                               : choices_.between(1, 9));
+  }
+}
+
+/// Sometimes a primitive that has the type.
+const Expr* Generator::builtin_of(const Type* type) {
+  if (!has(Form::builtin) || type->arity() == 0 || choices_.one_in(2)) return nullptr;
+  const Type* const operand = type->first();
+  const auto typed_as = [&](Builtin builtin, Items<const Type*> parts) {
+    const Type actual{Sort::function, parts};
+    return has(builtin) && fits(&actual, type) ? syntax_.builtin(builtin) : nullptr;
+  };
+  if (type->arity() == 1 && operand->sort == Sort::list) return typed_as(reverse, {operand, operand});
+  if (type->arity() == 1) return typed_as(choices_.among({add1, sub1}), {&integer_type, &integer_type});
+  if (type->last()->sort == Sort::any)
+    return typed_as(choices_.among({cons, list}), {&any_type, &any_type, &any_type});
+  if (operand->sort == Sort::string) return typed_as(string_append, {operand, operand, operand});
+  return typed_as(choices_.among({add, subtract}), {&integer_type, &integer_type, &integer_type});
+}
+
+/// The form that makes a value of the goal's type.
+const Expr* Generator::construct(const Goal& goal) {
+  const Type* const type = goal.type;
+  const std::size_t count = std::min<std::size_t>(choices_.among({1U, 2U, 2U, 2U, 2U, 3U, 3U, 4U, 5U}),
+                                                  static_cast<std::size_t>(std::max(goal.size - 1, 1)));
+  const auto several = [&](Builtin builtin, const Type* operand) {
+    std::array<const Type*, most_parts> operands{};
+    operands.fill(operand);
+    return operation(builtin, goal, {operands.data(), count});
+  };
+  switch (type->sort) {
+    case Sort::integer:
+      return count > 2 ? several(choices_.among({add, subtract, subtract}), type) : arithmetic(goal);
+    case Sort::boolean: return predicate(goal);
+    case Sort::string:
+      return count == 1 ? operation(number_to_string, goal, {&integer_type}) : several(string_append, type);
+    case Sort::any: return count == 2 && choices_.one_in(2) ? several(cons, type) : several(list, type);
+    case Sort::list:
+      switch (choices_.below(8)) {
+        case 0: return operation(reverse, goal, {type});
+        case 1:
+        case 2: return operation(append, goal, {type, type});
+        case 3: return several(list, type->first());
+        default: return operation(cons, goal, {type->first(), type});
+      }
+    case Sort::pair: return operation(cons, goal, type->parts);
+    case Sort::stream:
+      return choices_.one_in(6) ? operation(cons, goal, type->parts) : operation(list, goal, {type->first()});
+    case Sort::function: return may_repeat(goal) && may_enter(goal, type->needs) ? lambda(goal) : nullptr;
+    default: return nullptr;
+  }
+}
+
+/// Only small constants multiply, so that a run stays far from overflow.
+const Expr* Generator::arithmetic(const Goal& goal) {
+  const Type* const type = goal.type;
+  const std::uint32_t roll = choices_.below(32);
+  if (roll < 4 || goal.size < 3 || plan_.unary)
+    return operation(choices_.among({add1, add1, sub1, subtract}), goal, {type});
+  if (roll < 9 && has(multiply)) {
+    const Expr* const factor = syntax_.number(choices_.among({2, 2, 3, 5}));
+    const Expr* const other = expr(goal.less(2));
+    return choices_.one_in(2) ? syntax_.call(multiply, {factor, other})
+                              : syntax_.call(multiply, {other, factor});
+  }
+  // These lose what their operand was, so they get one that has nothing to show.
+  if (roll == 9 && goal.duties.empty() && goal.size < 8) {
+    const Builtin which = choices_.among({quotient, remainder, length});
+    if (which == length)
+      return has_lists() ? operation(length, goal, {make_type(Sort::list, {main_})}) : nullptr;
+    return has(which) ? syntax_.call(which, {expr(goal.less(2)), syntax_.number(choices_.between(2, 7))})
+                      : nullptr;
+  }
+  return operation(roll < 16 ? add : subtract, goal, {type, type});
+}
+
+const Expr* Generator::predicate(const Goal& goal) {
+  const Type* const type = goal.type;
+  switch (choices_.below(10)) {
+    case 0: return operation(logical_not, goal, {type});
+    case 1: return operation(is_zero, goal, {&integer_type});
+    case 2: return operation(choices_.among({is_null, is_pair}), goal, {main_});
+    case 3: return operation(is_equal, goal, {main_, main_});
+    case 4:
+      return words_.has(DataKind::symbol) ? operation(is_eq, goal, {&symbol_type, &symbol_type}) : nullptr;
+    case 5:
+    case 6: {
+      const Form form = choices_.among({Form::logical_and, Form::logical_or});
+      if (!has(form) || must_answer(goal)) return nullptr;
+      const Parts parts = split(goal.less(1), 2);
+      return syntax_.form(form, {expr(parts[0]), expr(parts[1])});
+    }
+    default:
+      return operation(choices_.among({equal_numbers, less, greater, less_or_equal, greater_or_equal}), goal,
+                       {&integer_type, &integer_type});
+  }
+}
+
+const Expr* Generator::operation(Builtin builtin, const Goal& goal, Items<const Type*> operands) {
+  if (!has(builtin)) return nullptr;
+  const Parts parts = split(goal.less(1), operands.size());
+  std::array<const Expr*, most_parts> made{};
+  for (std::size_t i = 0; i < operands.size(); ++i) made[i] = expr(parts[i].of(operands[i]));
+  return syntax_.call(builtin, {made.data(), operands.size()});
+}
+
+}  // namespace lockstep::typed

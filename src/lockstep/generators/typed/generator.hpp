@@ -1,0 +1,190 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "lockstep/generators/plan.hpp"
+#include "lockstep/generators/typed/types.hpp"
+
+namespace lockstep::typed {
+
+/// Something that an expression must do when it runs. A form hands its duties on to the children that it
+/// evaluates, so each ends up under whatever frames were drawn on the way. This is what makes a delimiter
+/// meet a capture, a continuation get resumed, and a variable matter.
+struct Duty {
+  enum class Kind : std::uint8_t {
+    use,      ///< show the variable in the result; call it, if it can be called
+    assign,   ///< set! the variable
+    capture,  ///< use a control operator that the delimiter stops
+    keep,     ///< capture, and store the continuation with the delimiter's keeper
+    answer,   ///< capture, and give the continuation as the delimiter's answer. Nothing may come between.
+  };
+
+  Kind kind;
+  const Variable* variable = nullptr;
+  Delimiter delimiter = {};
+  /// Where an `answer` reports the type of what it gave.
+  const Type** given = nullptr;
+};
+
+/// What the expression at some place is to be.
+struct Goal {
+  const Type* type;
+  /// The nodes to aim at. Duties are done even if it is too few.
+  int size;
+  Stack<const Variable*> scope = {};
+  Context context = {};
+  Stack<Duty> duties = {};
+  /// About how often the place is run, leaving aside continuations that are resumed twice.
+  unsigned runs = 1;
+
+  Goal of(const Type* other) const { return {other, size, scope, context, duties, runs}; }
+  Goal sized(int nodes) const { return {type, nodes, scope, context, duties, runs}; }
+  Goal less(int nodes) const { return sized(size - nodes); }
+  Goal under(Context other) const { return {type, size, scope, other, duties, runs}; }
+  Goal idle() const { return {type, size, scope, context, {}, runs}; }
+  Goal times(unsigned count) const { return {type, size, scope, context, duties, runs * count}; }
+};
+
+/// Draws one program from its type downwards. A production gives null, having drawn no subexpression, where
+/// it does not apply.
+class Generator {
+ public:
+  Generator(Arena& arena, Choices& choices, const Plan& plan);
+
+  const Expr* program();
+
+ private:
+  static constexpr std::size_t most_parts = 5;
+  using Parts = std::array<Goal, most_parts>;
+  using Production = const Expr* (Generator::*)(const Goal&);
+
+  struct Weighted {
+    Production production;
+    unsigned weight;
+  };
+
+  // generator.cpp: the choice of a production, and duties
+  void draw_weights();
+  const Expr* expr(const Goal& goal);
+  const Expr* produce(const Goal& goal, std::span<const Weighted> productions);
+  const Expr* discharge(const Goal& goal);
+  Parts split(const Goal& goal, std::size_t count);
+  Goal with(Goal goal, const Duty& duty);
+  Goal using_variable(const Goal& goal, const Variable* variable) {
+    return with(goal, {Duty::Kind::use, variable});
+  }
+  static bool must_answer(const Goal& goal);
+  static bool may_repeat(const Goal& goal);
+  static bool may_enter(const Goal& goal, Context context);
+  static bool is_usable(const Type* type, Context context);
+
+  // data.cpp: types, leaves and constructors
+  const Type* make_type(Sort sort, Items<const Type*> parts, Context needs = {}, Context holds = {});
+  const Type* draw_data_type();
+  const Type* draw_type(const Goal& goal);
+  const Type* draw_function_type(const Type* result, Context needs);
+  bool is_mixable(const Type* type) const;
+  const Expr* leaf(const Goal& goal);
+  const Expr* constant(const Goal& goal);
+  const Expr* builtin_of(const Type* type);
+  const Expr* construct(const Goal& goal);
+  const Expr* arithmetic(const Goal& goal);
+  const Expr* predicate(const Goal& goal);
+  const Expr* operation(Builtin builtin, const Goal& goal, Items<const Type*> operands);
+  const Expr* mix(const Goal& goal, const Expr* first, const Expr* second);
+
+  // conversion.cpp: from a value of one type to another that still shows it
+  const Expr* use(const Variable& variable, const Goal& goal);
+  const Expr* convert(const Expr* value, const Type* type, const Goal& goal);
+  const Expr* convert_data(const Expr* value, const Type* type, const Goal& goal);
+  const Expr* through_variable(const Expr* value, const Type* type, const Goal& goal);
+  const Expr* call(const Variable& callee, const Goal& goal);
+  const Expr* reinstate(const Variable& subcont, const Goal& goal);
+  const Expr* take_apart(const Variable& pair, const Goal& goal);
+  const Expr* detour(const Goal& goal);
+
+  // binding.cpp: variables, functions, statements and branches
+  const Variable* declare(Goal& goal, char letter, const Type* type, bool is_open = true);
+  const Variable* declare_or_shadow(Goal& goal, const Type* type);
+  const Variable* part_of(Goal& goal, Builtin selector, const Variable* whole, const Type* type);
+  const Variable* find_variable(const Goal& goal, bool (*suits)(const Variable&, const Goal&));
+  const Expr* bind(Items<const Variable*> variables, Items<const Expr*> values, const Expr* body);
+  const Expr* sequence(const Expr* first, const Expr* second);
+  const Expr* choose(const Expr* test, const Expr* then, const Expr* otherwise);
+  const Expr* lambda(const Goal& goal);
+  const Expr* let(const Goal& goal);
+  const Expr* helper(const Goal& goal);
+  const Expr* apply(const Goal& goal);
+  const Expr* call_variable(const Goal& goal);
+  const Expr* branch(const Goal& goal);
+  const Expr* after_statement(const Goal& goal);
+  const Expr* statement(const Goal& goal);
+  const Expr* assignment(const Variable& variable, const Goal& goal);
+  const Expr* with_state(const Goal& goal);
+
+  // loops.cpp
+  bool can_loop() const;
+  const Expr* tie_loop(const Variable* loop, Items<const Variable*> parameters, Items<const Expr*> values,
+                       const Expr* body);
+  const Expr* counting_loop(const Goal& goal);
+  const Expr* list_loop(const Goal& goal);
+  const Expr* mapping(const Goal& goal);
+  const Expr* traverse(Builtin traversal, const Goal& goal, const Type* result);
+  const Expr* short_list(const Goal& goal);
+  const Expr* drain(const Expr* stream, const Type* type, const Goal& goal);
+
+  // control.cpp: delimiters and captures
+  std::optional<Delimiter> draw_delimiter(Goal& goal, const Type* answer, bool must_capture);
+  const Expr* with_prompt_made(const Goal& outer, const Goal& inner, const Expr* body);
+  const Expr* enclose(const Delimiter& delimiter, const Goal& goal);
+  const Expr* delimit(const Goal& goal);
+  const Expr* effect(const Goal& goal);
+  const Expr* capture(const Duty& duty, const Goal& goal);
+  const Expr* capture_body(const Duty& duty, const Delimiter& target, const Variable* k, const Goal& goal);
+  const Expr* jump(const Delimiter& target, const Goal& goal);
+  const Expr* call_cc(const Variable* k, const Expr* body);
+  Forms capture_forms(Family family, unsigned level) const;
+  const Type* continuation_type(Form form, unsigned level, const Type* hole, Context from,
+                                Context holds = {});
+  unsigned draw_resumes(const Goal& goal);
+
+  // escapes.cpp: continuations that outlive their delimiter
+  const Expr* escape_as_answer(const Goal& goal);
+  const Expr* escape_by_assignment(const Goal& goal);
+  const Expr* escape_in_stream(const Goal& goal);
+  const Expr* escape_in_closure(const Goal& goal);
+  const Expr* reenter(const Goal& goal);
+  const Expr* restart(const Goal& goal);
+  const Variable* declare_keeper(Goal& goal, const Type* continuation);
+  const Expr* store(const Variable& keeper, const Variable* k, const Goal& goal);
+
+  bool has(Form form) const { return words_.has(form); }
+  bool has(Builtin builtin) const { return words_.has(builtin); }
+  bool has(Builtins builtins) const { return words_.builtins.includes(builtins); }
+  bool has_call_cc() const { return has(Form::let_cc) || has(Builtin::call_cc); }
+  bool has_lists() const { return words_.has(DataKind::list) && has(Builtins{Builtin::cons, Builtin::list}); }
+
+  Arena& arena_;
+  Syntax syntax_;
+  Choices& choices_;
+  const Plan& plan_;
+  const Vocabulary& words_;
+
+  // What swarm testing draws for each program
+  /// The type of most expressions, and of the program.
+  const Type* main_ = &integer_type;
+  /// The control productions come first.
+  std::array<Weighted, 24> productions_{};
+  std::size_t control_productions_ = 0;
+  /// How often, in percent, one child gets nearly all of the nodes.
+  unsigned skew_ = 0;
+  /// How often, in percent, a duty is done where there is still room for frames around it.
+  unsigned haste_ = 0;
+  /// How many more times a continuation may be resumed twice. Each can double the length of the run.
+  unsigned doublings_ = 0;
+
+  unsigned depth_ = 0;
+};
+
+}  // namespace lockstep::typed
