@@ -3,24 +3,19 @@
 
 #include "lockstep/generators/literals.hpp"
 #include "lockstep/generators/plan.hpp"
+#include "lockstep/generators/scoped_variables.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {
 
+using namespace scoped;
 using enum Form;
 
 constexpr std::size_t most_names = 4;
 constexpr std::size_t most_children = 6;
 /// Far inside the reader's limit, although a form may print as three brackets.
 constexpr unsigned deepest = 500;
-
-constexpr auto letters = [] {
-  constexpr std::string_view alphabet = "abcdefghjkmnpqrstuvwxyz";
-  std::array<Name, alphabet.size()> names;
-  for (std::size_t i = 0; i < names.size(); ++i) names[i] = Name(alphabet.substr(i, 1));
-  return names;
-}();
 
 /// The forms that are no control operators, each as often as it should be drawn.
 constexpr auto deck = std::to_array<Form>(
@@ -32,19 +27,6 @@ constexpr auto deck = std::to_array<Form>(
 /// Those that take any argument, or an integer, and so let a run go on.
 constexpr Builtins forgiving = {Builtin::add,  Builtin::subtract, Builtin::add1,   Builtin::cons,
                                 Builtin::list, Builtin::display,  Builtin::call_cc};
-
-/// What a variable is likely to hold. Only `procedure` is a promise: such a variable is never assigned, so
-/// it holds no continuation, and a call of it may have any number of operands.
-enum class Role : std::uint8_t { any, procedure, continuation, prompt, subcontinuation };
-
-struct Binding {
-  Name name;
-  Role role;
-  std::uint32_t arity;
-  std::uint32_t count;
-  const Binding* outer;
-};
-using Env = const Binding*;
 
 /// A form under construction.
 struct Parts {
@@ -64,7 +46,7 @@ struct Parts {
 class Scoped {
  public:
   Scoped(Arena& arena, Choices& choices, const Plan& plan)
-      : syntax_(arena), choices_(choices), plan_(plan), words_(plan.vocabulary) {
+      : syntax_(arena), choices_(choices), variables_(arena, choices), plan_(plan), words_(plan.vocabulary) {
     // Swarm testing: most programs leave out a quarter or a half of what they could use.
     const std::uint64_t half = choices.word();
     const Forms kept = Forms(half | choices.word()) | Forms{call, lambda, builtin_call};
@@ -82,7 +64,7 @@ class Scoped {
     const bool makes_prompt = words_.forms.includes({let, new_prompt, push_prompt}) && plan_.size > 6;
     if (!makes_prompt || choices_.one_in(8)) return body_of(plan_.size, nullptr);
     const Name name = letters[0];
-    const Expr* const inside = body_of(plan_.size - 4, bind(nullptr, name, Role::prompt));
+    const Expr* const inside = body_of(plan_.size - 4, variables_.bind(nullptr, name, Role::prompt));
     const Expr* const pushed = syntax_.form(push_prompt, {syntax_.variable(name), inside});
     return syntax_.form(let, {name}, {syntax_.form(new_prompt, {}), pushed});
   }
@@ -107,7 +89,7 @@ class Scoped {
   const Expr* leaf(Env env) {
     const std::uint32_t roll = choices_.below(32);
     if (env != nullptr && (roll < 19 || (plan_.unary && builtins_.empty())))
-      return syntax_.variable(any_binding(env)->name);
+      return syntax_.variable(variables_.any_binding(env)->name);
     if (roll >= 30 && forms_.has(builtin) && !builtins_.empty())
       return syntax_.builtin(choices_.among(builtins_));
     if (roll == 29 && words_.has(new_prompt)) return syntax_.form(new_prompt, {});
@@ -127,7 +109,7 @@ class Scoped {
       case named_let: return binder(form, room, env);
       case define: return forms_.has(let) && room > 2 ? syntax_.form(let, {definitions(room, env)}) : nullptr;
       case set: {
-        const Binding* const target = env != nullptr ? any_binding(env) : nullptr;
+        const Binding* const target = env != nullptr ? variables_.any_binding(env) : nullptr;
         if (target == nullptr || target->role == Role::procedure) return nullptr;
         return syntax_.form(set, {target->name}, {expr(room, env)});
       }
@@ -142,8 +124,8 @@ class Scoped {
 
   const Expr* control_form(Form form, std::uint32_t room, Env env) {
     if (continuation_binders.has(form)) {
-      const Name name = fresh(env);
-      const Expr* const inside = body_of(room, bind(env, name, Role::continuation));
+      const Name name = variables_.fresh(env);
+      const Expr* const inside = body_of(room, variables_.bind(env, name, Role::continuation));
       return syntax_.form(form, {name}, {inside}, plan_.draw_level(choices_));
     }
     switch (form) {
@@ -168,7 +150,7 @@ class Scoped {
       return syntax_.form(form, {tag}, parts.all());
     }
     const bool resumes = form == push_subcont || form == push_delim_subcont;
-    const Binding* const known = with_role(resumes ? Role::subcontinuation : Role::prompt, env);
+    const Binding* const known = variables_.with_role(resumes ? Role::subcontinuation : Role::prompt, env);
     if (known == nullptr && !choices_.one_in(4)) return nullptr;
     parts.add(known != nullptr && !choices_.one_in(8) ? syntax_.variable(known->name)
                                                       : expr(share(parts, 2), env));
@@ -182,7 +164,8 @@ class Scoped {
 
   const Expr* application(std::uint32_t room, Env env) {
     Parts parts(room);
-    const Binding* const callee = env != nullptr && choices_.percent(60) ? likely_callee(env) : nullptr;
+    const Binding* const callee =
+        env != nullptr && choices_.percent(60) ? variables_.likely_callee(env) : nullptr;
     const bool is_known = callee != nullptr && callee->role == Role::procedure;
     std::uint32_t count = is_known && !choices_.one_in(16) ? callee->arity : draw_arity();
     const bool is_literal =
@@ -219,8 +202,8 @@ class Scoped {
   const Expr* function(std::uint32_t arity, std::uint32_t room, Env env, Role role = Role::any) {
     std::array<Name, most_names> names;
     for (std::uint32_t i = 0; i < arity; ++i) {
-      names[i] = fresh(env, std::span(names).first(i));
-      env = bind(env, names[i], role);
+      names[i] = variables_.fresh(env, std::span(names).first(i));
+      env = variables_.bind(env, names[i], role);
     }
     return syntax_.form(lambda, {names.data(), arity}, {body_of(room, env)});
   }
@@ -233,11 +216,12 @@ class Scoped {
 
   /// Decides what a new variable is to hold, before any initial value is made.
   Env declare(Env env, std::span<const Name> beside, bool may_be_procedure) {
-    const Name name = fresh(env, beside);
+    const Name name = variables_.fresh(env, beside);
     if (may_be_procedure && words_.has(lambda) && choices_.percent(40)) {
-      return bind(env, name, Role::procedure, draw_arity());
+      return variables_.bind(env, name, Role::procedure, draw_arity());
     }
-    return bind(env, name, words_.has(new_prompt) && choices_.one_in(3) ? Role::prompt : Role::any);
+    return variables_.bind(env, name,
+                           words_.has(new_prompt) && choices_.one_in(3) ? Role::prompt : Role::any);
   }
 
   const Expr* initial_value(const Binding& binding, std::uint32_t size, Env env) {
@@ -255,8 +239,8 @@ class Scoped {
     std::size_t named = 0;
     Env inner = env;
     if (form == named_let) {
-      names[named++] = fresh(env);
-      inner = bind(env, names[0], Role::procedure, count);
+      names[named++] = variables_.fresh(env);
+      inner = variables_.bind(env, names[0], Role::procedure, count);
     }
     for (std::uint32_t i = 0; i < count; ++i) {
       inner = declared[i] =
@@ -317,48 +301,9 @@ class Scoped {
   }
   Name draw_tag() { return letters[choices_.among({0U, 0U, 0U, 1U, 1U, 2U})]; }
 
-  Env bind(Env env, Name name, Role role, std::uint32_t arity = 1) {
-    return syntax_.arena().make<Binding>(name, role, arity, env != nullptr ? env->count + 1 : 1, env);
-  }
-
-  /// Usually a name that is not in scope, and never one of those `beside` it.
-  Name fresh(Env env, std::span<const Name> beside = {}) {
-    std::size_t index = env != nullptr ? env->count : 0;
-    if (choices_.one_in(10)) index = choices_.below(index);
-    while (std::ranges::find(beside, letters[index % letters.size()]) != beside.end()) ++index;
-    return letters[index % letters.size()];
-  }
-
-  /// The binding that the name of this one refers to: itself, unless it is shadowed.
-  static const Binding* visible(const Binding* binding, Env env) {
-    while (env->name != binding->name) env = env->outer;
-    return env;
-  }
-
-  const Binding* any_binding(Env env) {
-    const Binding* binding = env;
-    const std::uint32_t reach = choices_.one_in(2) ? env->count : std::min(env->count, 2U);
-    for (std::uint32_t skipped = choices_.below(reach); skipped > 0; --skipped) binding = binding->outer;
-    return visible(binding, env);
-  }
-
-  const Binding* with_role(Role role, Env env) {
-    const Binding* found = nullptr;
-    for (const Binding* binding = env; binding != nullptr; binding = binding->outer) {
-      if (binding->role != role) continue;
-      found = binding;
-      if (!choices_.one_in(3)) break;
-    }
-    return found != nullptr ? visible(found, env) : nullptr;
-  }
-
-  const Binding* likely_callee(Env env) {
-    const Binding* const known = with_role(choices_.percent(65) ? Role::continuation : Role::procedure, env);
-    return known != nullptr ? known : choices_.one_in(2) ? any_binding(env) : nullptr;
-  }
-
   Syntax syntax_;
   Choices& choices_;
+  Variables variables_;
   const Plan& plan_;
   const Vocabulary& words_;
   Forms forms_;
