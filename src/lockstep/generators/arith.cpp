@@ -1,5 +1,5 @@
 #include "lockstep/generators/literals.hpp"
-#include "lockstep/generators/plan.hpp"
+#include "lockstep/generators/recipe.hpp"
 
 namespace lockstep {
 namespace {
@@ -36,9 +36,9 @@ class Subtractions {
 
 }  // namespace
 
-const Expr* arith_program(Arena& arena, Choices& choices, const Plan& plan) {
-  const std::uint32_t subtractions = plan.vocabulary.has(Builtin::subtract) ? (plan.size - 1) / 2 : 0;
-  return Subtractions(arena, choices, plan.vocabulary.data).tree(subtractions);
+const Expr* arith_program(Arena& arena, Choices& choices, const Recipe& recipe) {
+  const std::uint32_t subtractions = recipe.vocabulary.has(Builtin::subtract) ? (recipe.size - 1) / 2 : 0;
+  return Subtractions(arena, choices, recipe.vocabulary.data).tree(subtractions);
 }
 
 }  // namespace lockstep

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "lockstep/generators/plan.hpp"
+#include "lockstep/generators/recipe.hpp"
 #include "lockstep/language/scope.hpp"
 
 namespace lockstep {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "lockstep/generators/plan.hpp"
+#include "lockstep/generators/recipe.hpp"
 
 namespace lockstep {
 namespace {
@@ -44,20 +44,20 @@ unsigned draw_top_level(Choices& choices) {
 }
 
 /// Keeps what the core has itself: lambdas and calls of one argument, and the control operators.
-void make_unary(Plan& plan, bool with_primitives) {
-  Vocabulary& words = plan.vocabulary;
+void make_unary(Recipe& recipe, bool with_primitives) {
+  Vocabulary& words = recipe.vocabulary;
   const Forms core = {Form::literal, Form::variable, Form::lambda, Form::call, Form::builtin_call};
   const Builtins primitives = with_primitives ? Builtins{Builtin::add1, Builtin::list} : Builtins{};
   words.forms = words.forms & (core | control_forms);
   words.builtins = words.builtins & (primitives | Builtins{Builtin::call_cc});
   words.data = {};
-  plan.unary = true;
+  recipe.unary = true;
 }
 
 /// Aims lower until the program fits.
-const Expr* typed_within(Arena& arena, Choices& choices, Plan plan, std::uint32_t max_size) {
-  for (; plan.size > 1; plan.size -= plan.size / 4 + 1) {
-    const Expr* const program = typed_program(arena, choices, plan);
+const Expr* typed_within(Arena& arena, Choices& choices, Recipe recipe, std::uint32_t max_size) {
+  for (; recipe.size > 1; recipe.size -= recipe.size / 4 + 1) {
+    const Expr* const program = typed_program(arena, choices, recipe);
     if (program->size <= max_size) return program;
   }
   return Syntax(arena).number(choices.below(10));
@@ -71,27 +71,27 @@ const Expr* generate(Arena& arena, const GeneratorOptions& options, Choices& cho
   const Features features =
       dialect == Dialect::mixed ? draw_mixture(choices, or_all(options.mixable)) : info(dialect).features;
 
-  Plan plan{.vocabulary = options.vocabulary.within(features)};
+  Recipe recipe{.vocabulary = options.vocabulary.within(features)};
   if (dialect == Dialect::arith) {
-    plan.size = choices.between(1, reach);
-    if (options.kind != GeneratorKind::scoped) plan.vocabulary.data = {};
-    return arith_program(arena, choices, plan);
+    recipe.size = choices.between(1, reach);
+    if (options.kind != GeneratorKind::scoped) recipe.vocabulary.data = {};
+    return arith_program(arena, choices, recipe);
   }
-  if (plan.vocabulary.levels) plan.top_level = draw_top_level(choices);
-  if (choices.one_in(25)) make_unary(plan, choices.one_in(2));
+  if (recipe.vocabulary.levels) recipe.top_level = draw_top_level(choices);
+  if (choices.one_in(25)) make_unary(recipe, choices.one_in(2));
 
   const bool is_typed = options.kind ? options.kind == GeneratorKind::typed : !choices.one_in(8);
-  const bool can_type = plan.vocabulary.has(Form::lambda);
+  const bool can_type = recipe.vocabulary.has(Form::lambda);
 
   // A program that happens to use none of its dialect's own forms is drawn again.
   const Expr* program = nullptr;
   for (int tries = 0; tries < 8; ++tries) {
     if (is_typed && can_type) {
-      plan.size = choices.between(reach / 5 + 1, reach);
-      program = typed_within(arena, choices, plan, options.max_size);
+      recipe.size = choices.between(reach / 5 + 1, reach);
+      program = typed_within(arena, choices, recipe, options.max_size);
     } else {
-      plan.size = choices.between(std::min(reach, 3U), reach);
-      program = scoped_program(arena, choices, plan);
+      recipe.size = choices.between(std::min(reach, 3U), reach);
+      program = scoped_program(arena, choices, recipe);
     }
     if (dialect_of(features_of(*program)) == dialect_of(features)) break;
   }

@@ -2,7 +2,7 @@
 #include <array>
 
 #include "lockstep/generators/literals.hpp"
-#include "lockstep/generators/plan.hpp"
+#include "lockstep/generators/recipe.hpp"
 #include "lockstep/generators/scoped_variables.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
@@ -45,8 +45,12 @@ struct Parts {
 
 class Scoped {
  public:
-  Scoped(Arena& arena, Choices& choices, const Plan& plan)
-      : syntax_(arena), choices_(choices), variables_(arena, choices), plan_(plan), words_(plan.vocabulary) {
+  Scoped(Arena& arena, Choices& choices, const Recipe& recipe)
+      : syntax_(arena),
+        choices_(choices),
+        variables_(arena, choices),
+        recipe_(recipe),
+        words_(recipe.vocabulary) {
     // Swarm testing: most programs leave out a quarter or a half of what they could use.
     const std::uint64_t half = choices.word();
     const Forms kept = Forms(half | choices.word()) | Forms{call, lambda, builtin_call};
@@ -61,10 +65,10 @@ class Scoped {
   }
 
   const Expr* program() {
-    const bool makes_prompt = words_.forms.includes({let, new_prompt, push_prompt}) && plan_.size > 6;
-    if (!makes_prompt || choices_.one_in(8)) return body_of(plan_.size, nullptr);
+    const bool makes_prompt = words_.forms.includes({let, new_prompt, push_prompt}) && recipe_.size > 6;
+    if (!makes_prompt || choices_.one_in(8)) return body_of(recipe_.size, nullptr);
     const Name name = letters[0];
-    const Expr* const inside = body_of(plan_.size - 4, variables_.bind(nullptr, name, Role::prompt));
+    const Expr* const inside = body_of(recipe_.size - 4, variables_.bind(nullptr, name, Role::prompt));
     const Expr* const pushed = syntax_.form(push_prompt, {syntax_.variable(name), inside});
     return syntax_.form(let, {name}, {syntax_.form(new_prompt, {}), pushed});
   }
@@ -88,7 +92,7 @@ class Scoped {
 
   const Expr* leaf(Env env) {
     const std::uint32_t roll = choices_.below(32);
-    if (env != nullptr && (roll < 19 || (plan_.unary && builtins_.empty())))
+    if (env != nullptr && (roll < 19 || (recipe_.unary && builtins_.empty())))
       return syntax_.variable(variables_.any_binding(env)->name);
     if (roll >= 30 && forms_.has(builtin) && !builtins_.empty())
       return syntax_.builtin(choices_.among(builtins_));
@@ -126,7 +130,7 @@ class Scoped {
     if (continuation_binders.has(form)) {
       const Name name = variables_.fresh(env);
       const Expr* const inside = body_of(room, variables_.bind(env, name, Role::continuation));
-      return syntax_.form(form, {name}, {inside}, plan_.draw_level(choices_));
+      return syntax_.form(form, {name}, {inside}, recipe_.draw_level(choices_));
     }
     switch (form) {
       case builtin_call: return syntax_.call(Builtin::call_cc, {receiver(Role::continuation, room, env)});
@@ -136,7 +140,7 @@ class Scoped {
       case reset0:
       case prompt0: {
         const Expr* const inside = body_of(room, env);
-        return syntax_.form(form, {}, {inside}, plan_.draw_level(choices_));
+        return syntax_.form(form, {}, {inside}, recipe_.draw_level(choices_));
       }
       default: return room < 2 ? nullptr : two_part_control(form, Parts(room), env);
     }
@@ -189,7 +193,7 @@ class Scoped {
 
   const Expr* builtin_application(Builtin which, std::uint32_t room, Env env) {
     const BuiltinInfo& row = info(which);
-    const bool is_odd = !plan_.unary && choices_.one_in(row.other_counts == OtherCounts::allowed ? 3 : 40);
+    const bool is_odd = !recipe_.unary && choices_.one_in(row.other_counts == OtherCounts::allowed ? 3 : 40);
     const std::uint32_t count = is_odd ? choices_.below(5) : row.arity;
     if (room < count || (count == 0 && room > 3)) return nullptr;
     Parts parts(room);
@@ -297,14 +301,14 @@ class Scoped {
   }
 
   std::uint32_t draw_arity() {
-    return plan_.unary ? 1 : choices_.among({1U, 1U, 1U, 1U, 1U, 1U, 2U, 2U, 0U, 3U});
+    return recipe_.unary ? 1 : choices_.among({1U, 1U, 1U, 1U, 1U, 1U, 2U, 2U, 0U, 3U});
   }
   Name draw_tag() { return letters[choices_.among({0U, 0U, 0U, 1U, 1U, 2U})]; }
 
   Syntax syntax_;
   Choices& choices_;
   Variables variables_;
-  const Plan& plan_;
+  const Recipe& recipe_;
   const Vocabulary& words_;
   Forms forms_;
   /// Here `builtin_call` stands for call/cc.
@@ -318,8 +322,8 @@ class Scoped {
 
 }  // namespace
 
-const Expr* scoped_program(Arena& arena, Choices& choices, const Plan& plan) {
-  return Scoped(arena, choices, plan).program();
+const Expr* scoped_program(Arena& arena, Choices& choices, const Recipe& recipe) {
+  return Scoped(arena, choices, recipe).program();
 }
 
 }  // namespace lockstep

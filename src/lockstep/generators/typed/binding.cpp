@@ -120,7 +120,7 @@ const Expr* Generator::lambda(const Goal& goal) {
 }
 
 const Expr* Generator::let(const Goal& goal) {
-  const std::size_t count = plan_.unary || goal.size < 16 ? 1 : choices_.among({1U, 1U, 1U, 2U, 2U, 3U});
+  const std::size_t count = recipe_.unary || goal.size < 16 ? 1 : choices_.among({1U, 1U, 1U, 2U, 2U, 3U});
   if (goal.size < 5) return nullptr;
   const Parts parts = split(goal.less(1 + 2 * static_cast<int>(count)), count + 1);
   Goal body = parts[count];
@@ -204,7 +204,7 @@ const Expr* Generator::branch(const Goal& goal) {
 }
 
 const Expr* Generator::after_statement(const Goal& goal) {
-  if (goal.size < 4 || plan_.unary) return nullptr;
+  if (goal.size < 4 || recipe_.unary) return nullptr;
   const Parts parts = split(goal.less(2), 2);
   const Expr* const first = statement(parts[0]);
   return sequence(first, expr(parts[1]));

@@ -48,7 +48,7 @@ std::optional<Delimiter> Generator::draw_delimiter(Goal& goal, const Type* answe
 
   const Family family = choices_.among(families);
   if (family == Family::level)
-    return Delimiter{family, has(Form::reset) ? plan_.draw_level(choices_) : 1, answer};
+    return Delimiter{family, has(Form::reset) ? recipe_.draw_level(choices_) : 1, answer};
   if (family == Family::zero) return Delimiter{family, 0, answer};
   if (family == Family::handler)
     return Delimiter{family, choices_.among({0U, 0U, 1U, 1U, 2U}), draw_data_type()};
@@ -132,7 +132,7 @@ const Expr* Generator::effect(const Goal& goal) {
   Context from = goal.context;
   while (from.size() > 1 && choices_.percent(40)) from = from.rest();
   Delimiter target = from.top();
-  if (target.family == Family::level) target.key = std::min(target.key, plan_.draw_level(choices_));
+  if (target.family == Family::level) target.key = std::min(target.key, recipe_.draw_level(choices_));
   // An operator that drops its continuation would drop the rest of the program with it.
   const bool resumes = !capture_forms(target.family, target.key).empty() || target.family == Family::reentry;
   if (!resumes && choices_.percent(50)) return nullptr;
@@ -148,7 +148,7 @@ const Type* Generator::continuation_type(Form form, unsigned level, const Type* 
   if (!brings_delimiter) return make_type(Sort::function, {hole, answer}, from);
   // With one level and one family, nothing in a shift's continuation can reach past the delimiter it brings.
   const bool is_alone =
-      form == Form::shift && plan_.top_level == 1 && !has(Form::try_catch) && !has(Form::push_prompt);
+      form == Form::shift && recipe_.top_level == 1 && !has(Form::try_catch) && !has(Form::push_prompt);
   if (is_alone) return make_type(Sort::function, {hole, answer});
   // A lower shift does not bring back the whole of a higher reset.
   return make_type(Sort::function, {hole, answer}, level < from.top().key ? from : from.rest());

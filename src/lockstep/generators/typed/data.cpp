@@ -33,7 +33,7 @@ const Type* Generator::draw_type(const Goal& goal) {
 }
 
 const Type* Generator::draw_function_type(const Type* result, Context needs) {
-  const std::size_t arity = plan_.unary ? 1 : choices_.among({0U, 1U, 1U, 1U, 1U, 2U, 2U, 3U, 4U});
+  const std::size_t arity = recipe_.unary ? 1 : choices_.among({0U, 1U, 1U, 1U, 1U, 2U, 2U, 3U, 4U});
   std::array<const Type*, most_parts> parts{};
   for (std::size_t i = 0; i < arity; ++i) {
     parts[i] = choices_.one_in(8) ? make_type(Sort::function, {main_, main_}, needs) : draw_data_type();
@@ -157,7 +157,7 @@ const Expr* Generator::construct(const Goal& goal) {
 const Expr* Generator::arithmetic(const Goal& goal) {
   const Type* const type = goal.type;
   const std::uint32_t roll = choices_.below(32);
-  if (roll < 4 || goal.size < 3 || plan_.unary)
+  if (roll < 4 || goal.size < 3 || recipe_.unary)
     return operation(choices_.among({add1, add1, sub1, subtract}), goal, {type});
   if (roll < 9 && has(multiply)) {
     const Expr* const factor = syntax_.number(choices_.among({2, 2, 3, 5}));

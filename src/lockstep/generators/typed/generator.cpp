@@ -22,8 +22,8 @@ bool any_duty(const Goal& goal, Test test) {
 
 }  // namespace
 
-Generator::Generator(Arena& arena, Choices& choices, const Plan& plan)
-    : arena_(arena), syntax_(arena), choices_(choices), plan_(plan), words_(plan.vocabulary) {
+Generator::Generator(Arena& arena, Choices& choices, const Recipe& recipe)
+    : arena_(arena), syntax_(arena), choices_(choices), recipe_(recipe), words_(recipe.vocabulary) {
   const Type* const numbers = make_type(Sort::list, {&integer_type});
   const Type* const type = choices.among({&integer_type, &integer_type, &integer_type, &any_type, &any_type,
                                           &any_type, &any_type, numbers, &string_type});
@@ -74,10 +74,10 @@ void Generator::draw_weights() {
 }
 
 const Expr* Generator::program() {
-  const Goal top{main_, static_cast<int>(plan_.size)};
+  const Goal top{main_, static_cast<int>(recipe_.size)};
   Goal goal = top;
   if (!capture_forms(Family::level, 1).empty()) {
-    goal.context = push(arena_, {Family::level, plan_.top_level, main_}, Context{});
+    goal.context = push(arena_, {Family::level, recipe_.top_level, main_}, Context{});
   } else if (!capture_forms(Family::zero, 0).empty()) {
     goal.context = push(arena_, {Family::zero, 0, main_}, Context{});
   }
@@ -215,8 +215,8 @@ bool Generator::is_usable(const Type* type, Context context) {
 
 namespace lockstep {
 
-const Expr* typed_program(Arena& arena, Choices& choices, const Plan& plan) {
-  return typed::Generator(arena, choices, plan).program();
+const Expr* typed_program(Arena& arena, Choices& choices, const Recipe& recipe) {
+  return typed::Generator(arena, choices, recipe).program();
 }
 
 }  // namespace lockstep

@@ -3,7 +3,7 @@
 #include <array>
 #include <optional>
 
-#include "lockstep/generators/plan.hpp"
+#include "lockstep/generators/recipe.hpp"
 #include "lockstep/generators/typed/types.hpp"
 
 namespace lockstep::typed {
@@ -50,7 +50,7 @@ struct Goal {
 /// it does not apply.
 class Generator {
  public:
-  Generator(Arena& arena, Choices& choices, const Plan& plan);
+  Generator(Arena& arena, Choices& choices, const Recipe& recipe);
 
   const Expr* program();
 
@@ -168,7 +168,7 @@ class Generator {
   Arena& arena_;
   Syntax syntax_;
   Choices& choices_;
-  const Plan& plan_;
+  const Recipe& recipe_;
   const Vocabulary& words_;
 
   // What swarm testing draws for each program

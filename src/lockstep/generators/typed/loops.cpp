@@ -15,7 +15,7 @@ constexpr auto deepest_recursion = static_cast<std::uint32_t>(fuel_for_generated
 using enum Builtin;
 
 bool Generator::can_loop() const {
-  return has(Form::if_then) && (has(Form::named_let) || has(Form::letrec)) && !plan_.unary;
+  return has(Form::if_then) && (has(Form::named_let) || has(Form::letrec)) && !recipe_.unary;
 }
 
 const Expr* Generator::tie_loop(const Variable* loop, Items<const Variable*> parameters,

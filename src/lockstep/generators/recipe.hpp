@@ -15,7 +15,7 @@ inline constexpr Forms continuation_binders = {Form::shift, Form::control, Form:
                                                Form::let_cc};
 
 /// What one program is to be made of.
-struct Plan {
+struct Recipe {
   /// Holds the control operators of the program's dialect only.
   Vocabulary vocabulary;
   /// The number of nodes to aim at.
@@ -32,13 +32,13 @@ struct Plan {
   }
 };
 
-/// Any closed program, of at most the planned size.
-const Expr* scoped_program(Arena& arena, Choices& choices, const Plan& plan);
+/// Any closed program, of at most the recipe's size.
+const Expr* scoped_program(Arena& arena, Choices& choices, const Recipe& recipe);
 
-/// A program that follows types, of about the planned size: it may be larger. It needs `lambda`.
-const Expr* typed_program(Arena& arena, Choices& choices, const Plan& plan);
+/// A program that follows types, of about the recipe's size: it may be larger. It needs `lambda`.
+const Expr* typed_program(Arena& arena, Choices& choices, const Recipe& recipe);
 
-/// Integers and subtraction, of at most the planned size. Only large integers can make it overflow.
-const Expr* arith_program(Arena& arena, Choices& choices, const Plan& plan);
+/// Integers and subtraction, of at most the recipe's size. Only large integers can make it overflow.
+const Expr* arith_program(Arena& arena, Choices& choices, const Recipe& recipe);
 
 }  // namespace lockstep
