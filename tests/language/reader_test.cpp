@@ -76,6 +76,7 @@ TEST_CASE("what is not text is refused as that", "[reader]") {
       {"\xFF\xFE(\0+"sv, "f:1:2: the file is marked as UTF-16, but is not"},
       {"\xFF\xFE(\0\0\xD8)\0"sv, "f:1:2: the file is marked as UTF-16, but is not"},
       {"\xEF\xBB\xBF\"\xE9\"", "f:1:2: the file is marked as UTF-8, but is not"},
+      {"\x1B[31m1", "f:1:1: this is a terminal's colour code"},
       {"(+ \x01)", "f:1:4: stray control character U+0001"},
       {"(+ 1\u200B2)", "f:1:5: there is an invisible character here, U+200B"},
       {"(display “a”)", "f:1:10: “ is a curly quote, as word processors make; type a straight \" instead"},

@@ -92,10 +92,10 @@ std::string_view what_hash_begins(std::string_view spelling) {
 
 /// Takes up to `most` hexadecimal digits off the front.
 char32_t take_code(std::string_view& text, std::size_t most) {
-  const std::size_t count = count_leading(text.substr(0, most), hex_digits);
+  const std::string_view digits = text.substr(0, count_leading(text.substr(0, most), hex_digits));
   std::uint32_t code = invalid_code;
-  std::from_chars(text.data(), text.data() + count, code, 16);
-  text.remove_prefix(count);
+  std::from_chars(digits.data(), digits.data() + digits.size(), code, 16);
+  text.remove_prefix(digits.size());
   return code;
 }
 

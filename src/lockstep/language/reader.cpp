@@ -160,6 +160,7 @@ class Reader {
                    fmt::format("{} is a curly quote, as word processors make; type a straight {} instead",
                                text_.substr(at_, size), code >= U'“' ? '"' : '\''));
     }
+    if (at("\x1B[")) source_.fail(at_, "this is a terminal's colour code; save the text without colours");
     if (is_control(code))
       source_.fail(at_, "stray control character " + code_name(code) + "; is the file binary?");
     source_.fail(at_, "curly braces are not in the language; use round or square brackets");
