@@ -21,9 +21,8 @@ struct Limits {
   std::uint64_t fuel = fuel_for_written_programs;
   /// In bytes. Nothing is collected during a run, so this bounds all that it allocates.
   std::size_t memory = std::size_t{1} << 30;
-
-  /// The budget for steps whose cost grows with their operands, in frames, nodes or words walked.
-  constexpr std::uint64_t work() const { return fuel + 100'000; }
+  /// For steps whose cost grows with their operands, in frames, nodes or words walked.
+  std::uint64_t work = fuel / 2 + 100'000;
 };
 
 }  // namespace lockstep

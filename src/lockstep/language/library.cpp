@@ -1,0 +1,56 @@
+#include "lockstep/language/library.hpp"
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "lockstep/language/parser.hpp"
+
+namespace lockstep {
+namespace {
+
+struct Definition {
+  std::string_view parameters;
+  std::string_view guards;
+  std::string_view body;
+};
+
+// In the order of Builtin. None mutates, so a continuation may re-enter any of them.
+constexpr auto definitions = std::to_array<Definition>({
+    {"(xs ys)", "(%list xs)", "(let loop ((xs xs)) (if (null? xs) ys (cons (car xs) (loop (cdr xs)))))"},
+    {"(xs)", "(%list xs)", "(let loop ((xs xs)) (if (null? xs) 0 (+ 1 (loop (cdr xs)))))"},
+    {"(xs)", "(%list xs)",
+     "(let loop ((xs xs) (done '())) (if (null? xs) done (loop (cdr xs) (cons (car xs) done))))"},
+    {"(f xs)", "(%unary f) (%list xs)",
+     "(let loop ((xs xs)) (if (null? xs) '() (let ((y (f (car xs)))) (cons y (loop (cdr xs))))))"},
+    {"(f xs)", "(%unary f) (%list xs)",
+     "(let loop ((xs xs)) (if (null? xs) (void) (begin (f (car xs)) (loop (cdr xs)))))"},
+});
+
+std::vector<Program> parse_all(bool guarded) {
+  std::vector<Program> programs;
+  for (const Definition& definition : definitions) {
+    std::string text = "(lambda ";
+    text.append(definition.parameters).append(guarded ? definition.guards : "").append(definition.body);
+    programs.push_back(parse_library(text + ")"));
+  }
+  return programs;
+}
+
+std::size_t position(Builtin function) {
+  return static_cast<std::size_t>(function) - static_cast<std::size_t>(Builtin::append);
+}
+
+}  // namespace
+
+const Expr& library_definition(Builtin function) {
+  static const std::vector<Program> programs = parse_all(false);
+  return programs.at(position(function)).root();
+}
+
+const Expr& guarded_library_definition(Builtin function) {
+  static const std::vector<Program> programs = parse_all(true);
+  return programs.at(position(function)).root();
+}
+
+}  // namespace lockstep

@@ -1,0 +1,208 @@
+#include "lockstep/language/primitives.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "lockstep/language/write_value.hpp"
+#include "lockstep/support/deep_recursion.hpp"
+
+namespace lockstep {
+namespace {
+
+using Arguments = std::span<const Value>;
+
+bool all_are(Kind kind, Arguments arguments) {
+  return std::ranges::all_of(arguments, [kind](Value value) { return value->kind == kind; });
+}
+
+std::int64_t number(Value value) { return as<Integer>(value).number; }
+
+/// Wide enough for any one operation on 64-bit integers.
+__extension__ using Wide = __int128;
+
+Value narrow(Runtime& run, Wide wide) {
+  if (wide < INT64_MIN || wide > INT64_MAX) return run.stop(Reason::overflow);
+  return integer(run.arena, static_cast<std::int64_t>(wide));
+}
+
+template <class Operator>
+Value fold(Runtime& run, Wide result, Arguments arguments, Operator combine) {
+  for (const Value argument : arguments) {
+    result = combine(result, Wide{number(argument)});
+    if (result < INT64_MIN || result > INT64_MAX) break;
+  }
+  return narrow(run, result);
+}
+
+Value arithmetic(Runtime& run, Builtin builtin, Arguments arguments) {
+  if (!all_are(Kind::integer, arguments)) return run.stop(Reason::bad_argument);
+  if (builtin == Builtin::add) return fold(run, 0, arguments, std::plus{});
+  if (builtin == Builtin::multiply) return fold(run, 1, arguments, std::multiplies{});
+  if (arguments.empty()) return run.stop(Reason::arity);
+
+  const Wide a = number(arguments.front());
+  const Wide b = number(arguments.back());
+  switch (builtin) {
+    case Builtin::subtract:
+      return arguments.size() == 1 ? narrow(run, -a) : fold(run, a, arguments.subspan(1), std::minus{});
+    case Builtin::quotient: return b == 0 ? run.stop(Reason::bad_argument) : narrow(run, a / b);
+    case Builtin::remainder: return b == 0 ? run.stop(Reason::bad_argument) : narrow(run, a % b);
+    case Builtin::equal_numbers: return boolean(a == b);
+    case Builtin::less: return boolean(a < b);
+    case Builtin::greater: return boolean(a > b);
+    case Builtin::less_or_equal: return boolean(a <= b);
+    case Builtin::greater_or_equal: return boolean(a >= b);
+    case Builtin::is_zero: return boolean(a == 0);
+    case Builtin::add1: return narrow(run, a + 1);
+    case Builtin::sub1: return narrow(run, a - 1);
+    default: return string(run.arena, std::to_string(number(arguments[0])));
+  }
+}
+
+/// Whether every Scheme system gives this value one identity.
+bool is_immediate(Value value) {
+  constexpr std::int64_t smallest_fixnum_bound = std::int64_t{1} << 59;
+  if (value->kind != Kind::integer) return value->kind <= Kind::symbol;
+  return -smallest_fixnum_bound <= number(value) && number(value) <= smallest_fixnum_bound;
+}
+
+Value eq(Runtime& run, Value a, Value b) {
+  if (!is_immediate(a) && !is_immediate(b)) return run.stop(Reason::unspecified);
+  return boolean(same_atom(a, b));
+}
+
+std::uint64_t words_in(std::size_t bytes) { return bytes / sizeof(Value); }
+
+// Shared pairs get no short cut: what is shared differs between machines, and the answer must not.
+Value equal(Runtime& run, Value a, Value b) {
+  if (stack_is_low()) return on_fresh_stack([&] { return equal(run, a, b); });
+  for (; a->kind == Kind::pair && b->kind == Kind::pair; a = as<Pair>(a).cdr, b = as<Pair>(b).cdr) {
+    if (!run.spend(1)) return nullptr;
+    const Value cars = equal(run, as<Pair>(a).car, as<Pair>(b).car);
+    if (cars != boolean(true)) return cars;
+  }
+  if (a->kind >= Kind::prompt && b->kind >= Kind::prompt) return run.stop(Reason::unspecified);
+  if (a->kind == Kind::string && !run.spend(words_in(as<Text>(a).text.size()))) return nullptr;
+  return boolean(same_atom(a, b));
+}
+
+Value list(Arena& arena, Arguments arguments) {
+  Value result = null_value;
+  for (std::size_t i = arguments.size(); i > 0; --i) result = pair(arena, arguments[i - 1], result);
+  return result;
+}
+
+Value string_append(Runtime& run, Arguments arguments) {
+  if (!all_are(Kind::string, arguments)) return run.stop(Reason::bad_argument);
+  std::size_t length = 0;
+  for (const Value argument : arguments) length += as<Text>(argument).text.size();
+  const std::span<char> text = run.arena.array<char>(length);
+  if (!run.spend(words_in(length))) return nullptr;
+  char* end = text.data();
+  for (const Value argument : arguments) end = std::ranges::copy(as<Text>(argument).text, end).out;
+  return run.arena.make<Text>(Node{Kind::string}, std::string_view(text.data(), length));
+}
+
+Value display(Runtime& run, Value value) {
+  const bool fits = write_value(run.world.output, value, Notation::display, max_output_bytes);
+  return fits ? void_value : run.stop(Reason::memory);
+}
+
+Value store(Runtime& run, std::size_t cell, Value contents) {
+  run.arena.charge(2 * sizeof(Value));
+  run.world.cells[cell] = contents;
+  run.world.writes.push_back(cell);
+  return void_value;
+}
+
+Value new_cell(Runtime& run, Value contents) {
+  const std::size_t cell = run.world.cells.size();
+  run.world.cells.emplace_back();
+  store(run, cell, contents);
+  return run.arena.make<Numbered>(Node{Kind::cell}, cell);
+}
+
+Value use_cell(Runtime& run, Builtin builtin, Arguments arguments) {
+  // Only a faulty machine brings anything else here, and it must get an outcome, not a crash.
+  if (arguments[0]->kind != Kind::cell) return run.stop(Reason::bad_argument);
+  const std::size_t cell = as<Numbered>(arguments[0]).number;
+  const Value contents = run.world.cells[cell];
+  if (builtin == Builtin::read_cell) return contents != nullptr ? contents : run.stop(Reason::unassigned);
+  if ((contents == nullptr) != (builtin == Builtin::initialise_cell)) return run.stop(Reason::unspecified);
+  return store(run, cell, arguments[1]);
+}
+
+/// The primitive that wraps a tagged procedure, or null.
+const Primitive* tag_of(Value value) {
+  if (value->kind != Kind::partial || as<Partial>(value).function->kind != Kind::primitive) return nullptr;
+  const auto& tag = as<Primitive>(as<Partial>(value).function);
+  return tag.builtin >= Builtin::procedure && tag.builtin <= Builtin::continuation ? &tag : nullptr;
+}
+
+/// The curried function that a call with so many operands enters. Failure waits for those operands.
+Value callee(Runtime& run, Value function, std::uint32_t operands) {
+  const auto refuse = [&](Reason reason) { return failure(run.arena, reason, operands); };
+  if (!is_procedure(function)) return refuse(Reason::not_a_function);
+  const Primitive* const tag = tag_of(function);
+  if (tag == nullptr) return operands == 1 ? function : refuse(Reason::arity);
+  const bool resumes_with_nothing = tag->builtin == Builtin::continuation && operands == 0;
+  run.world.resumed_with_nothing |= resumes_with_nothing;
+  if (operands == tag->detail || resumes_with_nothing) return as<Partial>(function).argument;
+  return refuse(tag->builtin == Builtin::variadic ? Reason::unspecified : Reason::arity);
+}
+
+Value expect_list(Runtime& run, Value value) {
+  for (; value->kind == Kind::pair; value = as<Pair>(value).cdr) {
+    if (!run.spend(1)) return nullptr;
+  }
+  return value == null_value ? void_value : run.stop(Reason::unspecified);
+}
+
+Value expect_unary(Runtime& run, Value value) {
+  const Primitive* const tag = tag_of(value);
+  const bool fits = is_procedure(value) && (tag == nullptr || tag->builtin != Builtin::procedure);
+  return fits ? void_value : run.stop(Reason::unspecified);
+}
+
+constexpr Text line_break{Node{Kind::string}, "\n"};
+
+}  // namespace
+
+Value act(Runtime& run, const Primitive& function, Arguments arguments) {
+  const Value first = arguments.empty() ? void_value : arguments[0];
+  switch (function.builtin) {
+    case Builtin::logical_not: return boolean(is_false(first));
+    case Builtin::is_eq: return eq(run, first, arguments[1]);
+    case Builtin::is_equal: return equal(run, first, arguments[1]);
+    case Builtin::cons: return pair(run.arena, first, arguments[1]);
+    case Builtin::car:
+      return first->kind == Kind::pair ? as<Pair>(first).car : run.stop(Reason::bad_argument);
+    case Builtin::cdr:
+      return first->kind == Kind::pair ? as<Pair>(first).cdr : run.stop(Reason::bad_argument);
+    case Builtin::list: return list(run.arena, arguments);
+    case Builtin::is_null: return boolean(first == null_value);
+    case Builtin::is_pair: return boolean(first->kind == Kind::pair);
+    case Builtin::string_append: return string_append(run, arguments);
+    case Builtin::make_void: return void_value;
+    case Builtin::display: return display(run, first);
+    case Builtin::newline: return display(run, &line_break);
+
+    case Builtin::choose: return arguments[is_false(first) ? 2 : 1];
+    case Builtin::new_cell: return new_cell(run, first);
+    case Builtin::empty_cell: return new_cell(run, nullptr);
+    case Builtin::read_cell:
+    case Builtin::assign_cell:
+    case Builtin::initialise_cell: return use_cell(run, function.builtin, arguments);
+    case Builtin::procedure:
+    case Builtin::continuation: return run.stop(Reason::arity);
+    case Builtin::variadic: return run.stop(Reason::unspecified);
+    case Builtin::callee: return callee(run, first, function.detail);
+    case Builtin::fail: return run.stop(static_cast<Reason>(function.detail));
+    case Builtin::expect_list: return expect_list(run, first);
+    case Builtin::expect_unary: return expect_unary(run, first);
+
+    default: return arithmetic(run, function.builtin, arguments);
+  }
+}
+
+}  // namespace lockstep

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "lockstep/language/limits.hpp"
+#include "lockstep/language/outcome.hpp"
+#include "lockstep/language/world.hpp"
+#include "lockstep/support/arena.hpp"
+
+namespace lockstep {
+
+inline constexpr std::size_t max_rules = 32;
+using RuleCounts = std::array<std::uint64_t, max_rules>;
+
+/// What a run has beside its configuration: memory, the world, budgets, counters and, at last, an ending.
+/// One runtime serves run after run, so that its memory is reused.
+class Runtime {
+ public:
+  Arena arena;
+  World world;
+
+  void reset(const Limits& limits);
+  /// Gives back what an unusually large run took.
+  void release();
+
+  bool running() const { return running_; }
+  bool has_fuel() const { return steps_ < limits_.fuel; }
+  const Limits& limits() const { return limits_; }
+
+  /// Counts one step, by a value of the machine's own enumeration of rules.
+  template <class Rule>
+  void fire(Rule rule) {
+    last_rule_ = static_cast<std::size_t>(rule);
+    ++rule_counts_[last_rule_];
+    ++steps_;
+  }
+
+  /// Ends the run with a value. The first ending stands.
+  void finish(Value answer) {
+    if (running_) answer_ = answer;
+    running_ = false;
+  }
+
+  /// Ends the run without a value. Returns null, which is what δ gives when it fails.
+  std::nullptr_t stop(Reason reason) {
+    if (running_) reason_ = reason;
+    running_ = false;
+    return nullptr;
+  }
+
+  /// Charges for a step whose cost grows with its operands. False if that ended the run.
+  bool spend(std::uint64_t work) {
+    work_ += work;
+    if (work_ > limits_.work) stop(Reason::work);
+    return running_;
+  }
+
+  void note_depth(std::size_t frames) { max_depth_ = std::max(max_depth_, frames); }
+
+  std::uint64_t steps() const { return steps_; }
+  std::uint64_t work() const { return work_; }
+  std::size_t max_depth() const { return max_depth_; }
+  std::size_t last_rule() const { return last_rule_; }
+  const RuleCounts& rule_counts() const { return rule_counts_; }
+  Reason reason() const { return reason_; }
+  /// Null unless the run has finished with a value.
+  Value answer() const { return answer_; }
+
+  /// For a run that has ended.
+  Outcome outcome() const;
+
+ private:
+  Limits limits_;
+  bool running_ = true;
+  Reason reason_ = Reason::none;
+  Value answer_ = nullptr;
+  std::uint64_t steps_ = 0;
+  std::uint64_t work_ = 0;
+  std::size_t max_depth_ = 0;
+  std::size_t last_rule_ = 0;
+  RuleCounts rule_counts_{};
+};
+
+}  // namespace lockstep

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <type_traits>
+#include <utility>
+
+#include "lockstep/machines/machine.hpp"
+
+namespace lockstep {
+
+/// An execution whose configuration can be seen. Relations depend on this alone, so a machine and all its
+/// seeded faults share one compiled relation. Beside `State` stand two functions:
+///
+///     std::size_t depth_of(const State&);
+///     void draw_state(Picture&, const State&);
+template <class State>
+class ExecutionOf : public Execution {
+ public:
+  ExecutionOf(Runtime& runtime, State initial) : Execution(runtime), state(std::move(initial)) {}
+
+  std::size_t depth() const final { return depth_of(state); }
+  void draw(Picture& picture) const final { draw_state(picture, state); }
+
+  State state;
+};
+
+template <class State>
+const State& state_of(const Execution& execution) {
+  return dynamic_cast<const ExecutionOf<State>&>(execution).state;
+}
+
+/// Runs a transition function. `Transitions` has a type `State` and
+///
+///     static State start(Runtime&, const Core&);
+///     static State step(Runtime&, const State&);     or, to work in place,  void step(Runtime&, State&)
+///
+/// Each of them calls `Runtime::fire` once. What a step returns after it has ended the run is ignored.
+template <class Transitions>
+class Stepper final : public ExecutionOf<typename Transitions::State> {
+  using State = typename Transitions::State;
+
+ public:
+  Stepper(Runtime& runtime, const Core& core)
+      : ExecutionOf<State>(runtime, Transitions::start(runtime, core)) {}
+
+  void step() override { advance(1); }
+  void run() override { advance(UINT64_MAX); }
+
+ private:
+  // One loop serves both callers, so that the transition function is inlined once.
+  [[gnu::noinline]] void advance(std::uint64_t steps) {
+    Runtime& run = this->runtime();
+    try {
+      for (; steps > 0 && run.running(); --steps) {
+        if (!run.has_fuel()) return static_cast<void>(run.stop(Reason::fuel));
+        if constexpr (std::is_void_v<decltype(Transitions::step(run, this->state))>) {
+          Transitions::step(run, this->state);
+        } else {
+          const State next = Transitions::step(run, this->state);
+          if (run.running()) this->state = next;
+        }
+        run.note_depth(depth_of(this->state));
+      }
+    } catch (const std::bad_alloc&) {
+      run.stop(Reason::memory);
+    }
+  }
+};
+
+/// For `Machine::start`.
+template <class Transitions>
+std::unique_ptr<Execution> start_with(Runtime& runtime, const Core& core) {
+  return std::make_unique<Stepper<Transitions>>(runtime, core);
+}
+
+/// For a rule that cannot go on: ends the run, and gives a state that nobody will look at.
+template <class State>
+State stuck(Runtime& run, Reason reason) {
+  run.stop(reason);
+  return {};
+}
+
+}  // namespace lockstep

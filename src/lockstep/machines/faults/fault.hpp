@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "lockstep/machines/machine.hpp"
+
+namespace lockstep {
+
+/// A plausible mistake in one rule, kept to show that the oracles would notice it.
+struct Fault {
+  /// MACHINE/NAME
+  std::string_view name;
+  std::string_view summary;
+  /// The smallest known program that shows it.
+  std::string_view witness;
+  /// One of these stands in for the machine's own.
+  decltype(Machine::start) start = nullptr;
+  Translation translation = nullptr;
+
+  std::string_view machine_name() const { return name.substr(0, name.find('/')); }
+
+  /// The machine, with this fault in it.
+  Machine faulty_machine() const;
+};
+
+std::span<const Fault> all_faults();
+
+/// Throws InputError, with the nearest name, if there is none.
+const Fault& fault_named(std::string_view name);
+
+/// Each file in this folder makes one of these, at namespace scope.
+using FaultList = std::span<const Fault>;
+
+}  // namespace lockstep

@@ -1,0 +1,110 @@
+#include "lockstep/language/outcome.hpp"
+#include "lockstep/language/write_value.hpp"
+#include "lockstep/machines/picture.hpp"
+
+// The notation for core terms and values: the papers', with applications flattened.
+
+namespace lockstep {
+namespace {
+
+std::string name_of(const Primitive& function) {
+  std::string name(info(function.builtin).name);
+  if (function.builtin == Builtin::fail)
+    return name.append(":").append(name_of(static_cast<Reason>(function.detail)));
+  if (function.builtin == Builtin::procedure || function.builtin == Builtin::callee) {
+    return name + "/" + std::to_string(function.detail);
+  }
+  return function.count == info(function.builtin).arity ? name : name + "/" + std::to_string(function.count);
+}
+
+}  // namespace
+
+std::string word_for(Kind kind, unsigned label) {
+  const std::string level = label > 1 ? std::to_string(label) : "";
+  switch (kind) {
+    case Kind::lambda: return "λ";
+    case Kind::shift: return "shift" + level + " ";
+    case Kind::control: return "control ";
+    case Kind::shift0: return "shift0 ";
+    case Kind::control0: return "control0 ";
+    case Kind::reset: return level;
+    case Kind::reset0: return "0";
+    case Kind::raise: return "raise#" + std::to_string(label) + " ";
+    case Kind::handle: return "try#" + std::to_string(label) + " ";
+    case Kind::push_prompt: return "pushP ";
+    case Kind::abort_to: return "abort ";
+    case Kind::take_subcont: return "takeSC ";
+    case Kind::push_subcont: return "pushSC ";
+    case Kind::push_delim_subcont: return "pushDelimSC ";
+    default: return {};
+  }
+}
+
+Picture& Picture::term(Term term) {
+  return part(term, [&] { shape_of(term) == Shape::leaf ? value(term) : compound(term); });
+}
+
+void Picture::value(Value value) {
+  switch (value->kind) {
+    case Kind::variable: text(as<Variable>(value).name->text()); break;
+    case Kind::new_prompt: text("newP"); break;
+    case Kind::call_cc: text("call/cc"); break;
+    case Kind::primitive: text(name_of(as<Primitive>(value))); break;
+    case Kind::cell: text("cell").number(as<Numbered>(value).number); break;
+    case Kind::prompt: text("p").number(as<Numbered>(value).number).text(value->label == 0 ? "" : "′"); break;
+    case Kind::string: text(string_literal(as<Text>(value).text.substr(0, 1024))); break;
+    case Kind::symbol: text("'").text(as<Text>(value).text); break;
+    case Kind::pair:
+    case Kind::partial:
+      text(value->kind == Kind::pair ? "'(" : "[").operands(value);
+      text(value->kind == Kind::pair ? ")" : "]");
+      break;
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::subcontinuation:
+      if (draw_value_ != nullptr) return draw_value_(*this, value);
+      [[fallthrough]];
+    default: {
+      std::string written;
+      write_value(written, value);
+      text(written);
+    }
+  }
+}
+
+void Picture::compound(Term term) {
+  const std::string word = word_for(term->kind, term->label);
+  if (term->kind == Kind::reset || term->kind == Kind::reset0) {
+    text("⟨").term(as<Unary>(term).body).text("⟩").text(word);
+    return;
+  }
+  text("(").text(word).operands(term);
+  text(")");
+}
+
+/// What stands between the brackets.
+void Picture::operands(Term term) {
+  const auto spine = [&](Term inner, bool flatten) {
+    flatten ? part(inner, [&] { operands(inner); }) : this->term(inner);
+  };
+  if (term->kind == Kind::pair) {
+    const Value rest = as<Pair>(term).cdr;
+    this->term(as<Pair>(term).car);
+    if (rest == null_value) return;
+    text(rest->kind == Kind::pair ? " " : " . ");
+    spine(rest, rest->kind == Kind::pair);
+  } else if (term->kind == Kind::partial) {
+    spine(as<Partial>(term).function, as<Partial>(term).function->kind == Kind::partial);
+    text(" ").term(as<Partial>(term).argument);
+  } else if (shape_of(term) == Shape::binder) {
+    text(as<Binder>(term).name->text()).text(". ").term(as<Binder>(term).body);
+  } else if (shape_of(term) == Shape::unary) {
+    this->term(as<Unary>(term).body);
+  } else {
+    const Term first = as<Binary>(term).first;
+    spine(first, term->kind == Kind::apply && first->kind == Kind::apply);
+    text(" ").term(as<Binary>(term).second);
+  }
+}
+
+}  // namespace lockstep

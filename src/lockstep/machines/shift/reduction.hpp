@@ -1,0 +1,112 @@
+#pragma once
+
+#include "lockstep/language/delta.hpp"
+#include "lockstep/machines/execution.hpp"
+#include "lockstep/machines/shift/captured.hpp"
+#include "lockstep/machines/shift/meta.hpp"
+
+// The reduction semantics of Biernacka, Biernacki and Danvy, "An Operational Foundation for Delimited
+// Continuations". Every step decomposes the whole term, contracts the redex, and plugs the term together.
+
+namespace lockstep::reduction {
+
+using Context = Frames;
+using Meta = MetaContext<Context>;
+
+/// M # C[focus]
+struct Decomposition {
+  Meta meta;
+  Context context;
+  Term focus;
+};
+
+inline std::size_t depth_of(const Decomposition& parts) {
+  return parts.context.size() + depth_of(parts.meta);
+}
+
+struct State {
+  Term term;
+  /// The depth of the redex that the last step contracted.
+  std::size_t depth;
+  /// The machine's own two functions, for the laws that are about them.
+  Decomposition (*decompose)(Arena&, Term);
+  Term (*plug)(Arena&, const Decomposition&);
+};
+
+inline std::size_t depth_of(const State& state) { return state.depth; }
+void draw_state(Picture& picture, const State& state);
+
+enum class Rule : std::uint8_t { start, beta, delta, resume, reset, shift, stop };
+
+struct Rules {
+  /// The focus is the next redex, or the whole term if that is a value.
+  static Decomposition decompose(Arena& arena, Term term);
+  static Term plug(Arena& arena, const Decomposition& parts);
+
+  /// (λx.t) v → t[v/x]
+  static Term beta(Arena& arena, Term body, Value value) { return substitute(arena, body, value); }
+
+  /// c v → δ(c,v)
+  static Term delta(Runtime& run, Value constant, Value value) {
+    return lockstep::delta(run, constant, value);
+  }
+
+  /// C' v → ⟨C'[v]⟩
+  static Term resume(Arena& arena, Context saved, Value value) {
+    return unary(arena, Kind::reset, lockstep::plug(arena, saved, value), 1);
+  }
+
+  /// ⟨v⟩ → v
+  static Term reset(Value value) { return value; }
+
+  /// M # C[shift k.t] → M # t[C/k]
+  static Decomposition shift(Arena& arena, Meta meta, Context context, Term body) {
+    return {meta, {}, substitute(arena, body, captured(arena, context))};
+  }
+};
+
+/// Chooses the rule.
+template <class R>
+struct Transitions {
+  using State = reduction::State;
+
+  static State start(Runtime& run, const Core& core) {
+    run.fire(Rule::start);
+    return {core.term, 0, R::decompose, R::plug};
+  }
+
+  static State step(Runtime& run, const State& state) {
+    if (is_value(state.term)) {
+      run.fire(Rule::stop);
+      run.finish(state.term);
+      return state;
+    }
+    const Decomposition parts = R::decompose(run.arena, state.term);
+    if (!run.spend(2 * depth_of(parts))) return state;
+    const Decomposition next = contract(run, parts);
+    if (!run.running()) return state;
+    return {R::plug(run.arena, next), depth_of(parts), R::decompose, R::plug};
+  }
+
+  static Decomposition contract(Runtime& run, const Decomposition& parts) {
+    const auto& [meta, context, redex] = parts;
+    if (redex->kind == Kind::shift)
+      return run.fire(Rule::shift), R::shift(run.arena, meta, context, as<Binder>(redex).body);
+    if (redex->kind == Kind::reset)
+      return run.fire(Rule::reset), Decomposition{meta, context, R::reset(as<Unary>(redex).body)};
+    return {meta, context, call(run, as<Binary>(redex).first, as<Binary>(redex).second)};
+  }
+
+  static Term call(Runtime& run, Value function, Value v) {
+    switch (function->kind) {
+      case Kind::lambda: return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(function).body, v);
+      case Kind::continuation:
+        return run.fire(Rule::resume), R::resume(run.arena, as<Captured>(function).context, v);
+      default: return run.fire(Rule::delta), R::delta(run, function, v);
+    }
+  }
+};
+
+extern const Machine machine;
+
+}  // namespace lockstep::reduction

@@ -1,0 +1,139 @@
+#pragma once
+
+#include "lockstep/language/delta.hpp"
+#include "lockstep/machines/execution.hpp"
+#include "lockstep/machines/shift/captured.hpp"
+#include "lockstep/machines/shift/meta.hpp"
+
+// The substitution machine of Biernacka, Biernacki and Danvy, "An Operational Foundation for Delimited
+// Continuations".
+
+namespace lockstep::subst {
+
+using Context = Frames;
+using Meta = MetaContext<Context>;
+
+struct State {
+  Mode mode;
+  Term focus;
+  Context context;
+  Meta meta;
+};
+
+inline State eval(Term term, Context context, Meta meta) { return {Mode::eval, term, context, meta}; }
+inline State cont(Context context, Value value, Meta meta) { return {Mode::cont, value, context, meta}; }
+
+inline std::size_t depth_of(const State& state) { return state.context.size() + depth_of(state.meta); }
+void draw_state(Picture& picture, const State& state);
+
+enum class Rule : std::uint8_t {
+  start,
+  value,
+  enter_operator,
+  shift,
+  reset,
+  enter_operand,
+  beta,
+  delta,
+  resume,
+  leave,
+  pop,
+  stop
+};
+
+struct Rules {
+  /// eval(v, C, M) → cont(C, v, M)
+  static State value(Value value, Context context, Meta meta) { return cont(context, value, meta); }
+
+  /// eval(t0 t1, C, M) → eval(t0, (□ t1)·C, M)
+  static State enter_operator(Arena& arena, Term t0, Term t1, Context context, Meta meta) {
+    return eval(t0, push(arena, Frame{Kind::apply, Hole::first, 0, t1}, context), meta);
+  }
+
+  /// eval(shift k.t, C, M) → eval(t[C/k], •, M)
+  static State shift(Arena& arena, Term body, Context context, Meta meta) {
+    return eval(substitute(arena, body, captured(arena, context)), {}, meta);
+  }
+
+  /// eval(⟨t⟩, C, M) → eval(t, •, C·M)
+  static State reset(Arena& arena, Term body, Context context, Meta meta) {
+    return eval(body, {}, delimit(arena, context, meta));
+  }
+
+  /// cont((□ t)·C, v, M) → eval(t, (v □)·C, M)
+  static State enter_operand(Arena& arena, Term operand, Value value, Context context, Meta meta) {
+    return eval(operand, push(arena, Frame{Kind::apply, Hole::second, 0, value}, context), meta);
+  }
+
+  /// cont(((λx.t) □)·C, v, M) → eval(t[v/x], C, M)
+  static State beta(Arena& arena, Term body, Value value, Context context, Meta meta) {
+    return eval(substitute(arena, body, value), context, meta);
+  }
+
+  /// cont((c □)·C, v, M) → cont(C, δ(c,v), M)
+  static State delta(Runtime& run, Value constant, Value value, Context context, Meta meta) {
+    return cont(context, lockstep::delta(run, constant, value), meta);
+  }
+
+  /// cont((C' □)·C, v, M) → cont(C', v, C·M)
+  static State resume(Arena& arena, Context saved, Value value, Context context, Meta meta) {
+    return cont(saved, value, delimit(arena, context, meta));
+  }
+
+  /// cont(•, v, M) → meta(M, v)
+  static State leave(Value value, Meta meta) { return {Mode::meta, value, {}, meta}; }
+
+  /// meta(C·M, v) → cont(C, v, M)
+  static State pop(Value value, Context context, Meta meta) { return cont(context, value, meta); }
+};
+
+/// Chooses the rule.
+template <class R>
+struct Transitions {
+  using State = subst::State;
+
+  static State start(Runtime& run, const Core& core) {
+    run.fire(Rule::start);
+    return eval(core.term, {}, {});
+  }
+
+  static State step(Runtime& run, const State& state) {
+    if (state.mode == Mode::eval) return from_eval(run, state.focus, state.context, state.meta);
+    if (state.mode == Mode::cont) return from_cont(run, state.context, state.focus, state.meta);
+    if (!state.meta.empty())
+      return run.fire(Rule::pop), R::pop(state.focus, state.meta.top().context, state.meta.rest());
+    run.fire(Rule::stop);
+    run.finish(state.focus);
+    return state;
+  }
+
+  static State from_eval(Runtime& run, Term t, Context context, Meta meta) {
+    switch (t->kind) {
+      case Kind::apply:
+        return run.fire(Rule::enter_operator),
+               R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, context, meta);
+      case Kind::shift: return run.fire(Rule::shift), R::shift(run.arena, as<Binder>(t).body, context, meta);
+      case Kind::reset: return run.fire(Rule::reset), R::reset(run.arena, as<Unary>(t).body, context, meta);
+      default: return run.fire(Rule::value), R::value(t, context, meta);
+    }
+  }
+
+  static State from_cont(Runtime& run, Context context, Value v, Meta meta) {
+    if (context.empty()) return run.fire(Rule::leave), R::leave(v, meta);
+    const Term other = context.top().other;
+    const Context rest = context.rest();
+    if (context.top().hole == Hole::first)
+      return run.fire(Rule::enter_operand), R::enter_operand(run.arena, other, v, rest, meta);
+    switch (other->kind) {
+      case Kind::lambda:
+        return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(other).body, v, rest, meta);
+      case Kind::continuation:
+        return run.fire(Rule::resume), R::resume(run.arena, as<Captured>(other).context, v, rest, meta);
+      default: return run.fire(Rule::delta), R::delta(run, other, v, rest, meta);
+    }
+  }
+};
+
+extern const Machine machine;
+
+}  // namespace lockstep::subst

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "lockstep/oracles/oracle.hpp"
+
+namespace lockstep {
+
+/// Why two outcomes cannot both be right, if they cannot. An undecided one rules out only an output that
+/// is no prefix. The reasons for errors count if `compare_reasons` is set.
+std::optional<std::string_view> conflict_between(const Outcome& a, const Outcome& b, bool compare_reasons);
+
+extern const Oracle answers_oracle;
+
+}  // namespace lockstep

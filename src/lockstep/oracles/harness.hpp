@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lockstep/oracles/plan.hpp"
+#include "lockstep/oracles/tally.hpp"
+
+namespace lockstep {
+
+/// Puts programs through a plan, one after another, and counts what it checked. For one thread.
+class Harness {
+ public:
+  explicit Harness(Plan plan);
+
+  /// Runs the machines and asks every oracle that applies. The result, in the order of the oracles, and
+  /// `runs` are valid until the next call.
+  std::span<const Failure> test(const Expr& program);
+
+  std::span<const Run> runs() const { return trial_.runs(); }
+  Trial& trial() { return trial_; }
+  const Plan& plan() const { return plan_; }
+  Tally tally() const;
+
+ private:
+  void count_runs(const Expr& program);
+
+  Plan plan_;
+  /// For each oracle.
+  std::vector<Subjects> subjects_;
+  Trial trial_;
+  std::vector<Failure> failures_;
+  std::vector<RuleCounts> rule_counts_;
+  Tally tally_;
+};
+
+}  // namespace lockstep

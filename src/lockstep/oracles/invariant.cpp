@@ -1,0 +1,24 @@
+#include "lockstep/oracles/invariant.hpp"
+
+#include "lockstep/oracles/moment.hpp"
+
+namespace lockstep {
+
+Verdict watch(Invariant& invariant, const Machine& machine, Execution& execution) {
+  Verdict verdict;
+  try {
+    for (; execution.running(); execution.step()) {
+      ++verdict.checks;
+      if (invariant.holds()) continue;
+      verdict.failure = {.machines = {std::string(machine.name)},
+                         .cause = std::string(invariant.difference().what),
+                         .moments = {moment_of(machine, execution, invariant.difference().trails[0])}};
+      break;
+    }
+  } catch (const std::bad_alloc&) {
+    return verdict;  // The invariant's own memory is bounded like a run's. It held up to here.
+  }
+  return verdict;
+}
+
+}  // namespace lockstep

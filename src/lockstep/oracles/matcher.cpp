@@ -1,0 +1,90 @@
+#include "lockstep/oracles/matcher.hpp"
+
+#include "lockstep/support/deep_recursion.hpp"
+
+namespace lockstep {
+
+bool Inspector::differ(const void* left, const void* right) {
+  // Only the two ends of a long trail can be of use: the place itself, and the frame that holds it.
+  constexpr std::size_t longest_trail = 512;
+  for (std::size_t side = 0; side < 2; ++side) {
+    std::vector<const void*>& trail = difference_.trails[side];
+    if (trail.size() == longest_trail) trail.erase(trail.begin() + longest_trail / 2);
+    trail.push_back(side == 0 ? left : right);
+  }
+  return false;
+}
+
+bool Matcher::worlds(const World& left, const World& right) {
+  if (left.output.size() != output_seen_ || right.output.size() != output_seen_) {
+    const bool same =
+        left.output.size() == right.output.size() && std::string_view(left.output).substr(output_seen_) ==
+                                                         std::string_view(right.output).substr(output_seen_);
+    if (!require(same || differ(&left.output, &right.output), "the outputs differ")) return false;
+    output_seen_ = left.output.size();
+  }
+  if (left.cells.size() != right.cells.size())
+    return require(differ(&left.cells, &right.cells), "the numbers of cells differ");
+  for (std::size_t side = 0; side < 2; ++side) {
+    const std::vector<std::size_t>& writes = (side == 0 ? left : right).writes;
+    for (; writes_seen_[side] < writes.size(); ++writes_seen_[side]) {
+      if (!require(cell(left, right, writes[writes_seen_[side]]), "the cells differ")) return false;
+    }
+  }
+  return true;
+}
+
+bool Matcher::cell(const World& left, const World& right, std::size_t number) {
+  const Value l = left.cells[number];
+  const Value r = right.cells[number];
+  return (l != nullptr && r != nullptr ? terms(l, r) : l == r) ||
+         differ(&left.cells[number], &right.cells[number]);
+}
+
+bool Matcher::frames(Frames left, Frames right) {
+  return stacks(left, right, [this](const Frame& l, const Frame& r) { return frame(l, r); });
+}
+
+bool Matcher::distinct_terms(Term left, Term right) {
+  switch (left->kind) {
+    case Kind::integer:
+    case Kind::boolean:
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::cell:
+    case Kind::primitive:
+    case Kind::call_cc: return same_atom(left, right) || differ(left, right);
+    case Kind::prompt: return (right->kind == Kind::prompt && prompts(left, right)) || differ(left, right);
+    case Kind::variable:
+      return (right->kind == Kind::variable && left->free == right->free) || differ(left, right);
+    default: return seen(left, right) || parts(left, right) || differ(left, right);
+  }
+}
+
+bool Matcher::parts(Term left, Term right) {
+  if (stack_is_low()) return on_fresh_stack([&] { return parts(left, right); });
+  if (left->kind == Kind::closure || left->kind == Kind::continuation ||
+      left->kind == Kind::subcontinuation) {
+    return own_values(left, right);
+  }
+  if (left->kind != right->kind || left->label != right->label) return false;
+  switch (shape_of(left)) {
+    case Shape::binary:
+      return terms(as<Binary>(left).first, as<Binary>(right).first) &&
+             terms(as<Binary>(left).second, as<Binary>(right).second);
+    case Shape::binder: return terms(as<Binder>(left).body, as<Binder>(right).body);
+    case Shape::unary: return terms(as<Unary>(left).body, as<Unary>(right).body);
+    case Shape::leaf: break;
+  }
+  switch (left->kind) {
+    case Kind::pair:
+      return terms(as<Pair>(left).car, as<Pair>(right).car) && terms(as<Pair>(left).cdr, as<Pair>(right).cdr);
+    case Kind::partial:
+      return terms(as<Partial>(left).function, as<Partial>(right).function) &&
+             terms(as<Partial>(left).argument, as<Partial>(right).argument);
+    case Kind::new_prompt: return true;
+    default: return same_atom(left, right);
+  }
+}
+
+}  // namespace lockstep

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <vector>
+
+#include "lockstep/language/world.hpp"
+#include "lockstep/machines/frame.hpp"
+#include "lockstep/oracles/memo.hpp"
+
+namespace lockstep {
+
+/// Where two configurations, or one, were found wanting.
+struct Difference {
+  /// Completes "… breaks:", such as "the contexts differ".
+  std::string_view what;
+  /// For each side, the parts around the place, innermost first.
+  std::array<std::vector<const void*>, 2> trails;
+};
+
+/// Walks configurations: remembers what it has seen, and says where it objects.
+class Inspector {
+ public:
+  explicit Inspector(Memo& memo) : memo_(memo) {}
+  Inspector(const Inspector&) = delete;
+  Inspector& operator=(const Inspector&) = delete;
+  virtual ~Inspector() = default;
+
+  const Difference& difference() const { return difference_; }
+
+  /// Gives `holds`, and if that is false, says what it means.
+  bool require(bool holds, std::string_view otherwise) {
+    if (!holds && difference_.what.empty()) difference_.what = otherwise;
+    return holds;
+  }
+
+ protected:
+  /// True from the second time on. A first visit that fails ends the run, so it needs no undoing.
+  bool seen(const void* a, const void* b = nullptr, const void* c = nullptr) {
+    return !memo_.insert(a, b, c).is_new;
+  }
+
+  /// Adds a pair of parts to the trails, and gives false.
+  bool differ(const void* left, const void* right = nullptr);
+
+  Memo& memo() { return memo_; }
+
+ private:
+  Memo& memo_;
+  Difference difference_;
+};
+
+/// Compares the parts that all machines have in common. A relation adds the parts that its two lay out.
+class Matcher : public Inspector {
+ public:
+  using Inspector::Inspector;
+
+  /// Terms or values of the same shape, with `own_values` and `prompts` at the leaves.
+  bool terms(Term left, Term right) { return left == right || distinct_terms(left, right); }
+
+  /// Looks at the output and the cells that have changed since the last call.
+  bool worlds(const World& left, const World& right);
+
+ protected:
+  /// Called when the left is a closure, a continuation or a subcontinuation; once for each pair.
+  virtual bool own_values(Value left, Value right) = 0;
+  virtual bool prompts(Value left, Value right) { return same_atom(left, right); }
+
+  bool frame(const Frame& left, const Frame& right) {
+    return left.form == right.form && left.hole == right.hole && left.label == right.label &&
+           terms(left.other, right.other);
+  }
+
+  bool frames(Frames left, Frames right);
+
+  /// Element by element, down to a pair of tails that has been seen.
+  template <class L, class R, class Elements>
+  bool stacks(Stack<L> left, Stack<R> right, Elements elements) {
+    for (; !left.empty() && !right.empty(); left = left.rest(), right = right.rest()) {
+      if (seen(left.identity(), right.identity())) return true;
+      if (!elements(left.top(), right.top())) return differ(left.identity(), right.identity());
+    }
+    return (left.empty() && right.empty()) || differ(left.identity(), right.identity());
+  }
+
+ private:
+  bool distinct_terms(Term left, Term right);
+  bool parts(Term left, Term right);
+  bool cell(const World& left, const World& right, std::size_t number);
+
+  std::size_t output_seen_ = 0;
+  std::array<std::size_t, 2> writes_seen_{};
+};
+
+}  // namespace lockstep

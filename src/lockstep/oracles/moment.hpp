@@ -1,0 +1,12 @@
+#pragma once
+
+#include <span>
+
+#include "lockstep/oracles/oracle.hpp"
+
+namespace lockstep {
+
+/// The execution as it stands, with its world, and with the innermost visible part of `trail` marked.
+Moment moment_of(const Machine& machine, const Execution& execution, std::span<const void* const> trail = {});
+
+}  // namespace lockstep

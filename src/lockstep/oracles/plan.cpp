@@ -1,0 +1,103 @@
+#include "lockstep/oracles/plan.hpp"
+
+#include <algorithm>
+
+#include "lockstep/machines/catalogue.hpp"
+#include "lockstep/machines/faults/fault.hpp"
+#include "lockstep/oracles/catalogue.hpp"
+#include "lockstep/support/errors.hpp"
+
+namespace lockstep {
+namespace {
+
+template <class Names>
+bool has(const Names& names, std::string_view name) {
+  return std::ranges::find(names, name) != names.end();
+}
+
+bool means_all(const std::vector<std::string>& names) { return names.empty() || has(names, "all"); }
+
+/// Without a list of machines, those that the chosen oracles look at.
+bool is_wanted(const Machine& machine, const Selection& selection) {
+  if (!selection.machines.empty())
+    return means_all(selection.machines) || has(selection.machines, machine.name);
+  return means_all(selection.oracles) || std::ranges::any_of(selection.oracles, [&](const std::string& name) {
+           const Oracle& oracle = oracle_named(name);
+           return oracle.machines[0].empty() || has(oracle.machines, machine.name);
+         });
+}
+
+void add_oracles(Plan& plan, const Selection& selection) {
+  for (const Oracle* oracle : all_oracles()) {
+    const bool is_named = has(selection.oracles, oracle->name);
+    if (plan.has_machines_of(*oracle)) {
+      if (is_named || means_all(selection.oracles)) plan.oracles.push_back(oracle);
+    } else if (is_named) {
+      const std::string_view missing = oracle->machines[plan.find(oracle->machines[0]) == nullptr ? 0 : 1];
+      throw InputError("the oracle " + std::string(oracle->name) + " needs the machine " +
+                       std::string(missing) + ", which --machines leaves out");
+    }
+  }
+}
+
+void add_fault(Plan& plan, const Fault& fault) {
+  const auto machine = std::ranges::find(plan.machines, fault.machine_name(), &Machine::name);
+  if (machine == plan.machines.end()) {
+    throw InputError("the fault " + std::string(fault.name) + " is in the machine " +
+                     std::string(fault.machine_name()) + ", which the chosen machines and oracles leave out");
+  }
+  *machine = fault.faulty_machine();
+}
+
+}  // namespace
+
+const Machine* Plan::find(std::string_view machine) const {
+  const auto found = std::ranges::find(machines, machine, &Machine::name);
+  return found == machines.end() ? nullptr : &*found;
+}
+
+bool Plan::has_machines_of(const Oracle& oracle) const {
+  return std::ranges::all_of(oracle.machines,
+                             [&](std::string_view name) { return name.empty() || find(name) != nullptr; });
+}
+
+bool Plan::checks(Features features) const {
+  const auto accepts = [&](const Machine& machine) { return machine.accepts(features); };
+  return std::ranges::any_of(oracles, [&](const Oracle* oracle) {
+    if (oracle->machines[0].empty()) return std::ranges::count_if(machines, accepts) >= 2;
+    return std::ranges::all_of(oracle->machines,
+                               [&](std::string_view name) { return name.empty() || accepts(*find(name)); });
+  });
+}
+
+Plan Plan::narrowed_to(const Failure& failure) const {
+  Plan narrow = *this;
+  std::erase_if(narrow.machines,
+                [&](const Machine& machine) { return !has(failure.machines, machine.name); });
+  std::erase_if(narrow.oracles, [&](const Oracle* oracle) { return oracle->name != failure.oracle; });
+  return narrow;
+}
+
+Plan make_plan(const Selection& selection) {
+  for (const std::string& name : selection.machines) {
+    if (name != "all") machine_named(name);
+  }
+  for (const std::string& name : selection.oracles) {
+    if (name != "all") oracle_named(name);
+  }
+  Plan plan{.limits = selection.limits};
+  for (const Machine* machine : all_machines()) {
+    if (is_wanted(*machine, selection)) plan.machines.push_back(*machine);
+  }
+  add_oracles(plan, selection);
+  if (!selection.fault.empty()) add_fault(plan, fault_named(selection.fault));
+  return plan;
+}
+
+void require_accepts(const Machine& machine, Features features) {
+  if (machine.accepts(features)) return;
+  throw InputError("the machine " + std::string(machine.name) + " cannot run a program in the dialect " +
+                   std::string(info(dialect_of(features)).name));
+}
+
+}  // namespace lockstep

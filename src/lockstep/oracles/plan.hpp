@@ -1,0 +1,47 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lockstep/oracles/oracle.hpp"
+
+namespace lockstep {
+
+/// What to test, by name. An empty list means all.
+struct Selection {
+  std::vector<std::string> machines;
+  std::vector<std::string> oracles;
+  /// MACHINE/NAME, or empty.
+  std::string fault;
+  Limits limits;
+};
+
+/// The machines and oracles that a program goes through.
+struct Plan {
+  /// In the order of the catalogue.
+  std::vector<Machine> machines;
+  /// Each names only machines of this plan.
+  std::vector<const Oracle*> oracles;
+  Limits limits;
+
+  /// Null if the plan does not have it.
+  const Machine* find(std::string_view machine) const;
+
+  /// Whether the plan has every machine that the oracle names.
+  bool has_machines_of(const Oracle& oracle) const;
+
+  /// Whether some oracle would have machines to check, for a program with these features.
+  bool checks(Features features) const;
+
+  /// The same limits, with just the oracle and the machines of this failure.
+  Plan narrowed_to(const Failure& failure) const;
+};
+
+/// Throws InputError for an unknown name, and for an oracle or a fault whose machines are left out.
+Plan make_plan(const Selection& selection);
+
+/// Throws InputError, naming the dialect, if the machine cannot run a program with these features.
+void require_accepts(const Machine& machine, Features features);
+
+}  // namespace lockstep

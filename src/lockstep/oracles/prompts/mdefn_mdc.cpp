@@ -1,0 +1,62 @@
+#include "lockstep/machines/prompts/mdc.hpp"
+#include "lockstep/machines/prompts/mdefn.hpp"
+#include "lockstep/oracles/relation.hpp"
+
+namespace lockstep {
+namespace {
+
+/// Joining D and E into one stack, with each prompt as pushP p □, gives the `mdc` configuration.
+class MdefnMdc final : public MeetingRelation<mdefn::State, mdc::State> {
+ public:
+  using MeetingRelation::MeetingRelation;
+
+ private:
+  bool left_has_arrived(const mdefn::State& left) const override { return is_before_contraction(left.focus); }
+  bool right_has_arrived(const mdc::State& right) const override {
+    return is_before_contraction(right.focus);
+  }
+
+  bool related(const mdefn::State& left, const mdc::State& right) override {
+    return require(terms(left.focus, right.focus), "the expressions in focus differ") &&
+           require(joined(left.context, left.sequence, right.stack),
+                   "context and sequence do not join to the stack") &&
+           require(left.next_prompt == right.next_prompt || differ(&left.next_prompt, &right.next_prompt),
+                   "the prompt counters differ");
+  }
+
+  bool own_values(Value left, Value right) override {
+    if (right->kind != Kind::subcontinuation) return false;
+    const auto& l = as<mdefn::Subcontinuation>(left);
+    const auto& r = as<mdc::Subcontinuation>(right);
+    return terms(l.prompt, r.prompt) && joined({}, l.sequence, r.frames);
+  }
+
+  bool joined(Frames context, mdefn::Sequence sequence, Frames stack) {
+    for (;; sequence = sequence.rest()) {
+      for (; !context.empty(); context = context.rest(), stack = stack.rest()) {
+        // The machine rebuilds its context at every return, so most cells are never met again.
+        const bool is_worth_remembering = context.size() % 32 == 0;
+        if (is_worth_remembering && seen(context.identity(), stack.identity(), sequence.identity()))
+          return true;
+        if (stack.empty() || is_prompt_frame(context.top()) || !frame(context.top(), stack.top())) {
+          return differ(context.identity(), stack.identity());
+        }
+      }
+      if (sequence.empty()) return stack.empty() || differ(nullptr, stack.identity());
+      if (seen(sequence.identity(), stack.identity())) return true;
+      const mdefn::Element& element = sequence.top();
+      context = element.context;
+      if (element.prompt == nullptr) continue;
+      if (stack.empty() || !frame(prompt_frame(element.prompt), stack.top()))
+        return differ(sequence.identity(), stack.identity());
+      stack = stack.rest();
+    }
+  }
+};
+
+}  // namespace
+
+extern constinit const Oracle mdefn_mdc_oracle = relation_oracle<MdefnMdc>(
+    "mdefn~mdc", "mdefn", "mdc", "before each contraction, context and sequence join to the mdc stack");
+
+}  // namespace lockstep

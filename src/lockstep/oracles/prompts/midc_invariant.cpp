@@ -1,0 +1,67 @@
+#include "lockstep/machines/prompts/midc.hpp"
+#include "lockstep/oracles/invariant.hpp"
+#include "lockstep/support/deep_recursion.hpp"
+
+namespace lockstep {
+namespace {
+
+/// An auxiliary prompt occurs only as the first operand of pushP, so the program can never name one.
+class AuxiliaryPromptsAreHidden final : public InvariantOn<midc::State> {
+ public:
+  using InvariantOn::InvariantOn;
+
+ private:
+  bool holds_of(const midc::State& state) override {
+    return require(term(state.focus) && frames(state.stack) && written_cells(),
+                   "an auxiliary prompt has escaped");
+  }
+
+  bool written_cells() {
+    const World& world = runtime().world;
+    for (; writes_seen_ < world.writes.size(); ++writes_seen_) {
+      const Value& cell = world.cells[world.writes[writes_seen_]];
+      if (cell != nullptr && !term(cell)) return differ(&cell);
+    }
+    return true;
+  }
+
+  bool frames(Frames stack) {
+    for (; !stack.empty() && !seen(stack.identity()); stack = stack.rest()) {
+      const bool is_allowed = is_prompt_frame(stack.top()) && is_auxiliary(stack.top().other);
+      if (!is_allowed && !term(stack.top().other)) return differ(stack.identity());
+    }
+    return true;
+  }
+
+  bool term(Term t) {
+    if (t->kind == Kind::prompt) return !is_auxiliary(t) || differ(t);
+    const bool has_parts = shape_of(t) != Shape::leaf || t->kind == Kind::pair || t->kind == Kind::partial ||
+                           t->kind == Kind::subcontinuation;
+    return !has_parts || seen(t) || parts(t) || differ(t);
+  }
+
+  bool parts(Term t) {
+    if (stack_is_low()) return on_fresh_stack([&] { return parts(t); });
+    switch (t->kind) {
+      case Kind::pair: return term(as<Pair>(t).car) && term(as<Pair>(t).cdr);
+      case Kind::partial: return term(as<Partial>(t).function) && term(as<Partial>(t).argument);
+      case Kind::subcontinuation:
+        return term(as<mdc::Subcontinuation>(t).prompt) && frames(as<mdc::Subcontinuation>(t).frames);
+      case Kind::lambda: return term(as<Binder>(t).body);
+      default: {
+        const auto& form = as<Binary>(t);
+        return ((t->kind == Kind::push_prompt && is_auxiliary(form.first)) || term(form.first)) &&
+               term(form.second);
+      }
+    }
+  }
+
+  std::size_t writes_seen_ = 0;
+};
+
+}  // namespace
+
+extern constinit const Oracle midc_invariant_oracle = invariant_oracle<AuxiliaryPromptsAreHidden>(
+    "midc-invariant", "midc", "an auxiliary prompt occurs only as the first operand of pushP");
+
+}  // namespace lockstep

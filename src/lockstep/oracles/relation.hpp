@@ -1,0 +1,138 @@
+#pragma once
+
+#include <functional>
+
+#include "lockstep/machines/execution.hpp"
+#include "lockstep/oracles/matcher.hpp"
+#include "lockstep/oracles/oracle.hpp"
+
+namespace lockstep {
+
+/// One machine of a pair, as a relation moves it.
+class Side {
+ public:
+  Side(const Machine& machine, Execution& execution, std::size_t program_size)
+      : machine_(machine), execution_(execution), program_size_(program_size) {}
+
+  const Machine& machine() const { return machine_; }
+  const Execution& execution() const { return execution_; }
+  const Runtime& runtime() const { return execution_.runtime(); }
+
+  /// It took more steps alone than its configuration could account for.
+  bool overran() const { return overran_; }
+
+  void step() {
+    if (!execution_.running()) return;
+    execution_.step();
+    if (after_step) after_step(*this);
+  }
+
+  /// Steps until `arrived()` or the end of the run. On the way it may leave each frame, and enter the
+  /// whole program from there, and pass again over whatever it has paid work for.
+  template <class Arrived>
+  void step_until(Arrived arrived) {
+    if (!execution_.running() || arrived()) return;
+    const std::uint64_t bound = runtime().steps() + 8 * (execution_.depth() + 2) * (program_size_ + 2);
+    const std::uint64_t work_before = runtime().work();
+    do {
+      overran_ = runtime().steps() > bound + 2 * (runtime().work() - work_before);
+      if (overran_) return;
+      step();
+    } while (execution_.running() && !arrived());
+  }
+
+  /// For a trace.
+  std::function<void(const Side&)> after_step;
+
+ private:
+  const Machine& machine_;
+  Execution& execution_;
+  std::size_t program_size_;
+  bool overran_ = false;
+};
+
+/// A bisimulation: how two machines move from one related pair to the next, and when a pair is related.
+/// The driver adds the worlds, the endings and the answers.
+class Relation : public Matcher {
+ public:
+  using Matcher::Matcher;
+
+  /// From the initial configurations to the first related pair.
+  virtual void begin(Side& /*left*/, Side& /*right*/) {}
+  /// To the next related pair.
+  virtual void advance(Side& left, Side& right) = 0;
+  /// Not asked once a run has ended without a value.
+  virtual bool holds() = 0;
+};
+
+/// A relation that sees both configurations. Unless it says otherwise, one step matches one step.
+template <class Left, class Right>
+class RelationOn : public Relation {
+ public:
+  RelationOn(Memo& memo, const Execution& left, const Execution& right)
+      : Relation(memo), left_(state_of<Left>(left)), right_(state_of<Right>(right)) {}
+
+  void advance(Side& left, Side& right) override {
+    left.step();
+    for (unsigned steps = steps_matching(left.runtime().last_rule()); steps > 0; --steps) right.step();
+  }
+
+  bool holds() final { return related(left_, right_); }
+
+ protected:
+  virtual bool related(const Left& left, const Right& right) = 0;
+
+  /// How many steps on the right match this rule on the left.
+  virtual unsigned steps_matching(std::size_t /*left_rule*/) const { return 1; }
+
+  const Left& left_state() const { return left_; }
+  const Right& right_state() const { return right_; }
+
+ private:
+  const Left& left_;
+  const Right& right_;
+};
+
+/// A weak bisimulation: each side goes its own way from one meeting point to the next.
+template <class Left, class Right>
+class MeetingRelation : public RelationOn<Left, Right> {
+ public:
+  using RelationOn<Left, Right>::RelationOn;
+
+  void begin(Side& left, Side& right) final {
+    left.step_until([this] { return left_has_arrived(this->left_state()); });
+    right.step_until([this] { return right_has_arrived(this->right_state()); });
+  }
+
+  void advance(Side& left, Side& right) final {
+    left.step();
+    right.step();
+    begin(left, right);
+  }
+
+ protected:
+  virtual bool left_has_arrived(const Left& left) const = 0;
+  virtual bool right_has_arrived(const Right& right) const = 0;
+};
+
+/// The one driver. Steps two machines by the relation until it breaks or a run ends, and calls
+/// `after_pair`, if there is one, for each pair that is related.
+Verdict drive(Relation& relation, Side& left, Side& right, const std::function<void()>& after_pair = {});
+
+/// For `Oracle::check`, where `Oracle::relation` is set.
+Verdict check_relation(Trial& trial, const Oracle& oracle, const Subjects& subjects);
+
+template <class R>
+constexpr Oracle relation_oracle(std::string_view name, std::string_view left, std::string_view right,
+                                 std::string_view summary) {
+  return {.name = name,
+          .kind = OracleKind::relation,
+          .summary = summary,
+          .machines = {left, right},
+          .check = check_relation,
+          .relation = [](Memo& memo, const Execution& l, const Execution& r) -> std::unique_ptr<Relation> {
+            return std::make_unique<R>(memo, l, r);
+          }};
+}
+
+}  // namespace lockstep

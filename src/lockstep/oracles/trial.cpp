@@ -1,0 +1,116 @@
+#include "lockstep/oracles/trial.hpp"
+
+#include <algorithm>
+
+#include "lockstep/language/lower.hpp"
+
+namespace lockstep {
+namespace {
+
+/// A second run gets no more than this, or ten times the fuel. If that is less than it may honestly need,
+/// running out again proves nothing.
+constexpr double most_fuel_for_a_second_run = 200e6;
+
+/// How far relations and invariants follow a program that no machine finishes.
+constexpr std::uint64_t steps_watched_in_a_loop = 200'000;
+
+}  // namespace
+
+void Trial::begin(const Expr& program) {
+  for (Runtime& runtime : runtimes_) runtime.release();
+  for (Arena* arena : {&lowered_, &translations_, &scratch_}) arena->release();
+  translations_.reset(limits_.memory);
+  core_ = lower(lowered_, program);
+  translated_.assign(1, {nullptr, core_, 0});
+  runs_.clear();
+  steps_to_finish_ = 0;
+  resumed_with_nothing_ = false;
+}
+
+void Trial::run_all(std::span<const Machine> machines, std::span<RuleCounts> counts) {
+  const auto counts_of = [&](const Machine& machine) -> RuleCounts& {
+    return counts[&machine - machines.data()];
+  };
+  for (const Machine& machine : machines) {
+    if (machine.accepts(core_.features)) runs_.push_back(run(machine, limits_.fuel, counts_of(machine)));
+  }
+  if (steps_to_finish_ == 0) return;
+  for (Run& first_try : runs_) {
+    if (first_try.outcome.reason != Reason::fuel) continue;
+    const Machine& machine = *first_try.machine;
+    const double honest = allowance(machine);
+    const std::uint64_t fuel = fuel_within(honest);
+    if (fuel > limits_.fuel) first_try = run(machine, fuel, counts_of(machine));
+    first_try.loops = first_try.outcome.reason == Reason::fuel && static_cast<double>(fuel) + 1 >= honest;
+  }
+}
+
+std::unique_ptr<Execution> Trial::watch(const Machine& machine, std::size_t side) {
+  if (steps_to_finish_ == 0) return start(machine, side, std::min(limits_.fuel, steps_watched_in_a_loop));
+  // As far as the machine's own run went, which may have been a second one.
+  const auto own = std::ranges::find(runs_, &machine, &Run::machine);
+  return start(machine, side, own == runs_.end() ? limits_.fuel : std::max(limits_.fuel, own->steps));
+}
+
+std::size_t Trial::size_for(const Machine& machine) {
+  Translated& entry = translated(machine.translation);
+  if (entry.size == 0) entry.size = size_of(entry.core.term);
+  return entry.size;
+}
+
+Memo& Trial::fresh_memo() {
+  memo_.reset(limits_.memory);
+  return memo_;
+}
+
+Arena& Trial::fresh_scratch() {
+  scratch_.reset(limits_.memory);
+  return scratch_;
+}
+
+Trial::Translated& Trial::translated(Translation translation) {
+  const auto found = std::ranges::find(translated_, translation, &Translated::translation);
+  if (found != translated_.end()) return *found;
+  translated_.push_back({translation, translation(translations_, core_), 0});
+  return translated_.back();
+}
+
+std::unique_ptr<Execution> Trial::start(const Machine& machine, std::size_t side, std::uint64_t fuel) {
+  Runtime& runtime = runtimes_[side];
+  runtime.reset({.fuel = fuel, .memory = limits_.memory, .work = limits_.work});
+  try {
+    return machine.start(runtime, core_for(machine));
+  } catch (const std::bad_alloc&) {
+    runtime.stop(Reason::memory);
+    return nullptr;
+  }
+}
+
+Run Trial::run(const Machine& machine, std::uint64_t fuel, RuleCounts& counts) {
+  const std::unique_ptr<Execution> execution = start(machine, 0, fuel);
+  if (execution != nullptr) execution->run();
+  const Runtime& runtime = runtimes_[0];
+  for (std::size_t rule = 0; rule < machine.rules.size(); ++rule) counts[rule] += runtime.rule_counts()[rule];
+  resumed_with_nothing_ |= runtime.world.resumed_with_nothing;
+  if (!is_machine_limit(runtime.reason()) && (steps_to_finish_ == 0 || runtime.steps() < steps_to_finish_)) {
+    steps_to_finish_ = std::max<std::uint64_t>(runtime.steps(), 1);
+  }
+  return {.machine = &machine,
+          .outcome = runtime.outcome(),
+          .steps = runtime.steps(),
+          .max_depth = runtime.max_depth(),
+          .term = execution != nullptr ? core_for(machine).term : nullptr};
+}
+
+double Trial::allowance(const Machine& machine) {
+  return machine.overhead({.steps = static_cast<double>(steps_to_finish_),
+                           .size = static_cast<double>(size_for(machine)),
+                           .work = static_cast<double>(limits_.work)});
+}
+
+std::uint64_t Trial::fuel_within(double allowance) const {
+  const double most = std::max(most_fuel_for_a_second_run, 10 * static_cast<double>(limits_.fuel));
+  return std::max(limits_.fuel, static_cast<std::uint64_t>(std::min(allowance, most)));
+}
+
+}  // namespace lockstep

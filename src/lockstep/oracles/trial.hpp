@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "lockstep/machines/machine.hpp"
+#include "lockstep/oracles/memo.hpp"
+
+namespace lockstep {
+
+/// What one machine made of a program.
+struct Run {
+  const Machine* machine;
+  Outcome outcome;
+  std::uint64_t steps = 0;
+  std::size_t max_depth = 0;
+  /// Identifies the core term that it ran.
+  const void* term = nullptr;
+  /// It ran out of more fuel than it could honestly need.
+  bool loops = false;
+};
+
+/// One program on its way through the machines: its core, its translations, its runs, and the memory for
+/// them. One trial serves program after program, on one thread.
+class Trial {
+ public:
+  explicit Trial(const Limits& limits) : limits_(limits) {}
+
+  /// Lowers the program, and forgets the one before.
+  void begin(const Expr& program);
+
+  /// Runs each machine that accepts the program. One that ran out of fuel where another finished runs again,
+  /// with enough. Adds the rules that fired to `counts`, which has an entry for each machine.
+  void run_all(std::span<const Machine> machines, std::span<RuleCounts> counts);
+
+  const Core& core() const { return core_; }
+  const Limits& limits() const { return limits_; }
+  std::span<const Run> runs() const { return runs_; }
+  bool resumed_with_nothing() const { return resumed_with_nothing_; }
+
+  /// Starts a machine for an oracle to watch, on side 0 or 1. Null if there is no memory even for that.
+  std::unique_ptr<Execution> watch(const Machine& machine, std::size_t side);
+
+  /// The term that the machine runs. May throw Arena::Exhausted.
+  const Core& core_for(const Machine& machine) { return translated(machine.translation).core; }
+  /// The nodes in that term.
+  std::size_t size_for(const Machine& machine);
+
+  /// Emptied for each oracle that asks.
+  Memo& fresh_memo();
+  Arena& fresh_scratch();
+
+ private:
+  struct Translated {
+    Translation translation;
+    Core core;
+    /// 0 until somebody asks.
+    std::size_t size;
+  };
+
+  Translated& translated(Translation translation);
+  std::unique_ptr<Execution> start(const Machine& machine, std::size_t side, std::uint64_t fuel);
+  Run run(const Machine& machine, std::uint64_t fuel, RuleCounts& counts);
+  /// The steps that the machine may honestly need, given that another has finished.
+  double allowance(const Machine& machine);
+  std::uint64_t fuel_within(double allowance) const;
+
+  Limits limits_;
+  Arena lowered_;
+  Arena translations_;
+  Arena scratch_;
+  std::array<Runtime, 2> runtimes_;
+  Memo memo_;
+  Core core_{};
+  std::vector<Translated> translated_;
+  std::vector<Run> runs_;
+  /// The fewest steps in which a machine has finished; 0 if none has.
+  std::uint64_t steps_to_finish_ = 0;
+  bool resumed_with_nothing_ = false;
+};
+
+}  // namespace lockstep
