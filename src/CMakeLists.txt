@@ -12,10 +12,8 @@ target_link_libraries(lockstep_library
   PUBLIC rapidcheck
   PRIVATE Threads::Threads fmt::fmt spdlog::spdlog nlohmann_json::nlohmann_json)
 
-if(cli_sources)
 add_executable(lockstep ${cli_sources})
 set_target_properties(lockstep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(lockstep PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lockstep PRIVATE lockstep::lockstep CLI11::CLI11 fmt::fmt spdlog::spdlog)
 install(TARGETS lockstep)
-endif()

@@ -10,9 +10,7 @@ target_compile_definitions(lockstep_tests PRIVATE
 # The work is in the library; optimising the tests themselves only slows the build.
 target_compile_options(lockstep_tests PRIVATE -O0)
 target_precompile_headers(lockstep_tests PRIVATE <catch2/catch.hpp>)
-if(TARGET lockstep)
 add_dependencies(lockstep_tests lockstep)
-endif()
 
 include(Catch)
 catch_discover_tests(lockstep_tests)

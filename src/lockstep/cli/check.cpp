@@ -1,0 +1,64 @@
+#include <fmt/core.h>
+
+#include "lockstep/cli/flags.hpp"
+#include "lockstep/cli/output.hpp"
+#include "lockstep/cli/quantities.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+class Check final : public Command {
+ public:
+  About about() const override {
+    return {"check", "Generate programs, run them side by side, and shrink and save what fails",
+            "lockstep check --dialect shift --count 100000 --seed 1"};
+  }
+
+  void declare(Flags& flags) override {
+    generator_.declare(flags);
+    flags.push_back({"--time", "30s|10m|8h", "How long to go on (default: 10s, unless --count is given)",
+                     [this](const std::string& text) { options_.seconds = parse_duration(text); }});
+    plan_.declare(flags);
+    flags.push_back(jobs_flag(options_.jobs));
+    flags.push_back({"--keep-going", "", "Do not stop at the first finding; report each distinct one once",
+                     [this](const std::string&) { options_.keep_going = true; }});
+    flags.push_back(findings_folder_flag(folder_));
+    output_.declare(flags);
+  }
+
+  Status run() override {
+    options_.generator = generator_.options;
+    options_.count = generator_.count;
+    options_.shard = generator_.shard;
+    if (!options_.count && !options_.seconds) options_.seconds = default_seconds;
+    options_.interrupted = interrupted;
+    options_.on_progress = [](const Progress& progress) {
+      const auto rate = static_cast<std::uint64_t>(static_cast<double>(progress.programs) / progress.seconds);
+      show_progress(progress.done, fmt::format("{}, {} a second, {}", count_of(progress.programs, "program"),
+                                               with_commas(rate), count_of(progress.findings, "finding")));
+    };
+    const Plan plan = plan_.plan();
+    catch_interrupts();
+    log_info(fmt::format("seed {}, {}, {}, {}", options_.generator.seed,
+                         count_of(plan.machines.size(), "machine"), count_of(plan.oracles.size(), "oracle"),
+                         count_of(options_.jobs, "job")));
+    Report report = check(plan, options_);
+    save_findings(report, folder_, plan_.replay_command());
+    return output_.finish(report);
+  }
+
+ private:
+  static constexpr double default_seconds = 10;
+
+  GeneratorFlags generator_;
+  PlanFlags plan_{fuel_for_generated_programs};
+  CheckOptions options_;
+  std::string folder_;
+  Output output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> check_command() { return std::make_unique<Check>(); }
+
+}  // namespace lockstep::cli

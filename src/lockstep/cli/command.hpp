@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lockstep/fuzz/report.hpp"
+
+namespace lockstep::cli {
+
+/// A flag or an operand, as data. Only main.cpp knows the parser, which is slow to compile.
+struct Flag {
+  /// "--seed" for a flag; a bare word for an operand.
+  std::string name;
+  /// What stands for its value in the help. Empty for a flag that takes none.
+  std::string placeholder;
+  std::string help;
+  /// Called for each value. Throws InputError for a bad one.
+  std::function<void(const std::string&)> take;
+  bool repeats = false;
+  bool required = false;
+};
+
+using Flags = std::vector<Flag>;
+
+/// Flags in, one call of the library, a report out.
+class Command {
+ public:
+  struct About {
+    std::string_view name;
+    std::string_view summary;
+    std::string_view example;
+  };
+
+  Command() = default;
+  Command(const Command&) = delete;
+  Command& operator=(const Command&) = delete;
+  virtual ~Command() = default;
+
+  virtual About about() const = 0;
+  virtual void declare(Flags& flags) = 0;
+  virtual Status run() = 0;
+};
+
+std::vector<std::unique_ptr<Command>> all_commands();
+
+}  // namespace lockstep::cli

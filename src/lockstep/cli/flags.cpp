@@ -1,0 +1,125 @@
+#include "lockstep/cli/flags.hpp"
+
+#include <sched.h>
+#include <sys/random.h>
+
+#include "lockstep/cli/quantities.hpp"
+#include "lockstep/cli/terminal.hpp"
+#include "lockstep/language/case_file.hpp"
+#include "lockstep/machines/faults/fault.hpp"
+#include "lockstep/support/errors.hpp"
+#include "lockstep/support/spelling.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+constexpr std::uint64_t most_fuel = std::uint64_t{1} << 56;
+constexpr std::uint64_t largest_size = 100'000;
+constexpr std::uint64_t most_jobs = 1024;
+
+void add_names(std::vector<std::string>& names, const std::string& text) {
+  for (std::string& name : parse_names(text)) names.push_back(std::move(name));
+}
+
+GeneratorKind generator_named(const std::string& name) {
+  if (name == "typed") return GeneratorKind::typed;
+  if (name == "scoped") return GeneratorKind::scoped;
+  constexpr std::string_view names[] = {"typed", "scoped"};
+  reject_name("generator", name, names);
+}
+
+unsigned usable_cores() {
+  cpu_set_t cores;
+  return ::sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<unsigned>(CPU_COUNT(&cores)) : 1;
+}
+
+}  // namespace
+
+void PlanFlags::declare(Flags& flags) {
+  const auto add = [&](Flag flag) {
+    flag.take = [this, name = flag.name, take = flag.take](const std::string& value) {
+      take(value);
+      given_.insert(given_.end(), {name, value});
+    };
+    flags.push_back(std::move(flag));
+  };
+  add({"--machines", "M,...", "The machines to run (default: all; see 'list machines')",
+       [this](const std::string& text) { add_names(selection_.machines, text); }, true});
+  add({"--oracles", "all|answers|NAME,...",
+       "The oracles to ask (default: " + default_oracles_ + "; see 'list oracles')",
+       [this](const std::string& text) { add_names(selection_.oracles, text); }, true});
+  add({"--fault", "MACHINE/NAME", "Switch on one seeded fault (see 'list faults')",
+       [this](const std::string& text) { selection_.fault = fault_named(text).name; }});
+  add({"--fuel", "N", "The steps that one run may take (default: " + with_commas(default_fuel_) + ")",
+       [this](const std::string& text) { fuel_ = parse_number(text, 1, most_fuel); }});
+  add({"--memory", "SIZE", "The memory that one run may allocate (default: 1G)",
+       [this](const std::string& text) { selection_.limits.memory = parse_memory(text); }});
+}
+
+Plan PlanFlags::plan() const {
+  Selection selection = selection_;
+  selection.limits = {.fuel = fuel_.value_or(default_fuel_), .memory = selection_.limits.memory};
+  if (selection.oracles.empty()) selection.oracles = {default_oracles_};
+  return make_plan(selection);
+}
+
+ReplayCommand PlanFlags::replay_command() const { return {invocation(), given_}; }
+
+GeneratorFlags::GeneratorFlags() {
+  std::uint32_t seed = 0;
+  if (::getrandom(&seed, sizeof seed, 0) == sizeof seed) options.seed = seed;
+}
+
+void GeneratorFlags::declare(Flags& flags) {
+  const auto add_dialects = [this](const std::string& text) {
+    for (const std::string& name : parse_names(text)) {
+      if (name != "all") options.dialects.push_back(dialect_named(name));
+    }
+  };
+  flags.push_back({"--dialect", "D,...", "The dialects of the programs (default: all; see 'list dialects')",
+                   add_dialects, true});
+  flags.push_back({"--generator", "typed|scoped",
+                   "How programs are made (default: mostly typed, with some scoped)",
+                   [this](const std::string& text) { options.kind = generator_named(text); }});
+  flags.push_back({"--size", "N", "The largest program (default: " + std::to_string(options.max_size) + ")",
+                   [this](const std::string& text) {
+                     options.max_size = static_cast<std::uint32_t>(parse_number(text, 1, largest_size));
+                   }});
+  flags.push_back({"--seed", "N", "With the flags above, decides every program (default: a random one)",
+                   [this](const std::string& text) { options.seed = parse_number(text); }});
+  flags.push_back({"--count", "N", "How many programs, over all shards together",
+                   [this](const std::string& text) { count = parse_number(text, 1); }});
+  flags.push_back({"--shard", "I/N", "Take every Nth program, from number I; I counts from 0",
+                   [this](const std::string& text) { shard = parse_shard(text); }});
+}
+
+void ProgramFlags::declare(Flags& flags) {
+  flags.push_back({"file", "FILE", "The program, or - for standard input",
+                   [this](const std::string& text) { file_ = text; }});
+  flags.push_back(
+      {"-e,--expression", "TEXT", "The program itself", [this](const std::string& text) { text_ = text; }});
+}
+
+Program ProgramFlags::load() const {
+  if (file_ && !text_) return load_case(*file_).program;
+  if (text_ && !file_) return parse_case(*text_, origin()).program;
+  throw InputError("give one program: a file, - for standard input, or -e TEXT");
+}
+
+Flag jobs_flag(unsigned& jobs) {
+  jobs = usable_cores();
+  return {"-j,--jobs", "N", "How many cores to use (default: all)", [&jobs](const std::string& text) {
+            jobs = static_cast<unsigned>(parse_number(text, 1, most_jobs));
+          }};
+}
+
+Flag findings_folder_flag(std::string& folder) {
+  folder = "lockstep-findings";
+  return {"--out", "DIR", "Where findings go (default: lockstep-findings, made only if there is one)",
+          [&folder](const std::string& text) {
+            if (text.empty()) throw InputError("the name of the folder is empty");
+            folder = text;
+          }};
+}
+
+}  // namespace lockstep::cli

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "lockstep/cli/command.hpp"
+#include "lockstep/fuzz/check.hpp"
+
+// The groups of flags that commands share, so that each flag means the same wherever it applies.
+
+namespace lockstep::cli {
+
+/// --machines, --oracles, --fault, --fuel and --memory.
+class PlanFlags {
+ public:
+  explicit PlanFlags(std::uint64_t default_fuel, std::string default_oracles = "all")
+      : default_fuel_(default_fuel), default_oracles_(std::move(default_oracles)) {}
+
+  void declare(Flags& flags);
+  Plan plan() const;
+  /// Repeats those of these flags that were given.
+  ReplayCommand replay_command() const;
+
+ private:
+  std::uint64_t default_fuel_;
+  std::string default_oracles_;
+  Selection selection_;
+  std::optional<std::uint64_t> fuel_;
+  std::vector<std::string> given_;
+};
+
+/// --dialect, --generator, --size, --seed, --count and --shard.
+struct GeneratorFlags {
+  GeneratorFlags();
+  void declare(Flags& flags);
+
+  /// The seed is a random one unless it is given.
+  GeneratorOptions options;
+  std::optional<std::uint64_t> count;
+  Shard shard;
+};
+
+/// FILE, - for standard input, or -e TEXT.
+class ProgramFlags {
+ public:
+  void declare(Flags& flags);
+  Program load() const;
+  std::string origin() const { return file_.value_or("<text>"); }
+
+ private:
+  std::optional<std::string> file_;
+  std::optional<std::string> text_;
+};
+
+/// --jobs; by default, every core that this process may use.
+Flag jobs_flag(unsigned& jobs);
+
+/// --out
+Flag findings_folder_flag(std::string& folder);
+
+}  // namespace lockstep::cli

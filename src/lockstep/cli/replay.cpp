@@ -1,0 +1,43 @@
+#include "lockstep/fuzz/replay.hpp"
+
+#include "lockstep/cli/flags.hpp"
+#include "lockstep/cli/output.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+class ReplayCases final : public Command {
+ public:
+  About about() const override {
+    return {"replay", "Run case files under the oracles and their own expectations",
+            "lockstep replay corpus"};
+  }
+
+  void declare(Flags& flags) override {
+    flags.push_back({.name = "paths",
+                     .placeholder = "PATH",
+                     .help = "Case files, or folders of them at any depth",
+                     .take = [this](const std::string& path) { paths_.push_back(path); },
+                     .repeats = true,
+                     .required = true});
+    plan_.declare(flags);
+    output_.declare(flags);
+  }
+
+  Status run() override {
+    const Plan plan = plan_.plan();
+    catch_interrupts();
+    return output_.finish(replay(plan, paths_, plan_.replay_command(), interrupted));
+  }
+
+ private:
+  std::vector<std::string> paths_;
+  PlanFlags plan_{fuel_for_written_programs};
+  Output output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> replay_command() { return std::make_unique<ReplayCases>(); }
+
+}  // namespace lockstep::cli

@@ -1,0 +1,42 @@
+#include "lockstep/cli/flags.hpp"
+#include "lockstep/cli/output.hpp"
+#include "lockstep/fuzz/replay.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+class ShrinkProgram final : public Command {
+ public:
+  About about() const override {
+    return {"shrink", "Make a failing program as small as it goes, and save it as a new file",
+            "lockstep shrink corpus/shift/triples.scm --fault subst/resume-drops-context"};
+  }
+
+  void declare(Flags& flags) override {
+    program_.declare(flags);
+    plan_.declare(flags);
+    flags.push_back(findings_folder_flag(folder_));
+    output_.declare(flags);
+  }
+
+  Status run() override {
+    const Plan plan = plan_.plan();
+    const Program program = program_.load();
+    catch_interrupts();
+    Report report = shrink_case(plan, program, program_.origin(), interrupted);
+    save_findings(report, folder_, plan_.replay_command());
+    return output_.finish(report);
+  }
+
+ private:
+  ProgramFlags program_;
+  PlanFlags plan_{fuel_for_written_programs};
+  std::string folder_;
+  Output output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> shrink_command() { return std::make_unique<ShrinkProgram>(); }
+
+}  // namespace lockstep::cli

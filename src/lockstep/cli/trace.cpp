@@ -1,0 +1,47 @@
+#include <algorithm>
+
+#include "lockstep/cli/flags.hpp"
+#include "lockstep/cli/output.hpp"
+#include "lockstep/cli/quantities.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+class TraceProgram final : public Command {
+ public:
+  About about() const override {
+    return {"trace", "Show two machines' configurations side by side, up to where their relation breaks",
+            "lockstep trace -e '(reset (add1 (shift k (k 1))))' --machines env,subst"};
+  }
+
+  void declare(Flags& flags) override {
+    program_.declare(flags);
+    plan_.declare(flags);
+    flags.push_back({"--rows", "N",
+                     "How many blocks to show: the last before a break, or else the first (default: 200)",
+                     [this](const std::string& text) { rows_ = parse_number(text, 1, most_rows); }});
+    output_.declare(flags);
+  }
+
+  Status run() override {
+    const Plan plan = plan_.plan();
+    const Trace result = trace(plan, program_.load().root(), rows_);
+    output_.write(result);
+    if (result.failure) return Status::found;
+    return std::ranges::any_of(result.outcomes, &Outcome::decided) ? Status::passed : Status::not_done;
+  }
+
+ private:
+  static constexpr std::size_t most_rows = 100'000;
+
+  ProgramFlags program_;
+  PlanFlags plan_{fuel_for_written_programs};
+  std::size_t rows_ = 200;
+  Output output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> trace_command() { return std::make_unique<TraceProgram>(); }
+
+}  // namespace lockstep::cli

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lockstep/language/program.hpp"
+#include "lockstep/oracles/plan.hpp"
+
+namespace lockstep {
+
+/// A run, apart from its plan.
+struct Answer {
+  std::string machine;
+  Outcome outcome;
+  std::uint64_t steps = 0;
+  std::size_t max_depth = 0;
+};
+
+std::vector<Answer> answers_of(std::span<const Run> runs);
+
+/// A program that an oracle objects to, and all that is shown with it.
+struct Finding {
+  Program program;
+  Failure failure;
+  /// Where `failure` has no configurations: the first relation or invariant that breaks on this program.
+  std::optional<Failure> first_break;
+  std::vector<Answer> answers;
+  std::size_t original_size = 0;
+
+  /// Where the program came from, in words.
+  std::string origin;
+  /// The time and the programs up to its detection.
+  double seconds = 0;
+  std::uint64_t programs = 1;
+  /// The programs that failed for this cause.
+  std::uint64_t occurrences = 1;
+
+  /// Empty until it is saved.
+  std::string file;
+  std::string command;
+
+  /// The failure that has configurations to show, if either has.
+  const Failure* broken_step() const;
+};
+
+/// Equal for two programs whose failures look like one fault: the same relation breaks at the same rule.
+std::string cause_of(std::span<const Failure> failures);
+
+/// The finding for a program as it stands.
+Finding explain(const Plan& plan, const Program& program, Failure failure);
+
+/// Shrinks the program, keeping the oracle and the machines of the failure, and explains the result.
+Finding investigate(const Plan& plan, const Program& program, const Failure& failure,
+                    const std::function<bool()>& should_stop = {});
+
+/// How a saved finding is run again: `program replay FILE flags`.
+struct ReplayCommand {
+  std::string program = "lockstep";
+  std::vector<std::string> flags;
+
+  std::string on(const std::string& file) const;
+};
+
+/// Writes it as a case file, named after its oracle and its program, and notes the file and the command in
+/// it. Throws JobError.
+void save(Finding& finding, const std::string& folder, const ReplayCommand& replay);
+
+}  // namespace lockstep

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+
+#include "lockstep/fuzz/report.hpp"
+
+namespace lockstep {
+
+/// Puts case files, or folders of them, through the plan and their own expectations. A file that cannot be
+/// read fails, and the rest still run. Throws InputError for a folder with no case file.
+Report replay(const Plan& plan, std::span<const std::string> paths, const ReplayCommand& command = {},
+              const std::function<bool()>& interrupted = {});
+
+/// Shrinks a program that somebody brought. Throws InputError if no oracle of the plan objects to it.
+Report shrink_case(const Plan& plan, const Program& program, const std::string& origin,
+                   const std::function<bool()>& interrupted = {});
+
+}  // namespace lockstep

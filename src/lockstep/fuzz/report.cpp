@@ -1,0 +1,31 @@
+#include "lockstep/fuzz/report.hpp"
+
+#include <algorithm>
+
+#include "lockstep/support/errors.hpp"
+
+namespace lockstep {
+
+Status Report::status() const {
+  if (interrupted) return Status::interrupted;
+  if (count_cases(Status::bad_input) > 0) return Status::bad_input;
+  if (!problems.empty()) return Status::not_done;
+  if (!findings.empty()) return Status::found;
+  return count_cases(Status::not_done) > 0 ? Status::not_done : Status::passed;
+}
+
+std::size_t Report::count_cases(Status status) const {
+  return static_cast<std::size_t>(std::ranges::count(cases, status, &CaseResult::status));
+}
+
+void save_findings(Report& report, const std::string& folder, const ReplayCommand& replay) {
+  for (Finding& finding : report.findings) {
+    try {
+      save(finding, folder, replay);
+    } catch (const JobError& error) {
+      report.problems.emplace_back(error.what());
+    }
+  }
+}
+
+}  // namespace lockstep

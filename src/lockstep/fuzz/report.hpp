@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lockstep/fuzz/finding.hpp"
+#include "lockstep/oracles/tally.hpp"
+
+namespace lockstep {
+
+/// The values are the exit statuses.
+enum class Status : std::uint8_t { passed = 0, found = 1, bad_input = 2, not_done = 3, interrupted = 130 };
+
+/// What became of one case file.
+struct CaseResult {
+  std::string file;
+  Status status = Status::passed;
+  /// Why it did not pass.
+  std::string detail;
+  double seconds = 0;
+};
+
+/// The result of a job. Every kind of report is made from this.
+struct Report {
+  enum class Job : std::uint8_t { check, replay, shrink };
+
+  Job job = Job::check;
+  std::optional<std::uint64_t> seed;
+  double seconds = 0;
+  Tally tally;
+  std::vector<Finding> findings;
+  std::vector<CaseResult> cases;
+  /// Why the job could not be done, or not all of it.
+  std::vector<std::string> problems;
+  bool interrupted = false;
+
+  Status status() const;
+  std::size_t count_cases(Status status) const;
+};
+
+/// Saves each finding. One that cannot be written stays in the report, and becomes a problem too.
+void save_findings(Report& report, const std::string& folder, const ReplayCommand& replay);
+
+}  // namespace lockstep

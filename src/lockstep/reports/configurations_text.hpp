@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "lockstep/oracles/oracle.hpp"
+#include "lockstep/reports/page.hpp"
+
+namespace lockstep {
+
+/// Two runs of configurations in two columns, with the marked parts underlined. If `paired` is false, the
+/// left one has the whole width.
+void add_side_by_side(Page& page, std::span<const Moment> left, std::span<const Moment> right, bool paired,
+                      std::size_t indent);
+
+}  // namespace lockstep

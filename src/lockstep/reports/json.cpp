@@ -1,0 +1,186 @@
+#include "lockstep/reports/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "lockstep/language/printer.hpp"
+
+namespace lockstep {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+template <class Range, class Convert>
+Json array_of(const Range& elements, Convert convert) {
+  Json array = Json::array();
+  for (const auto& element : elements) array.push_back(convert(element));
+  return array;
+}
+
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
+/// File names need not be UTF-8.
+std::string document(const Json& fields) {
+  Json object{{"format", 1}};
+  object.update(fields);
+  return object.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+std::string_view name_of(Status status) {
+  switch (status) {
+    case Status::passed: return "passed";
+    case Status::found: return "found";
+    case Status::bad_input: return "bad-input";
+    case Status::not_done: return "not-done";
+    default: return "interrupted";
+  }
+}
+
+Json outcome_json(const Outcome& outcome) {
+  Json object{{"outcome", name_of(outcome.ending())}};
+  if (outcome.ending() == Ending::value) {
+    object["value"] = outcome.value;
+  } else {
+    object["reason"] = name_of(outcome.reason);
+  }
+  object["output"] = outcome.output;
+  return object;
+}
+
+Json answer_json(const Answer& answer) {
+  Json object{{"machine", answer.machine}};
+  object.update(outcome_json(answer.outcome));
+  object["steps"] = answer.steps;
+  object["max_depth"] = answer.max_depth;
+  return object;
+}
+
+Json item_json(const Snapshot::Item& item) {
+  Json object{{"text", item.text}};
+  if (item.is_delimiter) object["delimiter"] = true;
+  if (item.mark_end > item.mark_begin) object["mark"] = {{"begin", item.mark_begin}, {"end", item.mark_end}};
+  return object;
+}
+
+Json moment_json(const Moment& moment) {
+  const auto register_json = [](const Snapshot::Register& each) {
+    return Json{{"name", each.name}, {"stack", each.is_stack}, {"items", array_of(each.items, item_json)}};
+  };
+  Json object{{"machine", moment.machine},
+              {"step", moment.step},
+              {"rule", moment.rule},
+              {"registers", array_of(moment.configuration.registers, register_json)}};
+  if (moment.outcome) object.update(outcome_json(*moment.outcome));
+  return object;
+}
+
+Json failure_json(const Failure& failure) {
+  return {{"oracle", failure.oracle},
+          {"machines", failure.machines},
+          {"cause", failure.cause},
+          {"configurations", array_of(failure.moments, moment_json)}};
+}
+
+Json finding_json(const Finding& finding) {
+  const Failure* const broken = finding.broken_step();
+  return {{"oracle", finding.failure.oracle},
+          {"machines", finding.failure.machines},
+          {"cause", finding.failure.cause},
+          {"program", print(finding.program.root())},
+          {"size", finding.program.size()},
+          {"original_size", finding.original_size},
+          {"file", text_or_null(finding.file)},
+          {"command", text_or_null(finding.command)},
+          {"seconds", finding.seconds},
+          {"programs", finding.programs},
+          {"occurrences", finding.occurrences},
+          {"runs", array_of(finding.answers, answer_json)},
+          {"broken_step", broken != nullptr ? failure_json(*broken) : Json()}};
+}
+
+Json tally_json(const Tally& tally) {
+  const auto machine_json = [](const Tally::OfMachine& machine) {
+    Json rules = Json::object();
+    for (const Tally::Rule& rule : machine.rules) rules[rule.name] = rule.count;
+    return Json{{"name", machine.name},
+                {"programs", machine.programs},
+                {"undecided", machine.undecided},
+                {"rules", rules}};
+  };
+  const auto oracle_json = [](const Tally::OfOracle& oracle) {
+    return Json{{"name", oracle.name},
+                {"checks", oracle.checks},
+                {"programs", oracle.programs},
+                {"failures", oracle.failures},
+                {"skipped", oracle.programs == 0}};
+  };
+  return {{"programs", tally.programs},
+          {"nodes", tally.nodes},
+          {"steps", tally.steps},
+          {"outcomes",
+           {{"value", tally.outcomes[0]}, {"error", tally.outcomes[1]}, {"undecided", tally.outcomes[2]}}},
+          {"machines", array_of(tally.machines, machine_json)},
+          {"oracles", array_of(tally.oracles, oracle_json)}};
+}
+
+Json case_json(const CaseResult& result) {
+  return {{"file", result.file},
+          {"passed", result.status == Status::passed},
+          {"status", name_of(result.status)},
+          {"detail", text_or_null(result.detail)}};
+}
+
+}  // namespace
+
+std::string to_json(const Report& report) {
+  Json object{{"status", name_of(report.status())}};
+  if (report.seed) object["seed"] = *report.seed;
+  if (report.job == Report::Job::replay) {
+    object["passed"] = report.count_cases(Status::passed);
+    object["failed"] = report.cases.size() - report.count_cases(Status::passed);
+    object["cases"] = array_of(report.cases, case_json);
+  }
+  object["seconds"] = report.seconds;
+  object.update(tally_json(report.tally));
+  object["findings"] = array_of(report.findings, finding_json);
+  object["problems"] = report.problems;
+  return document(object);
+}
+
+std::string to_json(const Comparison& comparison) {
+  Json findings = Json::array();
+  if (comparison.finding) findings.push_back(finding_json(*comparison.finding));
+  return document({{"status", name_of(comparison.status())},
+                   {"agree", comparison.status() == Status::passed},
+                   {"dialect", info(comparison.dialect).name},
+                   {"runs", array_of(comparison.answers, answer_json)},
+                   {"findings", findings}});
+}
+
+std::string to_json(const Trace& trace) {
+  const auto row_json = [](const Trace::Row& row) {
+    return Json{{"left", array_of(row[0], moment_json)}, {"right", array_of(row[1], moment_json)}};
+  };
+  return document({{"machines", trace.machines},
+                   {"relation", text_or_null(trace.relation)},
+                   {"skipped_rows", trace.skipped_rows},
+                   {"rows", array_of(trace.rows, row_json)},
+                   {"cut_short", trace.is_cut_short},
+                   {"outcomes", array_of(trace.outcomes, outcome_json)},
+                   {"failure", trace.failure ? failure_json(*trace.failure) : Json()}});
+}
+
+std::string to_json(const Listing& listing) {
+  const auto entry_json = [](const Listing::Entry& entry) {
+    return Json{{"name", entry.name}, {"summary", entry.summary}};
+  };
+  Json object;
+  object[listing.kind] = array_of(listing.entries, entry_json);
+  return document(object);
+}
+
+std::string to_json(std::uint64_t seed, std::span<const std::string> programs) {
+  return document(
+      {{"seed", seed}, {"programs", array_of(programs, [](const std::string& text) { return text; })}});
+}
+
+}  // namespace lockstep

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "lockstep/fuzz/comparison.hpp"
+#include "lockstep/oracles/trace.hpp"
+#include "lockstep/reports/listing.hpp"
+
+// Each gives one object, with "format": 1. Fields are only ever added.
+
+namespace lockstep {
+
+std::string to_json(const Report& report);
+std::string to_json(const Comparison& comparison);
+std::string to_json(const Trace& trace);
+std::string to_json(const Listing& listing);
+std::string to_json(std::uint64_t seed, std::span<const std::string> programs);
+
+}  // namespace lockstep

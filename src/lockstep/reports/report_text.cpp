@@ -1,0 +1,119 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "lockstep/reports/finding_text.hpp"
+#include "lockstep/reports/text.hpp"
+
+namespace lockstep {
+namespace {
+
+/// A replay shows this many findings in full, and the rest by a line each.
+constexpr std::size_t findings_in_full = 3;
+
+double percent(std::uint64_t part, std::uint64_t whole) {
+  return whole == 0 ? 0 : 100.0 * static_cast<double>(part) / static_cast<double>(whole);
+}
+
+void add_row(Page& page, std::string_view label, std::string_view words) {
+  if (!words.empty()) page.add_paragraph(Line(label, Ink::faint).pad_to(13), words);
+}
+
+void add_rule_coverage(Page& page, const Tally& tally) {
+  constexpr std::size_t silent_rules_named = 12;
+  std::size_t machines = 0;
+  std::size_t rules = 0;
+  std::size_t silent = 0;
+  std::string names;
+  for (const Tally::OfMachine& machine : tally.machines) {
+    if (machine.programs == 0) continue;
+    ++machines;
+    rules += machine.rules.size();
+    for (const Tally::Rule& rule : machine.rules) {
+      if (rule.count == 0 && ++silent <= silent_rules_named)
+        names += fmt::format("{}{}/{}", silent == 1 ? "" : ", ", machine.name, rule.name);
+    }
+  }
+  add_row(page, "Machines",
+          fmt::format("{}, taking {}; {} of their {} rules fired", machines, count_of(tally.steps, "step"),
+                      rules - silent, rules));
+  add_row(page, "Never fired",
+          silent > silent_rules_named ? fmt::format("{} and {} more", names, silent - silent_rules_named)
+                                      : names);
+}
+
+void add_oracles(Page& page, const Tally& tally) {
+  std::vector<Lines> rows{{{"oracle", Ink::faint}, {"programs", Ink::faint}, {"checks", Ink::faint}}};
+  std::string skipped;
+  for (const Tally::OfOracle& oracle : tally.oracles) {
+    if (oracle.programs == 0) {
+      skipped.append(skipped.empty() ? "" : ", ").append(oracle.name);
+    } else {
+      rows.push_back({{oracle.name},
+                      {with_commas(oracle.programs)},
+                      {with_commas(oracle.checks), oracle.checks == 0 ? Ink::bad : Ink::plain}});
+    }
+  }
+  page.add_table(rows, "lrr");
+  page.add();
+  add_row(page, "Skipped", skipped);
+}
+
+void add_tally(Page& page, const Tally& tally) {
+  add_oracles(page, tally);
+  add_row(page, "Programs",
+          fmt::format("{} with {}: {:.1f}% values, {:.1f}% errors, {:.1f}% undecided",
+                      with_commas(tally.programs), count_of(tally.nodes, "node"),
+                      percent(tally.outcomes[0], tally.programs), percent(tally.outcomes[1], tally.programs),
+                      percent(tally.outcomes[2], tally.programs)));
+  add_rule_coverage(page, tally);
+  page.add();
+}
+
+void add_cases(Page& page, const Report& report) {
+  for (const CaseResult& result : report.cases) {
+    if (result.status == Status::found)
+      page.add(Line("failed     ", Ink::bad).add(result.file + ": " + shortened(result.detail, 200)));
+    if (result.status == Status::not_done)
+      page.add(Line("unchecked  ", Ink::warning).add(result.file + ": " + shortened(result.detail, 200)));
+    if (result.status == Status::bad_input) page.add(Line("unreadable ", Ink::bad).add(result.file));
+  }
+}
+
+Line verdict_of(const Report& report) {
+  switch (report.status()) {
+    case Status::passed: return {"PASSED", Ink::good};
+    case Status::interrupted: return {"INTERRUPTED", Ink::warning};
+    case Status::not_done: return {"INCOMPLETE", Ink::warning};
+    default: return {"FAILED", Ink::bad};
+  }
+}
+
+std::string summary_of(const Report& report) {
+  if (report.job == Report::Job::replay) {
+    const std::size_t passed = report.count_cases(Status::passed);
+    return fmt::format("{} passed, {} failed, in {:.2f} s", passed, report.cases.size() - passed,
+                       report.seconds);
+  }
+  const std::string findings =
+      report.findings.empty() ? "no finding" : count_of(report.findings.size(), "finding");
+  const std::string seed = report.seed ? fmt::format(", seed {}", *report.seed) : "";
+  return fmt::format("{} in {}, {:.2f} s{}", findings, count_of(report.tally.programs, "program"),
+                     report.seconds, seed);
+}
+
+}  // namespace
+
+std::string to_text(const Report& report, TextStyle style) {
+  Page page(style);
+  const bool is_replay = report.job == Report::Job::replay;
+  const std::size_t shown = std::min(report.findings.size(), is_replay ? findings_in_full : SIZE_MAX);
+  for (const Finding& finding : std::span(report.findings).first(shown)) add_finding(page, finding);
+  if (report.job == Report::Job::shrink) return page.text();
+  if (!is_replay && report.findings.empty()) add_tally(page, report.tally);
+  add_cases(page, report);
+  page.add(verdict_of(report).add("  " + summary_of(report)));
+  return page.text();
+}
+
+}  // namespace lockstep

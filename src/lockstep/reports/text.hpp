@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "lockstep/fuzz/comparison.hpp"
+#include "lockstep/oracles/trace.hpp"
+#include "lockstep/reports/listing.hpp"
+#include "lockstep/reports/page.hpp"
+
+namespace lockstep {
+
+std::string to_text(const Report& report, TextStyle style = {});
+std::string to_text(const Comparison& comparison, TextStyle style = {});
+std::string to_text(const Trace& trace, TextStyle style = {});
+std::string to_text(const Listing& listing, TextStyle style = {});
+
+}  // namespace lockstep
