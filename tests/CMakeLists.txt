@@ -5,11 +5,10 @@ add_executable(lockstep_tests ${test_sources})
 target_include_directories(lockstep_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(lockstep_tests PRIVATE
   lockstep::lockstep Catch2::Catch2WithMain fmt::fmt nlohmann_json::nlohmann_json)
-target_compile_definitions(lockstep_tests PRIVATE
-  LOCKSTEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LOCKSTEP_BINARY_DIR="${PROJECT_BINARY_DIR}")
+set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
+  "LOCKSTEP_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";LOCKSTEP_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 # The work is in the library; optimising the tests themselves only slows the build.
 target_compile_options(lockstep_tests PRIVATE -O0)
-target_precompile_headers(lockstep_tests PRIVATE <catch2/catch.hpp>)
 add_dependencies(lockstep_tests lockstep)
 
 include(Catch)

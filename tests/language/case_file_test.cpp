@@ -6,6 +6,7 @@
 
 #include "lockstep/language/limits.hpp"
 #include "tests/language/parsing.hpp"
+#include "tests/support/workspace.hpp"
 
 using namespace lockstep;
 using namespace lockstep::testing;
@@ -116,14 +117,16 @@ TEST_CASE("remarks stay comments whatever is in them", "[case_file]") {
 
 TEST_CASE("a file that cannot be read, or has no end, is refused", "[case_file]") {
   const auto refusal = [](const std::string& path) { return refusal_by([&] { load_case(path); }); };
-  CHECK_THAT(refusal(LOCKSTEP_SOURCE_DIR "/no\x1Bsuch.scm"), Contains("no\\x1Bsuch.scm': No such file"));
-  CHECK_THAT(refusal(LOCKSTEP_SOURCE_DIR "/corpus"), Contains("corpus': Is a directory"));
+  CHECK_THAT(refusal(lockstep::testing::source_path("no\x1Bsuch.scm")),
+             Contains("no\\x1Bsuch.scm': No such file"));
+  CHECK_THAT(refusal(lockstep::testing::source_path("corpus")), Contains("corpus': Is a directory"));
   CHECK(refusal("/dev/zero") == "/dev/zero:1:1: the text is longer than the limit of 16 MiB");
 }
 
 TEST_CASE("every case in the corpus loads, and prints back to itself", "[case_file]") {
   std::size_t count = 0;
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(LOCKSTEP_SOURCE_DIR "/corpus")) {
+  for (const auto& entry :
+       std::filesystem::recursive_directory_iterator(lockstep::testing::source_path("corpus"))) {
     if (entry.path().extension() != ".scm") continue;
     INFO(entry.path());
     const Case loaded = load_case(entry.path());

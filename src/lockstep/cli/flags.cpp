@@ -54,11 +54,19 @@ void PlanFlags::declare(Flags& flags) {
        [this](const std::string& text) { fuel_ = parse_number(text, 1, most_fuel); }});
   add({"--memory", "SIZE", "The memory that one run may allocate (default: 1G)",
        [this](const std::string& text) { selection_.limits.memory = parse_memory(text); }});
+  add({"--segment-size", "N",
+       "The frames in a stack segment (default: check varies it, and replay tries each)",
+       [this](const std::string& text) {
+         selection_.limits.segment_size = parse_number(text, 1, largest_size);
+         selection_.varies_segment_size = false;
+       }});
 }
 
 Plan PlanFlags::plan() const {
   Selection selection = selection_;
-  selection.limits = {.fuel = fuel_.value_or(default_fuel_), .memory = selection_.limits.memory};
+  selection.limits = {.fuel = fuel_.value_or(default_fuel_),
+                      .memory = selection_.limits.memory,
+                      .segment_size = selection_.limits.segment_size};
   if (selection.oracles.empty()) selection.oracles = {default_oracles_};
   return make_plan(selection);
 }

@@ -10,7 +10,7 @@
 
 namespace lockstep::cli {
 
-/// --machines, --oracles, --fault, --fuel and --memory.
+/// --machines, --oracles, --fault, --fuel, --memory and --segment-size.
 class PlanFlags {
  public:
   explicit PlanFlags(std::uint64_t default_fuel, std::string default_oracles = "all")

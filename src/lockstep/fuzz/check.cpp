@@ -42,8 +42,9 @@ class Search {
         for (std::uint64_t position = first; position < first + batch; ++position) {
           if (position >= end_ || is_interrupted()) return harness.tally();
           arena.release();
-          const Expr& program = *generate(arena, options_.generator, options_.shard.number_at(position));
-          const std::span<const Failure> failures = harness.test(program);
+          const std::uint64_t number = options_.shard.number_at(position);
+          const Expr& program = *generate(arena, options_.generator, number);
+          const std::span<const Failure> failures = harness.test(program, number);
           if (!failures.empty()) note(position, program, failures);
         }
       }

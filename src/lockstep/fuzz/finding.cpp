@@ -53,7 +53,8 @@ std::vector<Answer> answers_of(std::span<const Run> runs) {
   std::vector<Answer> answers;
   answers.reserve(runs.size());
   for (const Run& run : runs)
-    answers.push_back({std::string(run.machine->name), run.outcome, run.steps, run.max_depth});
+    answers.push_back(
+        {std::string(run.machine->name), run.outcome, run.steps, run.max_depth, run.words_copied});
   return answers;
 }
 
@@ -71,7 +72,7 @@ std::string cause_of(std::span<const Failure> failures) {
 }
 
 Finding explain(const Plan& plan, const Program& program, Failure failure) {
-  Harness harness(widened(plan));
+  Harness harness(widened(plan.fixed_at(failure)));
   const std::span<const Failure> failures = harness.test(program.root());
   Finding finding{.program = program,
                   .failure = std::move(failure),
@@ -98,16 +99,17 @@ Finding investigate(const Plan& plan, const Program& program, const Failure& fai
   return finding;
 }
 
-std::string ReplayCommand::on(const std::string& file) const {
+std::string ReplayCommand::on(const std::string& file, const Failure& failure) const {
   std::string command =
       shell_word(program) + " replay " + shell_word(file.starts_with('-') ? "./" + file : file);
   for (const std::string& flag : flags) command.append(" ").append(shell_word(flag));
-  return command;
+  const bool needs_size = failure.segment_size && std::ranges::count(flags, "--segment-size") == 0;
+  return needs_size ? fmt::format("{} --segment-size {}", command, *failure.segment_size) : command;
 }
 
 void save(Finding& finding, const std::string& folder, const ReplayCommand& replay) {
   const std::string file = folder + (folder.ends_with('/') ? "" : "/") + file_name_for(finding);
-  const std::string command = replay.on(file);
+  const std::string command = replay.on(file, finding.failure);
   std::string machines;
   for (const std::string& machine : finding.failure.machines)
     machines.append(machines.empty() ? "" : " and ").append(machine);

@@ -17,6 +17,7 @@ struct Answer {
   Outcome outcome;
   std::uint64_t steps = 0;
   std::size_t max_depth = 0;
+  std::uint64_t words_copied = 0;
 };
 
 std::vector<Answer> answers_of(std::span<const Run> runs);
@@ -61,7 +62,7 @@ struct ReplayCommand {
   std::string program = "lockstep";
   std::vector<std::string> flags;
 
-  std::string on(const std::string& file) const;
+  std::string on(const std::string& file, const Failure& failure) const;
 };
 
 /// Writes it as a case file, named after its oracle and its program, and notes the file and the command in

@@ -66,7 +66,7 @@ class Replay {
  private:
   void judge(const Case& test_case, CaseResult& result) {
     const std::uint64_t checks_before = checks_in(harness_.tally());
-    const std::span<const Failure> failures = harness_.test(test_case.program.root());
+    const std::span<const Failure> failures = harness_.test_every_way(test_case.program.root());
     const std::span<const Run> runs = harness_.runs();
     const std::optional<Failure> failure =
         failures.empty() ? unmet(runs, test_case.expectation) : failures.front();
@@ -90,7 +90,7 @@ class Replay {
     result.detail = failure.oracle + ": " + failure.cause;
     Finding finding = explain(harness_.plan(), program, failure);
     finding.origin = finding.file = result.file;
-    finding.command = command_.on(result.file);
+    finding.command = command_.on(result.file, failure);
     finding.seconds = stopwatch_.seconds();
     finding.programs = report_.cases.size() + 1;
     report_.findings.push_back(std::move(finding));
@@ -124,7 +124,7 @@ Report shrink_case(const Plan& plan, const Program& program, const std::string& 
                    const std::function<bool()>& interrupted) {
   const Stopwatch stopwatch;
   Harness harness(plan);
-  const std::span<const Failure> failures = harness.test(program.root());
+  const std::span<const Failure> failures = harness.test_every_way(program.root());
   if (failures.empty())
     throw InputError(origin + ": no oracle objects to this program, so there is nothing to shrink");
   const double detected = stopwatch.seconds();

@@ -10,7 +10,9 @@ Status Report::status() const {
   if (interrupted) return Status::interrupted;
   if (count_cases(Status::bad_input) > 0) return Status::bad_input;
   if (!problems.empty()) return Status::not_done;
-  if (!findings.empty()) return Status::found;
+  // A seeded fault that goes unnoticed is a finding about the harness itself.
+  const bool missed_a_fault = std::ranges::any_of(hunts, [](const Hunt& hunt) { return !hunt.finding; });
+  if (!findings.empty() || missed_a_fault) return Status::found;
   return count_cases(Status::not_done) > 0 ? Status::not_done : Status::passed;
 }
 

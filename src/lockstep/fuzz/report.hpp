@@ -22,9 +22,21 @@ struct CaseResult {
   double seconds = 0;
 };
 
+/// The search for one seeded fault.
+struct Hunt {
+  std::string fault;
+  /// Unset if the fault was missed.
+  std::optional<Finding> finding;
+  /// Up to its detection, or to the end of the search.
+  double seconds = 0;
+  std::uint64_t programs = 0;
+  /// Whether comparing answers, with no other oracle, found it too.
+  bool found_by_answers = false;
+};
+
 /// The result of a job. Every kind of report is made from this.
 struct Report {
-  enum class Job : std::uint8_t { check, replay, shrink };
+  enum class Job : std::uint8_t { check, replay, shrink, faults };
 
   Job job = Job::check;
   std::optional<std::uint64_t> seed;
@@ -32,6 +44,7 @@ struct Report {
   Tally tally;
   std::vector<Finding> findings;
   std::vector<CaseResult> cases;
+  std::vector<Hunt> hunts;
   /// Why the job could not be done, or not all of it.
   std::vector<std::string> problems;
   bool interrupted = false;

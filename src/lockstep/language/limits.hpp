@@ -15,6 +15,9 @@ inline constexpr std::uint64_t fuel_for_written_programs = 20'000'000;
 /// Generated programs are small, and the time that one spends in a loop finds nothing.
 inline constexpr std::uint64_t fuel_for_generated_programs = 5'000;
 
+/// Those that `check` takes in turn, and that `replay` tries. The last is the usual one.
+inline constexpr std::size_t segment_sizes[] = {1, 2, 3, 8, 64};
+
 /// The bounds of one run.
 struct Limits {
   /// In steps.
@@ -23,6 +26,8 @@ struct Limits {
   std::size_t memory = std::size_t{1} << 30;
   /// For steps whose cost grows with their operands, in frames, nodes or words walked.
   std::uint64_t work = fuel / 2 + 100'000;
+  /// The frames in the cache of a machine that keeps its stack in segments.
+  std::size_t segment_size = 64;
 };
 
 }  // namespace lockstep

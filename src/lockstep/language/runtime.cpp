@@ -11,7 +11,9 @@ void Runtime::reset(const Limits& limits) {
   running_ = true;
   reason_ = Reason::none;
   answer_ = nullptr;
-  steps_ = work_ = 0;
+  event_log = nullptr;
+  events_ = {};
+  steps_ = work_ = words_copied_ = 0;
   max_depth_ = last_rule_ = 0;
   rule_counts_.fill(0);
 }

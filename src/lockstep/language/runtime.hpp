@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include "lockstep/language/limits.hpp"
 #include "lockstep/language/outcome.hpp"
@@ -15,12 +17,25 @@ namespace lockstep {
 inline constexpr std::size_t max_rules = 32;
 using RuleCounts = std::array<std::uint64_t, max_rules>;
 
+/// What machines with different configurations can still be seen to do in the same order.
+enum class Event : std::uint8_t { call, capture, resume, reset };
+
+/// Stands for a sequence of events, so that comparing two costs nothing until they differ.
+struct EventDigest {
+  std::uint64_t count = 0;
+  std::uint64_t hash = 0;
+
+  bool operator==(const EventDigest&) const = default;
+};
+
 /// What a run has beside its configuration: memory, the world, budgets, counters and, at last, an ending.
 /// One runtime serves run after run, so that its memory is reused.
 class Runtime {
  public:
   Arena arena;
   World world;
+  /// If set, it gets every event. `reset` unsets it.
+  std::vector<Event>* event_log = nullptr;
 
   void reset(const Limits& limits);
   /// Gives back what an unusually large run took.
@@ -36,6 +51,19 @@ class Runtime {
     last_rule_ = static_cast<std::size_t>(rule);
     ++rule_counts_[last_rule_];
     ++steps_;
+  }
+
+  template <class Rule>
+  void fire(Rule rule, Event event) {
+    fire(rule);
+    announce(event);
+  }
+
+  void announce(Event event) {
+    ++events_.count;
+    events_.hash =
+        (std::rotl(events_.hash, 23) + static_cast<std::uint64_t>(event) + 1) * 0x9E3779B97F4A7C15U;
+    if (event_log != nullptr) event_log->push_back(event);
   }
 
   /// Ends the run with a value. The first ending stands.
@@ -58,10 +86,14 @@ class Runtime {
     return running_;
   }
 
+  /// For a machine that copies its stack, or part of it.
+  void note_copy(std::uint64_t words) { words_copied_ += words; }
   void note_depth(std::size_t frames) { max_depth_ = std::max(max_depth_, frames); }
 
   std::uint64_t steps() const { return steps_; }
   std::uint64_t work() const { return work_; }
+  std::uint64_t words_copied() const { return words_copied_; }
+  const EventDigest& events() const { return events_; }
   std::size_t max_depth() const { return max_depth_; }
   std::size_t last_rule() const { return last_rule_; }
   const RuleCounts& rule_counts() const { return rule_counts_; }
@@ -79,6 +111,8 @@ class Runtime {
   Value answer_ = nullptr;
   std::uint64_t steps_ = 0;
   std::uint64_t work_ = 0;
+  std::uint64_t words_copied_ = 0;
+  EventDigest events_;
   std::size_t max_depth_ = 0;
   std::size_t last_rule_ = 0;
   RuleCounts rule_counts_{};

@@ -13,16 +13,24 @@
 
 namespace lockstep {
 
+std::vector<const Machine*> chain_machines();
+std::vector<const Machine*> levels_machines();
+std::vector<const Machine*> cps_machines();
+std::vector<const Machine*> scapi_machines();
+
 std::span<const Machine* const> all_machines() {
-  static const std::vector<const Machine*> machines = {
-      &reduction::machine,  //
-      &subst::machine,      //
-      &env::machine,        //
-      &vm::machine,         //
-      &mdefn::machine,      //
-      &mdc::machine,        //
-      &midc::machine,       //
-  };
+  static const std::vector<const Machine*> machines = [] {
+    std::vector<const Machine*> all;
+    for (const auto& part : {{&reduction::machine, &subst::machine, &env::machine},
+                             chain_machines(),
+                             {&vm::machine},
+                             levels_machines(),
+                             cps_machines(),
+                             {&mdefn::machine, &mdc::machine, &midc::machine},
+                             scapi_machines()})
+      all.insert(all.end(), part.begin(), part.end());
+    return all;
+  }();
   return machines;
 }
 

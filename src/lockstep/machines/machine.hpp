@@ -66,6 +66,8 @@ struct Machine {
   Translation translation = nullptr;
   /// The most steps it can honestly need for a program that another machine has finished.
   double (*overhead)(const Effort&) = linear_overhead;
+  /// Whether it looks at `Limits::segment_size`.
+  bool has_segments = false;
   /// May throw Arena::Exhausted.
   std::unique_ptr<Execution> (*start)(Runtime&, const Core&) = nullptr;
 

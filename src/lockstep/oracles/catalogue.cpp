@@ -17,6 +17,11 @@ extern const Oracle mdefn_mdc_oracle;
 extern const Oracle midc_mdc_oracle;
 extern const Oracle midc_invariant_oracle;
 
+std::vector<const Oracle*> chain_oracles();
+std::vector<const Oracle*> levels_oracles();
+std::vector<const Oracle*> cps_oracles();
+std::vector<const Oracle*> scapi_oracles();
+
 std::span<const Oracle* const> all_oracles() {
   static const std::vector<const Oracle*> oracles = {
       &answers_oracle,
@@ -30,7 +35,13 @@ std::span<const Oracle* const> all_oracles() {
       &midc_mdc_oracle,
       &midc_invariant_oracle,
   };
-  return oracles;
+  static const std::vector<const Oracle*> joined = [] {
+    std::vector<const Oracle*> all;
+    for (const auto& part : {oracles, chain_oracles(), levels_oracles(), cps_oracles(), scapi_oracles()})
+      all.insert(all.end(), part.begin(), part.end());
+    return all;
+  }();
+  return joined;
 }
 
 const Oracle& oracle_named(std::string_view name) {

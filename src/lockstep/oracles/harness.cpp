@@ -2,7 +2,34 @@
 
 #include <algorithm>
 
+#include "lockstep/machines/catalogue.hpp"
+#include "lockstep/oracles/provisos.hpp"
+
 namespace lockstep {
+
+namespace {
+
+/// The machines with segments, their oracles, the other machines that those name, and the reference.
+Plan segmented_part(const Plan& whole, std::size_t segment_size) {
+  Plan part = whole;
+  part.limits.segment_size = segment_size;
+  const auto has_segments = [&](std::string_view name) {
+    return !name.empty() && whole.find(name)->has_segments;
+  };
+  std::erase_if(part.oracles, [&](const Oracle* oracle) {
+    return !oracle->machines[0].empty() && std::ranges::none_of(oracle->machines, has_segments);
+  });
+  std::erase_if(part.machines, [&](const Machine& machine) {
+    const auto names_it = [&](const Oracle* oracle) {
+      return std::ranges::count(oracle->machines, machine.name) > 0;
+    };
+    return !machine.has_segments && machine.name != reference_machine().name &&
+           std::ranges::none_of(part.oracles, names_it);
+  });
+  return part;
+}
+
+}  // namespace
 
 Harness::Harness(Plan plan)
     : plan_(std::move(plan)), trial_(plan_.limits), rule_counts_(plan_.machines.size()) {
@@ -18,6 +45,7 @@ std::span<const Failure> Harness::test(const Expr& program) {
   failures_.clear();
   trial_.begin(program);
   trial_.run_all(plan_.machines, rule_counts_);
+  apply_provisos(trial_);
   count_runs(program);
 
   const auto accepts = [&](const Machine* machine) {
@@ -33,7 +61,36 @@ std::span<const Failure> Harness::test(const Expr& program) {
     if (!verdict.failure) continue;
     ++tally_.oracles[i].failures;
     verdict.failure->oracle = oracle.name;
+    for (const std::string& name : verdict.failure->machines) {
+      const Machine* const machine = plan_.find(name);
+      if (machine != nullptr && machine->has_segments)
+        verdict.failure->segment_size = trial_.limits().segment_size;
+    }
     failures_.push_back(std::move(*verdict.failure));
+  }
+  return failures_;
+}
+
+std::span<const Failure> Harness::test(const Expr& program, std::uint64_t number) {
+  if (plan_.varies_segment_size) trial_.set_segment_size(segment_sizes[number % std::size(segment_sizes)]);
+  return test(program);
+}
+
+std::span<const Failure> Harness::test_every_way(const Expr& program) {
+  trial_.set_segment_size(plan_.limits.segment_size);
+  if (!test(program).empty() || !plan_.varies_segment_size) return failures_;
+  const auto has_decided_in_segments = [](const Run& run) {
+    return run.machine->has_segments && run.outcome.decided();
+  };
+  if (std::ranges::none_of(runs(), has_decided_in_segments)) return failures_;
+  for (const std::size_t size : segment_sizes) {
+    if (size == plan_.limits.segment_size || Harness(segmented_part(plan_, size)).test(program).empty())
+      continue;
+    trial_.set_segment_size(size);
+    const Tally counted_once = tally_;
+    test(program);
+    tally_ = counted_once;
+    break;
   }
   return failures_;
 }

@@ -17,6 +17,12 @@ class Harness {
   /// `runs` are valid until the next call.
   std::span<const Failure> test(const Expr& program);
 
+  /// The same, at the segment size for this program number, if the plan varies it.
+  std::span<const Failure> test(const Expr& program, std::uint64_t number);
+
+  /// The same, at each segment size until one fails, if the plan varies it. The program is counted once.
+  std::span<const Failure> test_every_way(const Expr& program);
+
   std::span<const Run> runs() const { return trial_.runs(); }
   Trial& trial() { return trial_; }
   const Plan& plan() const { return plan_; }

@@ -30,6 +30,8 @@ struct Failure {
   std::string cause;
   /// The configurations at the first step that broke; none for an oracle that looks at outcomes only.
   std::vector<Moment> moments;
+  /// Set if one of the machines has segments.
+  std::optional<std::size_t> segment_size;
 };
 
 struct Verdict {

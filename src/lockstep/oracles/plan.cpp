@@ -70,8 +70,15 @@ bool Plan::checks(Features features) const {
   });
 }
 
+Plan Plan::fixed_at(const Failure& failure) const {
+  Plan fixed = *this;
+  fixed.limits.segment_size = failure.segment_size.value_or(limits.segment_size);
+  fixed.varies_segment_size = false;
+  return fixed;
+}
+
 Plan Plan::narrowed_to(const Failure& failure) const {
-  Plan narrow = *this;
+  Plan narrow = fixed_at(failure);
   std::erase_if(narrow.machines,
                 [&](const Machine& machine) { return !has(failure.machines, machine.name); });
   std::erase_if(narrow.oracles, [&](const Oracle* oracle) { return oracle->name != failure.oracle; });
@@ -89,6 +96,8 @@ Plan make_plan(const Selection& selection) {
   for (const Machine* machine : all_machines()) {
     if (is_wanted(*machine, selection)) plan.machines.push_back(*machine);
   }
+  plan.varies_segment_size =
+      selection.varies_segment_size && std::ranges::any_of(plan.machines, &Machine::has_segments);
   add_oracles(plan, selection);
   if (!selection.fault.empty()) add_fault(plan, fault_named(selection.fault));
   return plan;

@@ -15,6 +15,7 @@ struct Selection {
   /// MACHINE/NAME, or empty.
   std::string fault;
   Limits limits;
+  bool varies_segment_size = true;
 };
 
 /// The machines and oracles that a program goes through.
@@ -24,6 +25,8 @@ struct Plan {
   /// Each names only machines of this plan.
   std::vector<const Oracle*> oracles;
   Limits limits;
+  /// Whether a job may try other segment sizes than the one in `limits`.
+  bool varies_segment_size = false;
 
   /// Null if the plan does not have it.
   const Machine* find(std::string_view machine) const;
@@ -34,7 +37,10 @@ struct Plan {
   /// Whether some oracle would have machines to check, for a program with these features.
   bool checks(Features features) const;
 
-  /// The same limits, with just the oracle and the machines of this failure.
+  /// With the segment size at which this failure was seen.
+  Plan fixed_at(const Failure& failure) const;
+
+  /// The same, with just the oracle and the machines of this failure.
   Plan narrowed_to(const Failure& failure) const;
 };
 

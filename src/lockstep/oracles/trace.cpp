@@ -92,7 +92,7 @@ void follow(Trace& trace, Trial& trial, const Subjects& subjects, const Oracle* 
 Trace trace(const Plan& plan, const Expr& program, std::size_t most_rows) {
   const Features features = features_of(program);
   Harness harness(plan);
-  const std::span<const Failure> failures = harness.test(program);
+  const std::span<const Failure> failures = harness.test_every_way(program);
   const Oracle* const oracle = choose_relation(plan, features, failures);
   const std::vector<Machine>& machines = harness.plan().machines;
   Subjects subjects{machines.data(), machines.size() > 1 ? &machines[1] : nullptr};

@@ -45,6 +45,10 @@ void Trial::run_all(std::span<const Machine> machines, std::span<RuleCounts> cou
   }
 }
 
+void Trial::leave_out(std::string_view machine) {
+  std::erase_if(runs_, [&](const Run& run) { return run.machine->name == machine; });
+}
+
 std::unique_ptr<Execution> Trial::watch(const Machine& machine, std::size_t side) {
   if (steps_to_finish_ == 0) return start(machine, side, std::min(limits_.fuel, steps_watched_in_a_loop));
   // As far as the machine's own run went, which may have been a second one.
@@ -77,7 +81,9 @@ Trial::Translated& Trial::translated(Translation translation) {
 
 std::unique_ptr<Execution> Trial::start(const Machine& machine, std::size_t side, std::uint64_t fuel) {
   Runtime& runtime = runtimes_[side];
-  runtime.reset({.fuel = fuel, .memory = limits_.memory, .work = limits_.work});
+  Limits limits = limits_;
+  limits.fuel = fuel;
+  runtime.reset(limits);
   try {
     return machine.start(runtime, core_for(machine));
   } catch (const std::bad_alloc&) {
@@ -99,6 +105,8 @@ Run Trial::run(const Machine& machine, std::uint64_t fuel, RuleCounts& counts) {
           .outcome = runtime.outcome(),
           .steps = runtime.steps(),
           .max_depth = runtime.max_depth(),
+          .words_copied = runtime.words_copied(),
+          .events = runtime.events(),
           .term = execution != nullptr ? core_for(machine).term : nullptr};
 }
 

@@ -16,6 +16,8 @@ struct Run {
   Outcome outcome;
   std::uint64_t steps = 0;
   std::size_t max_depth = 0;
+  std::uint64_t words_copied = 0;
+  EventDigest events;
   /// Identifies the core term that it ran.
   const void* term = nullptr;
   /// It ran out of more fuel than it could honestly need.
@@ -34,6 +36,11 @@ class Trial {
   /// Runs each machine that accepts the program. One that ran out of fuel where another finished runs again,
   /// with enough. Adds the rules that fired to `counts`, which has an entry for each machine.
   void run_all(std::span<const Machine> machines, std::span<RuleCounts> counts);
+
+  void set_segment_size(std::size_t frames) { limits_.segment_size = frames; }
+
+  /// Forgets the run of a machine that makes no claim about this program.
+  void leave_out(std::string_view machine);
 
   const Core& core() const { return core_; }
   const Limits& limits() const { return limits_; }

@@ -53,6 +53,8 @@ std::string history_of(const Finding& finding) {
   if (finding.original_size != finding.program.size())
     history += fmt::format(", shrunk from {}", finding.original_size);
   if (finding.origin != finding.file) history += "; " + finding.origin;
+  if (finding.failure.segment_size)
+    history += fmt::format("; segment size {}", *finding.failure.segment_size);
   if (finding.occurrences > 1)
     history += fmt::format("; {} failed this way", count_of(finding.occurrences, "program"));
   return history;

@@ -51,6 +51,7 @@ Json answer_json(const Answer& answer) {
   object.update(outcome_json(answer.outcome));
   object["steps"] = answer.steps;
   object["max_depth"] = answer.max_depth;
+  object["words_copied"] = answer.words_copied;
   return object;
 }
 
@@ -92,6 +93,7 @@ Json finding_json(const Finding& finding) {
           {"command", text_or_null(finding.command)},
           {"seconds", finding.seconds},
           {"programs", finding.programs},
+          {"segment_size", finding.failure.segment_size ? Json(*finding.failure.segment_size) : Json()},
           {"occurrences", finding.occurrences},
           {"runs", array_of(finding.answers, answer_json)},
           {"broken_step", broken != nullptr ? failure_json(*broken) : Json()}};
@@ -129,6 +131,18 @@ Json case_json(const CaseResult& result) {
           {"detail", text_or_null(result.detail)}};
 }
 
+Json hunt_json(const Hunt& hunt) {
+  const std::optional<Finding>& finding = hunt.finding;
+  return {{"name", hunt.fault},
+          {"found", finding.has_value()},
+          {"seconds", hunt.seconds},
+          {"programs", hunt.programs},
+          {"size", finding ? Json(finding->program.size()) : Json()},
+          {"program", finding ? Json(print(finding->program.root())) : Json()},
+          {"oracle", finding ? Json(finding->failure.oracle) : Json()},
+          {"found_by_answers", hunt.found_by_answers}};
+}
+
 }  // namespace
 
 std::string to_json(const Report& report) {
@@ -139,6 +153,7 @@ std::string to_json(const Report& report) {
     object["failed"] = report.cases.size() - report.count_cases(Status::passed);
     object["cases"] = array_of(report.cases, case_json);
   }
+  if (report.job == Report::Job::faults) object["faults"] = array_of(report.hunts, hunt_json);
   object["seconds"] = report.seconds;
   object.update(tally_json(report.tally));
   object["findings"] = array_of(report.findings, finding_json);

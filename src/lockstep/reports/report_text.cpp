@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "lockstep/language/printer.hpp"
 #include "lockstep/reports/finding_text.hpp"
 #include "lockstep/reports/text.hpp"
 
@@ -80,6 +81,23 @@ void add_cases(Page& page, const Report& report) {
   }
 }
 
+void add_hunts(Page& page, const std::vector<Hunt>& hunts) {
+  std::vector<Lines> rows(1);
+  for (const char* heading : {"fault", "seconds", "programs", "answers", "size", "witness"})
+    rows[0].emplace_back(heading, Ink::faint);
+  for (const Hunt& hunt : hunts) {
+    const std::optional<Finding>& finding = hunt.finding;
+    rows.push_back({{hunt.fault},
+                    {fmt::format("{:.3f}", hunt.seconds)},
+                    {with_commas(hunt.programs)},
+                    hunt.found_by_answers ? Line("find it") : Line("miss it", Ink::warning),
+                    {finding ? std::to_string(finding->program.size()) : ""},
+                    finding ? Line(print(finding->program.root())) : Line("NOT FOUND", Ink::bad)});
+  }
+  page.add_table(rows, "lrrlrl");
+  page.add();
+}
+
 Line verdict_of(const Report& report) {
   switch (report.status()) {
     case Status::passed: return {"PASSED", Ink::good};
@@ -94,6 +112,14 @@ std::string summary_of(const Report& report) {
     const std::size_t passed = report.count_cases(Status::passed);
     return fmt::format("{} passed, {} failed, in {:.2f} s", passed, report.cases.size() - passed,
                        report.seconds);
+  }
+  if (report.job == Report::Job::faults) {
+    const auto found =
+        std::ranges::count_if(report.hunts, [](const Hunt& hunt) { return hunt.finding.has_value(); });
+    return fmt::format("{} of {} found, {} by answers alone, in {:.2f} s, seed {}", found,
+                       count_of(report.hunts.size(), "fault"),
+                       std::ranges::count_if(report.hunts, &Hunt::found_by_answers), report.seconds,
+                       report.seed.value_or(0));
   }
   const std::string findings =
       report.findings.empty() ? "no finding" : count_of(report.findings.size(), "finding");
@@ -110,7 +136,8 @@ std::string to_text(const Report& report, TextStyle style) {
   const std::size_t shown = std::min(report.findings.size(), is_replay ? findings_in_full : SIZE_MAX);
   for (const Finding& finding : std::span(report.findings).first(shown)) add_finding(page, finding);
   if (report.job == Report::Job::shrink) return page.text();
-  if (!is_replay && report.findings.empty()) add_tally(page, report.tally);
+  if (report.job == Report::Job::faults) add_hunts(page, report.hunts);
+  if (report.job == Report::Job::check && report.findings.empty()) add_tally(page, report.tally);
   add_cases(page, report);
   page.add(verdict_of(report).add("  " + summary_of(report)));
   return page.text();

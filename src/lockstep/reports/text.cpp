@@ -33,16 +33,20 @@ void add_agreement(Page& page, const Comparison& comparison) {
 
 std::string to_text(const Comparison& comparison, TextStyle style) {
   Page page(style);
-  std::vector<Lines> rows{
-      {{"machine", Ink::faint}, {"steps", Ink::faint}, {"depth", Ink::faint}, {"outcome", Ink::faint}}};
+  std::vector<Lines> rows{{{"machine", Ink::faint},
+                           {"steps", Ink::faint},
+                           {"depth", Ink::faint},
+                           {"copied", Ink::faint},
+                           {"outcome", Ink::faint}}};
   for (const Answer& answer : comparison.answers) {
     rows.push_back({{answer.machine},
                     {with_commas(answer.steps)},
                     {with_commas(answer.max_depth)},
+                    {answer.words_copied > 0 ? with_commas(answer.words_copied) : ""},
                     {shortened(describe(answer.outcome), longest_outcome),
                      answer.outcome.decided() ? Ink::plain : Ink::warning}});
   }
-  page.add_table(rows, "lrrl");
+  page.add_table(rows, "lrrrl");
   if (comparison.finding) add_broken_step(page, *comparison.finding);
   page.add();
   if (comparison.finding) {

@@ -6,6 +6,11 @@
 namespace lockstep {
 
 extern const FaultList subst_faults;
+std::vector<FaultList> chain_fault_lists();
+std::vector<FaultList> levels_fault_lists();
+std::vector<FaultList> cps_fault_lists();
+std::vector<FaultList> scapi_fault_lists();
+std::vector<FaultList> core_fault_lists();
 
 Machine Fault::faulty_machine() const {
   Machine machine = machine_named(machine_name());
@@ -17,7 +22,14 @@ Machine Fault::faulty_machine() const {
 std::span<const Fault> all_faults() {
   static const std::vector<Fault> faults = [] {
     std::vector<Fault> joined;
-    for (const FaultList list : {subst_faults}) joined.insert(joined.end(), list.begin(), list.end());
+    for (const auto& lists : {{subst_faults},
+                              core_fault_lists(),
+                              chain_fault_lists(),
+                              levels_fault_lists(),
+                              cps_fault_lists(),
+                              scapi_fault_lists()}) {
+      for (const FaultList list : lists) joined.insert(joined.end(), list.begin(), list.end());
+    }
     return joined;
   }();
   return faults;

@@ -151,8 +151,10 @@ struct Transitions {
       case Kind::lambda: return run.fire(Rule::close), R::close(arena, as<Binder>(t), rho, context, meta);
       case Kind::apply:
         return run.fire(Rule::enter_operator), R::enter_operator(arena, as<Binary>(t), rho, context, meta);
-      case Kind::shift: return run.fire(Rule::shift), R::shift(arena, as<Binder>(t).body, rho, context, meta);
-      case Kind::reset: return run.fire(Rule::reset), R::reset(arena, as<Unary>(t).body, rho, context, meta);
+      case Kind::shift:
+        return run.fire(Rule::shift, Event::capture), R::shift(arena, as<Binder>(t).body, rho, context, meta);
+      case Kind::reset:
+        return run.fire(Rule::reset, Event::reset), R::reset(arena, as<Unary>(t).body, rho, context, meta);
       default: return run.fire(Rule::constant), R::constant(t, context, meta);
     }
   }
@@ -165,9 +167,10 @@ struct Transitions {
       return run.fire(Rule::enter_operand), R::enter_operand(run.arena, frame, v, rest, meta);
     switch (frame.other->kind) {
       case Kind::closure:
-        return run.fire(Rule::beta), R::beta(run.arena, as<Closure>(frame.other), v, rest, meta);
+        return run.fire(Rule::beta, Event::call), R::beta(run.arena, as<Closure>(frame.other), v, rest, meta);
       case Kind::continuation:
-        return run.fire(Rule::resume), R::resume(run.arena, as<Captured>(frame.other).context, v, rest, meta);
+        return run.fire(Rule::resume, Event::resume),
+               R::resume(run.arena, as<Captured>(frame.other).context, v, rest, meta);
       default: return run.fire(Rule::delta), R::delta(run, frame.other, v, rest, meta);
     }
   }

@@ -183,8 +183,8 @@ struct Transitions {
       case Op::push_closure:
         return run.fire(Rule::push_closure), R::push_closure(run.arena, i.body, vs, rest);
       case Op::push_env: return run.fire(Rule::push_env), R::push_env(run.arena, vs, rest);
-      case Op::shift: return run.fire(Rule::shift), R::shift(run.arena, i.body, vs, rest);
-      case Op::reset: return run.fire(Rule::reset), R::reset(run.arena, i.body, vs, rest);
+      case Op::shift: return run.fire(Rule::shift, Event::capture), R::shift(run.arena, i.body, vs, rest);
+      case Op::reset: return run.fire(Rule::reset, Event::reset), R::reset(run.arena, i.body, vs, rest);
       default: return misshapen(run);
     }
   }
@@ -197,9 +197,11 @@ struct Transitions {
     }
     if (op != Op::call || under.holds != Holds::value) return misshapen(run);
     switch (under.value->kind) {
-      case Kind::closure: return run.fire(Rule::call), R::call(run.arena, v, as<Function>(under.value), rest);
+      case Kind::closure:
+        return run.fire(Rule::call, Event::call), R::call(run.arena, v, as<Function>(under.value), rest);
       case Kind::continuation:
-        return run.fire(Rule::resume), R::resume(run.arena, v, as<Continuation>(under.value).saved, rest);
+        return run.fire(Rule::resume, Event::resume),
+               R::resume(run.arena, v, as<Continuation>(under.value).saved, rest);
       default: return run.fire(Rule::delta), R::delta(run, v, under.value, rest);
     }
   }

@@ -1,0 +1,7 @@
+#include "lockstep/oracles/provisos.hpp"
+
+namespace lockstep {
+
+void apply_provisos(Trial& /*trial*/) {}
+
+}  // namespace lockstep
