@@ -18,9 +18,14 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(rapidcheck REQUIRED)
 
+include(cmake/unity_by_folder.cmake)
+
 add_subdirectory(src)
+lockstep_unity_by_folder(lockstep_library)
+lockstep_unity_by_folder(lockstep)
 
 if(LOCKSTEP_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(bench)
 endif()

@@ -9,6 +9,7 @@ set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
   "LOCKSTEP_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";LOCKSTEP_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 # The work is in the library; optimising the tests themselves only slows the build.
 target_compile_options(lockstep_tests PRIVATE -O0)
+lockstep_unity_by_folder(lockstep_tests)
 add_dependencies(lockstep_tests lockstep)
 
 include(Catch)

@@ -1,0 +1,14 @@
+# Under CMAKE_UNITY_BUILD, compiles each folder of a target as one unit. Most of the time of a build, and
+# nearly all of clang-tidy's, goes to reading the same standard headers again.
+function(lockstep_unity_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    # Clang's analyser looks into included sources only if the unit has this word in its name.
+    set_source_files_properties(${source} TARGET_DIRECTORY ${target}
+                                PROPERTIES UNITY_GROUP UnifiedSource_${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
