@@ -5,6 +5,7 @@
 
 namespace lockstep {
 namespace {
+namespace builtins {
 
 using enum Builtin;
 using enum Origin;
@@ -64,16 +65,17 @@ static_assert(std::ranges::all_of(table, [](const BuiltinInfo& row) {
   return &row == &table[static_cast<std::size_t>(row.builtin)];
 }));
 
+}  // namespace builtins
 }  // namespace
 
-const BuiltinInfo& info(Builtin builtin) { return table[static_cast<std::size_t>(builtin)]; }
+const BuiltinInfo& info(Builtin builtin) { return builtins::table[static_cast<std::size_t>(builtin)]; }
 
 std::span<const BuiltinInfo> source_builtins() {
-  return std::span(table).first(static_cast<std::size_t>(choose));
+  return std::span(builtins::table).first(static_cast<std::size_t>(Builtin::choose));
 }
 
 std::optional<Builtin> find_builtin(std::string_view name) {
-  if (name == "call-with-current-continuation") return call_cc;
+  if (name == "call-with-current-continuation") return Builtin::call_cc;
   for (const BuiltinInfo& row : source_builtins()) {
     if (row.name == name) return row.builtin;
   }

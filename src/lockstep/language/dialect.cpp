@@ -11,7 +11,7 @@ namespace {
 
 using namespace feature;
 
-constexpr auto table = std::to_array<DialectInfo>({
+constexpr auto dialect_table = std::to_array<DialectInfo>({
     {Dialect::arith, "arith", {}, "integers and two-argument subtraction"},
     {Dialect::pure, "pure", general, "the language without control operators"},
     {Dialect::shift, "shift", general | shift, "reset and shift"},
@@ -30,13 +30,13 @@ constexpr auto table = std::to_array<DialectInfo>({
 
 }  // namespace
 
-std::span<const DialectInfo> dialects() { return table; }
+std::span<const DialectInfo> dialects() { return dialect_table; }
 
-const DialectInfo& info(Dialect dialect) { return table[static_cast<std::size_t>(dialect)]; }
+const DialectInfo& info(Dialect dialect) { return dialect_table[static_cast<std::size_t>(dialect)]; }
 
 Dialect dialect_named(std::string_view name) {
   std::vector<std::string_view> names;
-  for (const DialectInfo& row : table) {
+  for (const DialectInfo& row : dialect_table) {
     if (row.name == name) return row.dialect;
     names.push_back(row.name);
   }
@@ -79,7 +79,7 @@ Features features_of(const Expr& program) {
 }
 
 Dialect dialect_of(Features features) {
-  for (const DialectInfo& row : table) {
+  for (const DialectInfo& row : dialect_table) {
     if (features.within(row.features)) return row.dialect;
   }
   return Dialect::mixed;

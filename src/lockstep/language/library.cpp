@@ -16,7 +16,7 @@ struct Definition {
 };
 
 // In the order of Builtin. None mutates, so a continuation may re-enter any of them.
-constexpr auto definitions = std::to_array<Definition>({
+constexpr auto library_definitions = std::to_array<Definition>({
     {"(xs ys)", "(%list xs)", "(let loop ((xs xs)) (if (null? xs) ys (cons (car xs) (loop (cdr xs)))))"},
     {"(xs)", "(%list xs)", "(let loop ((xs xs)) (if (null? xs) 0 (+ 1 (loop (cdr xs)))))"},
     {"(xs)", "(%list xs)",
@@ -29,7 +29,7 @@ constexpr auto definitions = std::to_array<Definition>({
 
 std::vector<Program> parse_all(bool guarded) {
   std::vector<Program> programs;
-  for (const Definition& definition : definitions) {
+  for (const Definition& definition : library_definitions) {
     std::string text = "(lambda ";
     text.append(definition.parameters).append(guarded ? definition.guards : "").append(definition.body);
     programs.push_back(parse_library(text + ")"));

@@ -17,7 +17,7 @@ namespace lockstep {
 namespace {
 
 using Data = std::span<const Datum>;
-using Exprs = std::vector<const Expr*>;
+using ExprList = std::vector<const Expr*>;
 
 /// A part of a body, before what is inside it has been looked at.
 struct Item {
@@ -111,7 +111,7 @@ class Parser {
   }
 
   const Expr* body_of(std::span<const Item> items, std::string_view whole) {
-    Exprs children;
+    ExprList children;
     children.reserve(items.size());
     for (const Item& item : items) {
       children.push_back(item.defined ? definition(*item.defined, item.datum->items.subspan(1))
@@ -142,7 +142,7 @@ class Parser {
     if (datum.items.empty())
       source_.fail(datum.place, "() is not an expression; the empty list is written '()");
     if (const Keyword* const word = head_keyword(datum)) return special_form(datum, *word);
-    Exprs children;
+    ExprList children;
     children.reserve(datum.items.size());
     for (const Datum& item : datum.items) children.push_back(expression(item));
     return syntax_.form(Form::call, children);
@@ -174,7 +174,7 @@ class Parser {
     const Data operands = form.items.subspan(1);
     const std::size_t outside = names_.mark();
     std::vector<Name> names;
-    Exprs children;
+    ExprList children;
     unsigned level = 1;
     for (std::size_t i = 0; i < operands.size(); ++i) {
       const Datum& operand = operands[i];
@@ -237,7 +237,7 @@ class Parser {
 
     const std::size_t outside = names_.mark();
     std::vector<Name> names;
-    Exprs children;
+    ExprList children;
     const auto bind_all = [&] {
       const std::size_t group = names_.mark();
       for (const Datum& binding : bindings) names.push_back(names_.bind(binding.items[0], group, "variable"));

@@ -1,11 +1,25 @@
 #include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/oracles/oracle.hpp"
 
 namespace lockstep {
 
-extern const FaultList reduction_faults, env_faults, vm_faults, prompts_faults;
+namespace subst {
+extern const FaultList faults;
+}
+namespace reduction {
+extern const FaultList faults;
+}
+namespace env {
+extern const FaultList faults;
+}
+namespace vm {
+extern const FaultList faults;
+}
+namespace prompts {
+extern const FaultList faults;
+}
+
 std::vector<FaultList> core_fault_lists() {
-  return {reduction_faults, env_faults, vm_faults, prompts_faults};
+  return {subst::faults, reduction::faults, env::faults, vm::faults, prompts::faults};
 }
 
 }  // namespace lockstep

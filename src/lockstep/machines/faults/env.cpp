@@ -2,10 +2,8 @@
 
 #include "lockstep/machines/faults/fault.hpp"
 
-namespace lockstep {
+namespace lockstep::env {
 namespace {
-
-using namespace env;
 
 struct ClosureKeepsEight : Rules {
   static State close(Arena& arena, const Binder& lambda, Environment rho, Context context, Meta meta) {
@@ -29,7 +27,7 @@ struct EmptyCaptureKeepsOuterFrames : Rules {
 struct CaptureLosesFinishedOperands : Rules {
   static State shift(Arena& arena, Term body, Environment rho, Context context, Meta meta) {
     Context saved;
-    for (env::Frame frame : reverse(arena, context)) {
+    for (Frame frame : reverse(arena, context)) {
       const bool holds_two =
           frame.other->kind == Kind::partial && as<Partial>(frame.other).function->kind == Kind::partial;
       if (holds_two)
@@ -57,7 +55,7 @@ struct TailResumeIsAJump : Rules {
 template <class Faulty>
 constexpr auto with = start_with<Transitions<Faulty>>;
 
-constexpr Fault faults[] = {
+constexpr Fault list[] = {
     {"env/closure-keeps-eight", "a closure keeps only the eight innermost variables",
      "(let ((a 0) (b 0) (c 0) (d 0) (e 0) (f 0) (g 0) (h 0) (i 0)) (lambda (j) a))", with<ClosureKeepsEight>},
     {"env/reset-forgets-environment", "reset starts its body in the empty environment", "(shift k (reset k))",
@@ -74,6 +72,6 @@ constexpr Fault faults[] = {
 
 }  // namespace
 
-extern constinit const FaultList env_faults = faults;
+extern constinit const FaultList faults = list;
 
-}  // namespace lockstep
+}  // namespace lockstep::env

@@ -5,7 +5,6 @@
 
 namespace lockstep {
 
-extern const FaultList subst_faults;
 std::vector<FaultList> chain_fault_lists();
 std::vector<FaultList> levels_fault_lists();
 std::vector<FaultList> cps_fault_lists();
@@ -22,12 +21,8 @@ Machine Fault::faulty_machine() const {
 std::span<const Fault> all_faults() {
   static const std::vector<Fault> faults = [] {
     std::vector<Fault> joined;
-    for (const auto& lists : {{subst_faults},
-                              core_fault_lists(),
-                              chain_fault_lists(),
-                              levels_fault_lists(),
-                              cps_fault_lists(),
-                              scapi_fault_lists()}) {
+    for (const auto& lists : {core_fault_lists(), chain_fault_lists(), levels_fault_lists(),
+                              cps_fault_lists(), scapi_fault_lists()}) {
       for (const FaultList list : lists) joined.insert(joined.end(), list.begin(), list.end());
     }
     return joined;

@@ -2,7 +2,7 @@
 #include "lockstep/machines/prompts/mdefn.hpp"
 #include "lockstep/machines/prompts/midc.hpp"
 
-namespace lockstep {
+namespace lockstep::prompts {
 namespace {
 
 using mdc::Cut;
@@ -87,7 +87,7 @@ constexpr auto with = start_with<mdc::Transitions<Faulty>>;
 template <class Faulty>
 constexpr auto mdefn_with = start_with<mdefn::Transitions<Faulty>>;
 
-constexpr Fault faults[] = {
+constexpr Fault list[] = {
     {"mdc/outermost-prompt", "take and abort go to the outermost frame of their prompt",
      "(list (reset (shift k 0)))", with<TakesToOutermost>},
     {"mdc/take-keeps-prompt", "take leaves its prompt on the stack", "(shift k k)", with<TakeKeepsPrompt>},
@@ -113,6 +113,6 @@ constexpr Fault faults[] = {
 
 }  // namespace
 
-extern constinit const FaultList prompts_faults = faults;
+extern constinit const FaultList faults = list;
 
-}  // namespace lockstep
+}  // namespace lockstep::prompts

@@ -2,10 +2,8 @@
 
 #include "lockstep/machines/faults/fault.hpp"
 
-namespace lockstep {
+namespace lockstep::reduction {
 namespace {
-
-using namespace reduction;
 
 struct PlugForgetsReset : Rules {
   static Term plug(Arena& arena, const Decomposition& parts) {
@@ -38,7 +36,7 @@ struct ShiftToTheTop : Rules {
 template <class Faulty>
 constexpr auto with = start_with<Transitions<Faulty>>;
 
-constexpr Fault faults[] = {
+constexpr Fault list[] = {
     {"reduction/plug-forgets-reset", "plugging leaves out the delimiters between contexts",
      "(reset (add1 0))", with<PlugForgetsReset>},
     {"reduction/operand-first", "the outermost call evaluates its operand before its operator",
@@ -51,6 +49,6 @@ constexpr Fault faults[] = {
 
 }  // namespace
 
-extern constinit const FaultList reduction_faults = faults;
+extern constinit const FaultList faults = list;
 
-}  // namespace lockstep
+}  // namespace lockstep::reduction

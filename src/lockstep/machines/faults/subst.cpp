@@ -2,10 +2,8 @@
 
 #include "lockstep/machines/faults/fault.hpp"
 
-namespace lockstep {
+namespace lockstep::subst {
 namespace {
-
-using namespace subst;
 
 struct CaptureReversed : Rules {
   static State shift(Arena& arena, Term body, Context context, Meta meta) {
@@ -47,7 +45,7 @@ struct ResumeDropsContext : Rules {
 template <class Faulty>
 constexpr auto with = start_with<Transitions<Faulty>>;
 
-constexpr Fault faults[] = {
+constexpr Fault list[] = {
     {"subst/capture-reversed", "shift captures its frames in reverse order", "(list (add1 (shift k (k 0))))",
      with<CaptureReversed>},
     {"subst/capture-four-frames", "shift captures only the four innermost frames",
@@ -64,6 +62,6 @@ constexpr Fault faults[] = {
 
 }  // namespace
 
-extern constinit const FaultList subst_faults = faults;
+extern constinit const FaultList faults = list;
 
-}  // namespace lockstep
+}  // namespace lockstep::subst

@@ -2,10 +2,8 @@
 
 #include "lockstep/machines/faults/fault.hpp"
 
-namespace lockstep {
+namespace lockstep::vm {
 namespace {
-
-using namespace vm;
 
 struct ShiftKeepsStack : Rules {
   static State shift(Arena& arena, Code body, Environment vs, State rest) {
@@ -55,7 +53,7 @@ struct CompiledBy : Rules {
 template <class Faulty>
 constexpr auto with = start_with<Transitions<Faulty>>;
 
-constexpr Fault faults[] = {
+constexpr Fault list[] = {
     {"vm/shift-keeps-stack", "the body of a shift returns into what was captured", "(list (shift k 0))",
      with<ShiftKeepsStack>},
     {"vm/capture-sixteen-slots", "a capture copies at most sixteen slots",
@@ -70,6 +68,6 @@ constexpr Fault faults[] = {
 
 }  // namespace
 
-extern constinit const FaultList vm_faults = faults;
+extern constinit const FaultList faults = list;
 
-}  // namespace lockstep
+}  // namespace lockstep::vm
