@@ -23,6 +23,7 @@ include(cmake/unity_by_folder.cmake)
 add_subdirectory(src)
 lockstep_unity_by_folder(lockstep_library)
 lockstep_unity_by_folder(lockstep)
+add_subdirectory(fuzzers)
 
 if(LOCKSTEP_TESTS)
   enable_testing()
