@@ -21,6 +21,7 @@ find_package(rapidcheck REQUIRED)
 include(cmake/unity_by_folder.cmake)
 
 add_subdirectory(src)
+include(cmake/reports.cmake)
 lockstep_unity_by_folder(lockstep_library)
 lockstep_unity_by_folder(lockstep)
 add_subdirectory(fuzzers)

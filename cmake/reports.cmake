@@ -1,0 +1,1 @@
+# What the JUnit and HTML reports add to the library.
