@@ -95,6 +95,18 @@ TEST_CASE("mixed programs draw only on the dialects that may be mixed", "[genera
   CHECK(mixing >= 475);
 }
 
+TEST_CASE("a scoped program gives other than one operand only to what is no continuation", "[generators]") {
+  GeneratorOptions options{.dialects = {Dialect::shift, Dialect::callcc, Dialect::zero},
+                           .kind = GeneratorKind::scoped};
+  CHECK(first_to_break(options, 3'000, [](const Expr& program) {
+          return survey(program).unknown_calls == 0;
+        }).empty());
+  options.dialects = {Dialect::prompts};
+  CHECK_FALSE(first_to_break(options, 100, [](const Expr& program) {
+                return survey(program).unknown_calls == 0;
+              }).empty());
+}
+
 TEST_CASE("no program is larger than asked", "[generators]") {
   const GeneratorKind kind = either_kind();
   for (const std::uint32_t size : {1U, 2U, 3U, 4U, 5U, 7U, 12U, 30U, 120U}) {

@@ -35,7 +35,7 @@ class Surveyor {
     if (is_use(expr) && scope_.find(expr.name()) == nullptr) result.well_formed = false;
     if (expr.form == Form::call && expr.children.size() != 2) {
       result.calls_without_operands += expr.children.size() == 1 ? 1 : 0;
-      result.unknown_calls += is_lambda(expr.child(0)) ? 0 : 1;
+      result.unknown_calls += is_known(expr.child(0)) ? 0 : 1;
     }
     if (expr.form == Form::body && expr.last().form == Form::define) result.well_formed = false;
     const std::size_t outer = scope_.size();
@@ -51,7 +51,7 @@ class Surveyor {
  private:
   struct Bound {
     std::size_t position;
-    bool is_lambda;
+    bool is_known;
   };
 
   void bind(const Expr& binder, std::size_t first, Name name, const Expr* value) {
@@ -59,12 +59,13 @@ class Surveyor {
     const bool hides_loop =
         binder.form == Form::named_let && earlier != nullptr && earlier->position == first;
     if (earlier != nullptr && earlier->position >= first && !hides_loop) result.well_formed = false;
-    scope_.bind(name, {scope_.size(), value != nullptr && (value == &binder || value->form == Form::lambda)});
+    scope_.bind(name, {scope_.size(), value != nullptr && (value == &binder || value->form == Form::lambda ||
+                                                           value->form == Form::literal)});
   }
 
-  bool is_lambda(const Expr& expr) const {
+  bool is_known(const Expr& expr) const {
     const Bound* const bound = expr.form == Form::variable ? scope_.find(expr.name()) : nullptr;
-    return bound != nullptr ? bound->is_lambda : expr.form == Form::lambda;
+    return bound != nullptr ? bound->is_known : expr.form == Form::lambda;
   }
 
   Scope<Bound> scope_;

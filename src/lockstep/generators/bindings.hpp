@@ -52,7 +52,7 @@ struct Survey {
   /// It is closed, binds no name twice in one place, and has definitions only where they may stand.
   bool well_formed = true;
   std::size_t calls_without_operands = 0;
-  /// Calls with other than one operand, whose operator the text does not show to be a lambda.
+  /// Calls with other than one operand, whose operator the text does not show to be a lambda or a literal.
   std::size_t unknown_calls = 0;
 };
 

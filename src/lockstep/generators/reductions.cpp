@@ -21,8 +21,8 @@ struct Rename : Reducer {
 const std::vector<const Reducer*>& reducers() {
   static const std::vector<const Reducer*> all = [] {
     std::vector<const Reducer*> list;
-    for (const auto group : {cutting_reducers(), evaluating_reducers(), simplifying_reducers(),
-                             searching_reducers(), list_of_reducers<Rename>()}) {
+    for (const auto group : {cutting_reducers(), evaluating_reducers(), skeleton_reducers(),
+                             simplifying_reducers(), searching_reducers(), list_of_reducers<Rename>()}) {
       list.insert(list.end(), group.begin(), group.end());
     }
     return list;

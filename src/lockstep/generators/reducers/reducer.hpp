@@ -58,6 +58,8 @@ std::span<const Reducer* const> cutting_reducers();
 std::span<const Reducer* const> evaluating_reducers();
 /// Those that change a form or a literal for a simpler one.
 std::span<const Reducer* const> simplifying_reducers();
+/// Those that keep nothing but the control operators.
+std::span<const Reducer* const> skeleton_reducers();
 /// Those that make many offers, and are worth asking only about a program that is small already.
 std::span<const Reducer* const> searching_reducers();
 

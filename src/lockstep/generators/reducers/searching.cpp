@@ -37,8 +37,30 @@ struct Hoist : Reducer {
   }
 };
 
+/// F[A[leaf], B] → A[B]: two operands that the failure needs, without the form that joined them.
+struct Graft : Reducer {
+  void reduce(const Site& site, Offers& offer) const override {
+    const auto children = site.expr.children;
+    if (children.size() > 4) return;
+    for (const Expr* stock : children) {
+      for (const Expr* scion : children) {
+        const bool is_fit =
+            stock->size > 1 && stock->size < 16 && scion->size > 1 && scion->form != Form::define;
+        if (stock != scion && is_fit) offer([&] { return grafted(site.syntax, *stock, scion); });
+      }
+    }
+  }
+
+  static const Expr* grafted(const Syntax& syntax, const Expr& stock, const Expr* scion) {
+    if (stock.children.empty()) return scion;
+    return syntax.with_child(stock, stock.children.size() - 1, grafted(syntax, stock.last(), scion));
+  }
+};
+
 }  // namespace
 
-std::span<const Reducer* const> searching_reducers() { return list_of_reducers<Hoist, ReplaceByLeaf>(); }
+std::span<const Reducer* const> searching_reducers() {
+  return list_of_reducers<Hoist, ReplaceByLeaf, Graft>();
+}
 
 }  // namespace lockstep

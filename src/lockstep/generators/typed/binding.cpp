@@ -7,7 +7,15 @@
 namespace lockstep::typed {
 namespace {
 
-constexpr Variable shadowed{nullptr, &never_type, false};
+/// The scope without that variable. Its size stays, since new names come from it.
+Stack<const Variable*> hiding(Arena& arena, Stack<const Variable*> scope, const Variable* variable) {
+  static constexpr Variable hidden{nullptr, &never_type, false};
+  std::size_t index = 0;
+  for (auto rest = scope; !rest.empty(); rest = rest.rest(), ++index) {
+    if (rest.top() == variable) return splice(arena, scope, index, push(arena, &hidden, rest.rest()));
+  }
+  return scope;
+}
 
 bool is_plain_data(const Variable& variable, const Goal& /*goal*/) {
   return variable.reference->form == Form::variable && is_data(variable.type);
@@ -33,10 +41,8 @@ const Variable* Generator::declare_or_shadow(Goal& goal, const Type* type) {
   const Variable* const old =
       goal.duties.empty() && choices_.one_in(6) ? find_variable(goal, is_plain_data) : nullptr;
   if (old == nullptr) return declare(goal, letter_for(type), type);
-  std::size_t index = 0;
-  for (auto rest = goal.scope; rest.top() != old; rest = rest.rest()) ++index;
-  goal.scope = splice(arena_, goal.scope, index, push(arena_, &shadowed, goal.scope.drop(index + 1)));
-  goal.scope = push(arena_, arena_.make<const Variable>(old->reference, type), goal.scope);
+  goal.scope =
+      push(arena_, arena_.make<const Variable>(old->reference, type), hiding(arena_, goal.scope, old));
   return goal.scope.top();
 }
 
@@ -234,7 +240,9 @@ const Expr* Generator::statement(const Goal& goal) {
 
 /// The old value goes into the new one, before or after whatever else is computed.
 const Expr* Generator::assignment(const Variable& variable, const Goal& goal) {
-  const Goal place = goal.of(variable.type).less(2);
+  Goal place = goal.of(variable.type).less(2);
+  // Twice would double a list or a string at each assignment.
+  if (variable.type != &integer_type) place.scope = hiding(arena_, place.scope, &variable);
   const Expr* value = expr(place);
   if (is_mixable(variable.type)) {
     value =

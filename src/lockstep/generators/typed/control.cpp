@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "lockstep/generators/typed/generator.hpp"
 
 namespace lockstep::typed {
@@ -11,6 +13,14 @@ bool is_in_scope(const Variable* wanted, const Goal& goal) {
     if (variable == wanted) return true;
   }
   return wanted == nullptr;
+}
+
+/// Rarely, a capture moves another one under a delimiter that it was not typed for, which may then get a
+/// continuation as its answer. That must not lead to a call of it with two arguments.
+bool calls_only_with_one(const Type* type) {
+  if (type->sort == Sort::stream) return true;
+  return (!type->is_callable() || type->arity() == 1) &&
+         std::ranges::all_of(type->parts, calls_only_with_one);
 }
 
 }  // namespace
@@ -32,6 +42,7 @@ Forms Generator::capture_forms(Family family, unsigned level) const {
 /// A delimiter of one of the dialect's families. A new prompt is declared in the goal: see
 /// `with_prompt_made`.
 std::optional<Delimiter> Generator::draw_delimiter(Goal& goal, const Type* answer, bool must_capture) {
+  if (!calls_only_with_one(answer)) return std::nullopt;
   EnumSet<Family> families;
   for (const Family family : {Family::level, Family::zero}) {
     if (!capture_forms(family, 1).empty()) families = families | EnumSet{family};
@@ -107,9 +118,9 @@ const Expr* Generator::delimit(const Goal& goal) {
     const Goal body = is_target ? with(inner, {.kind = Duty::Kind::capture, .delimiter = *delimiter}) : inner;
     return with_prompt_made(goal, inner, enclose(*delimiter, body));
   }
-  if (!has_call_cc()) return nullptr;
-  const Variable* const k = declare(inner, 'k', make_type(Sort::function, {goal.type, &never_type}),
-                                    !must_answer(goal) && choices_.one_in(3));
+  if (!has_call_cc() || must_answer(goal)) return nullptr;
+  const Variable* const k =
+      declare(inner, 'k', make_type(Sort::function, {goal.type, &never_type}), choices_.one_in(5));
   const Delimiter exit{Family::escape, 0, goal.type, k};
   inner = inner.under(push(arena_, exit, goal.context)).less(2);
   return call_cc(k, expr(is_target ? with(inner, {.kind = Duty::Kind::capture, .delimiter = exit}) : inner));
@@ -135,7 +146,7 @@ const Expr* Generator::effect(const Goal& goal) {
   if (target.family == Family::level) target.key = std::min(target.key, recipe_.draw_level(choices_));
   // An operator that drops its continuation would drop the rest of the program with it.
   const bool resumes = !capture_forms(target.family, target.key).empty() || target.family == Family::reentry;
-  if (!resumes && choices_.percent(50)) return nullptr;
+  if (!resumes && choices_.percent(80)) return nullptr;
   return capture({.kind = Duty::Kind::capture, .delimiter = target}, goal);
 }
 
@@ -213,16 +224,20 @@ const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, c
   const bool keeps = target.keeper != nullptr && (duty.kind == Duty::Kind::keep || !choices_.one_in(4));
   const Expr* const stored = keeps ? store(*target.keeper, k, goal) : nullptr;
   Goal body = goal.less(keeps ? static_cast<int>(stored->size) : 0);
-  const unsigned resumes = keeps ? choices_.below(2) : draw_resumes(goal);
+  const unsigned resumes = keeps ? choices_.below(2) : draw_resumes(*k->type, target, goal);
   for (unsigned i = 0; i < resumes; ++i) body = using_variable(body, k);
   return keeps ? sequence(stored, expr(body)) : expr(body);
 }
 
-unsigned Generator::draw_resumes(const Goal& goal) {
+unsigned Generator::draw_resumes(const Type& continuation, const Delimiter& target, const Goal& goal) {
   const unsigned resumes = choices_.among({0U, 1U, 1U, 1U, 1U, 1U, 1U, 2U, 2U, 2U, 2U, 3U});
   if (resumes < 2) return resumes;
   const unsigned cost = (resumes - 1) * goal.runs;
-  if (cost > doublings_) return 1;
+  // Where a continuation brings no delimiter, a capture in its first run takes in the second, and may never
+  // end.
+  const bool may_loop =
+      !continuation.needs.empty() && continuation.needs.top().stands_for(target) && recipe_.top_level == 1;
+  if (cost > doublings_ || (may_loop && choices_.one_in(2))) return 1;
   doublings_ -= cost;
   return resumes;
 }

@@ -60,7 +60,7 @@ const Expr* Generator::reinstate(const Variable& subcont, const Goal& goal) {
   // Without its prompt, a subcontinuation that captures again is an error. That is a risk worth taking
   // rarely.
   const bool may_be_bare =
-      has(Form::push_subcont) && (satisfies(goal.context, type->needs) || choices_.one_in(10));
+      has(Form::push_subcont) && (satisfies(goal.context, type->needs) || choices_.one_in(16));
   const bool is_bare = may_be_bare && (!has(Form::push_delim_subcont) || !choices_.one_in(5));
   if (!is_bare && (!has(Form::push_delim_subcont) || (!may_be_bare && choices_.one_in(2)))) return nullptr;
 

@@ -55,8 +55,8 @@ void Generator::draw_weights() {
     sometimes(&Generator::escape_in_stream, 4);
   }
   if (has_call_cc()) {
-    sometimes(&Generator::reenter, 10);
-    sometimes(&Generator::restart, 2);
+    add(&Generator::reenter, choices_.among({0U, 10U, 20U, 40U}));
+    sometimes(&Generator::restart, 4);
   }
   control_productions_ = count;
   add(&Generator::construct, choices_.among({16U, 24U, 40U, 120U}));
@@ -98,7 +98,10 @@ const Expr* Generator::expr(const Goal& goal) {
   const bool has_room = goal.size > std::max(1, reserved);
   ++depth_;
   const Expr* made = nullptr;
-  if (has_room && (goal.duties.empty() || !choices_.percent(haste_))) {
+  // What is computed around a jump is lost, so most nodes are better spent on the value that it carries.
+  const bool is_due =
+      !goal.duties.empty() && choices_.percent(is_jump(goal.duties.top()) ? 2 * haste_ + 12 : haste_);
+  if (has_room && !is_due) {
     // Only the constructor shows what a function or a stream is made of, so it must not be crowded out.
     if (!is_data(goal.type) && choices_.percent(70)) made = construct(goal);
     if (made == nullptr) made = produce(goal, productions_);
@@ -158,6 +161,7 @@ Generator::Parts Generator::split(const Goal& goal, std::size_t count) {
   int spare = goal.size - static_cast<int>(count);
   for (const Duty& duty : goal.duties) {
     std::size_t index = duty.kind != Duty::Kind::answer && choices_.one_in(3) ? choices_.below(count) : heir;
+    if (is_jump(duty) && choices_.one_in(2)) index = count - 1;
     if (is_strict) index = std::max(index, heir);
     parts[index] = with(parts[index], duty);
     parts[index].size += nodes_for_a_duty - 1;
@@ -180,6 +184,11 @@ Generator::Parts Generator::split(const Goal& goal, std::size_t count) {
 Goal Generator::with(Goal goal, const Duty& duty) {
   goal.duties = push(arena_, duty, goal.duties);
   return goal;
+}
+
+bool Generator::is_jump(const Duty& duty) const {
+  const Family family = duty.delimiter.family;
+  return duty.kind == Duty::Kind::capture && family != Family::reentry && capture_forms(family, 1).empty();
 }
 
 bool Generator::must_answer(const Goal& goal) {

@@ -74,6 +74,8 @@ class Generator {
   Goal using_variable(const Goal& goal, const Variable* variable) {
     return with(goal, {Duty::Kind::use, variable});
   }
+  /// Whether it is a capture that drops its continuation.
+  bool is_jump(const Duty& duty) const;
   static bool must_answer(const Goal& goal);
   static bool may_repeat(const Goal& goal);
   static bool may_enter(const Goal& goal, Context context);
@@ -147,7 +149,7 @@ class Generator {
   Forms capture_forms(Family family, unsigned level) const;
   const Type* continuation_type(Form form, unsigned level, const Type* hole, Context from,
                                 Context holds = {});
-  unsigned draw_resumes(const Goal& goal);
+  unsigned draw_resumes(const Type& continuation, const Delimiter& target, const Goal& goal);
 
   // escapes.cpp: continuations that outlive their delimiter
   const Expr* escape_as_answer(const Goal& goal);

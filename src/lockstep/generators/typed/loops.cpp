@@ -58,7 +58,9 @@ const Expr* Generator::counting_loop(const Goal& goal) {
   // Only an alias of the counter is open, so that nothing assigns or shadows it.
   const Variable* const counter = declare(inner, 'n', &integer_type, false);
   const Variable* const next = part_of(inner, sub1, counter, &integer_type);
-  const Variable* const total = accumulates ? declare(inner, 'x', goal.type) : nullptr;
+  // A list or a string that went into itself twice in each round would soon be too long to print.
+  const Variable* const total =
+      accumulates ? declare(inner, 'x', goal.type, goal.type == &integer_type) : nullptr;
   const Variable* const again = arena_.make<Variable>(loop->reference, type, false, next->reference);
 
   const bool is_in_step = !is_deep && may_repeat(goal) && !choices_.one_in(4);
