@@ -2,8 +2,8 @@
 
 #include <catch2/catch.hpp>
 
+#include "lockstep/language/keywords.hpp"
 #include "lockstep/language/limits.hpp"
-#include "lockstep/language/vocabulary.hpp"
 #include "tests/language/parsing.hpp"
 
 using namespace lockstep;

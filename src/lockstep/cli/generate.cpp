@@ -1,6 +1,7 @@
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
 #include "lockstep/language/printer.hpp"
+#include "lockstep/reports/census.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -14,24 +15,42 @@ class Generate final : public Command {
 
   void declare(Flags& flags) override {
     generator_.declare(flags);
+    flags.push_back({"--stats", "",
+                     "Run the programs (10,000, unless --count is given) and print how often they do what",
+                     [this](const std::string& /*text*/) { shows_stats_ = true; }});
     output_.declare(flags);
   }
 
   Status run() override {
-    const Shard& shard = generator_.shard;
-    std::vector<std::string> programs;
-    Arena arena;
-    for (std::uint64_t position = 0; position < shard.share_of(generator_.count.value_or(10)); ++position) {
-      arena.release();
-      std::string text = print(*generate(arena, generator_.options, shard.number_at(position)));
-      output_.is_json() ? programs.push_back(std::move(text)) : write_output(text + "\n");
+    const std::uint64_t seed = generator_.options.seed;
+    if (shows_stats_) {
+      Census census;
+      for_programs(10'000, [&](const Expr& program) { census.add(program); });
+      write_output(output_.is_json() ? to_json(seed, census) : to_text(seed, census));
+    } else if (output_.is_json()) {
+      std::vector<std::string> programs;
+      for_programs(10, [&](const Expr& program) { programs.push_back(print(program)); });
+      write_output(to_json(seed, programs));
+    } else {
+      for_programs(10, [](const Expr& program) { write_output(print(program) + "\n"); });
     }
-    if (output_.is_json()) write_output(to_json(generator_.options.seed, programs));
     return Status::passed;
   }
 
  private:
+  void for_programs(std::uint64_t default_count, const std::function<void(const Expr&)>& visit) const {
+    const Shard& shard = generator_.shard;
+    const std::uint64_t count = std::min(generator_.count.value_or(default_count),
+                                         program_count(generator_.options).value_or(UINT64_MAX));
+    Arena arena;
+    for (std::uint64_t position = 0; position < shard.share_of(count); ++position) {
+      arena.release();
+      visit(*generate(arena, generator_.options, shard.number_at(position)));
+    }
+  }
+
   GeneratorFlags generator_;
+  bool shows_stats_ = false;
   Output output_;
 };
 

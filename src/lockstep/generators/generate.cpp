@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "lockstep/generators/exhaustive.hpp"
 #include "lockstep/generators/recipe.hpp"
+#include "lockstep/support/spelling.hpp"
 
 namespace lockstep {
 namespace {
@@ -63,9 +65,42 @@ const Expr* typed_within(Arena& arena, Choices& choices, Recipe recipe, std::uin
   return Syntax(arena).number(choices.below(10));
 }
 
+/// Counting costs far more than finding one program, so each thread keeps its latest count.
+const Enumeration& enumeration_for(const GeneratorOptions& options) {
+  thread_local GeneratorOptions counted = options;
+  thread_local Enumeration enumeration(options);
+  if (counted != options) {
+    enumeration = Enumeration(options);
+    counted = options;
+  }
+  return enumeration;
+}
+
 }  // namespace
 
+std::span<const std::string_view> generator_names() {
+  static constexpr std::string_view names[] = {"typed", "scoped", "exhaustive"};
+  return names;
+}
+
+GeneratorKind generator_kind_named(std::string_view name) {
+  const auto names = generator_names();
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end()) reject_name("generator", name, names);
+  return static_cast<GeneratorKind>(found - names.begin());
+}
+
+std::optional<std::uint64_t> program_count(const GeneratorOptions& options) {
+  return options.kind == GeneratorKind::exhaustive ? enumeration_for(options).total() : std::nullopt;
+}
+
+std::string what_was_enumerated(const GeneratorOptions& options, std::uint64_t programs) {
+  return options.kind == GeneratorKind::exhaustive ? enumeration_for(options).statement(programs) : "";
+}
+
 const Expr* generate(Arena& arena, const GeneratorOptions& options, Choices& choices, std::uint32_t reach) {
+  if (options.kind == GeneratorKind::exhaustive)
+    return enumeration_for(options).program(arena, choices.word());
   reach = std::max(1U, std::min(reach, options.max_size));
   const Dialect dialect = draw_dialect(choices, or_all(options.dialects));
   const Features features =
@@ -99,6 +134,7 @@ const Expr* generate(Arena& arena, const GeneratorOptions& options, Choices& cho
 }
 
 const Expr* generate(Arena& arena, const GeneratorOptions& options, std::uint64_t number) {
+  if (options.kind == GeneratorKind::exhaustive) return enumeration_for(options).program(arena, number);
   Choices choices(options.seed, number);
   const std::uint64_t grown =
       options.max_size * std::min(number, programs_to_full_size) / programs_to_full_size;

@@ -11,11 +11,11 @@
 #include <fmt/core.h>
 
 #include "lockstep/language/case_header.hpp"
+#include "lockstep/language/keywords.hpp"
 #include "lockstep/language/limits.hpp"
 #include "lockstep/language/parser.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/language/reader.hpp"
-#include "lockstep/language/vocabulary.hpp"
 #include "lockstep/language/write_value.hpp"
 #include "lockstep/support/errors.hpp"
 #include "lockstep/support/terminal_text.hpp"

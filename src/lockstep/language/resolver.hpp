@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "lockstep/language/keywords.hpp"
 #include "lockstep/language/reader.hpp"
 #include "lockstep/language/scope.hpp"
-#include "lockstep/language/vocabulary.hpp"
 
 namespace lockstep {
 

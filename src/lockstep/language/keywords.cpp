@@ -1,4 +1,4 @@
-#include "lockstep/language/vocabulary.hpp"
+#include "lockstep/language/keywords.hpp"
 
 #include <array>
 

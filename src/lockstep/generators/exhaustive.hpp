@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lockstep/generators/generate.hpp"
+
+namespace lockstep {
+
+/// Every closed program of one grammar, counted by size and found by its place in that count.
+class Grammar {
+ public:
+  /// Counts stop at this value, which stands for any larger one.
+  static constexpr std::uint64_t countless = UINT64_MAX;
+
+  Grammar(Features features, const Vocabulary& vocabulary, std::uint32_t max_size);
+
+  std::uint64_t count(std::uint32_t size) const { return count(size, 0); }
+  /// `rank` is below `count(size)`.
+  const Expr* program(const Syntax& syntax, std::uint32_t size, std::uint64_t rank) const {
+    return unrank(syntax, size, 0, rank);
+  }
+
+  /// Its forms as they are written, "x" and "(e e)" among them.
+  std::vector<std::string> forms() const;
+
+ private:
+  /// A form of at most two children. One that binds has a single child.
+  struct Production {
+    Form form;
+    unsigned children = 0;
+    Builtin builtin = {};
+    /// The integer, the level or the tag.
+    unsigned detail = 0;
+
+    bool binds() const;
+  };
+
+  std::uint64_t count(std::uint32_t size, std::uint32_t scope) const {
+    return counts_[size * width_ + scope];
+  }
+  std::uint64_t count(const Production& production, std::uint32_t size, std::uint32_t scope) const;
+  const Expr* unrank(const Syntax& syntax, std::uint32_t size, std::uint32_t scope, std::uint64_t rank) const;
+  static const Expr* build(const Syntax& syntax, const Production& production, Name variable,
+                           Items<const Expr*> children);
+
+  std::vector<Production> productions_;
+  std::size_t width_;
+  /// By size, then by the number of variables in scope.
+  std::vector<std::uint64_t> counts_;
+};
+
+/// The programs of `--generator exhaustive`: by size, then by dialect, then by form from the root down.
+class Enumeration {
+ public:
+  explicit Enumeration(const GeneratorOptions& options);
+
+  /// Nothing if 64 bits cannot number them all.
+  std::optional<std::uint64_t> total() const;
+  /// After the last it starts again. Throws InputError if there is none at all.
+  const Expr* program(Arena& arena, std::uint64_t number) const;
+  /// What the first so many are, in plain words.
+  std::string statement(std::uint64_t programs) const;
+
+ private:
+  std::uint32_t max_size_;
+  std::vector<Dialect> dialects_;
+  std::vector<Grammar> grammars_;
+  /// How many there are up to each size.
+  std::vector<std::uint64_t> totals_ = {0};
+};
+
+}  // namespace lockstep

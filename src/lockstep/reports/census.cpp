@@ -1,0 +1,35 @@
+#include "lockstep/reports/census.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace lockstep {
+
+std::string to_text(std::uint64_t seed, const Census& census) {
+  const double mean_size = static_cast<double>(census.nodes()) /
+                           static_cast<double>(std::max<std::uint64_t>(census.programs(), 1));
+  std::string text =
+      fmt::format("programs: {}, of mean size {:.1f}, from seed {}\n\n", census.programs(), mean_size, seed);
+  for (std::size_t i = 0; i < behaviour_count; ++i) {
+    const BehaviourInfo& row = behaviours()[i];
+    text += fmt::format("{:<21} {:5.1f}%  {}\n", row.name, census.percent(static_cast<Behaviour>(i)),
+                        row.summary);
+  }
+  return text;
+}
+
+std::string to_json(std::uint64_t seed, const Census& census) {
+  using Object = nlohmann::ordered_json;
+  Object shapes = Object::array();
+  for (std::size_t i = 0; i < behaviour_count; ++i) {
+    shapes.push_back({{"name", behaviours()[i].name}, {"programs", census.count(static_cast<Behaviour>(i))}});
+  }
+  const Object whole = {{"format", 1},
+                        {"seed", seed},
+                        {"programs", census.programs()},
+                        {"nodes", census.nodes()},
+                        {"shapes", shapes}};
+  return whole.dump(2) + "\n";
+}
+
+}  // namespace lockstep

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "lockstep/fuzz/behaviours.hpp"
+
+namespace lockstep {
+
+/// What `generate --stats` prints.
+std::string to_text(std::uint64_t seed, const Census& census);
+std::string to_json(std::uint64_t seed, const Census& census);
+
+}  // namespace lockstep
