@@ -25,7 +25,7 @@ TEST_CASE("a program is seen to do what it does, and nothing else", "[behaviours
   const auto [source, expected] = GENERATE(table<std::string, std::string>({
       {"(lambda (x) (shift k (k 1)))", "value"},
       {"(let l () (l))", "undecided"},
-      {"(throw a 1)", "error"},
+      {"(throw a 1)", "error no-frames"},
       {"(shift k (k 1))", "value resume no-frames"},
       {"(+ 1 (shift k (k (k 1))))", "value resume resume-twice in-later-operand frame-matters"},
       {"(+ (shift k (k 1)) 0)", "value resume in-first-operand"},
