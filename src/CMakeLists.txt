@@ -12,6 +12,9 @@ target_link_libraries(lockstep_library
   PUBLIC rapidcheck
   PRIVATE Threads::Threads fmt::fmt spdlog::spdlog nlohmann_json::nlohmann_json)
 
+include(${PROJECT_SOURCE_DIR}/cmake/Adapters.cmake)
+lockstep_add_adapters(lockstep_library)
+
 add_executable(lockstep ${cli_sources})
 set_target_properties(lockstep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(lockstep PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
