@@ -1,7 +1,50 @@
 #include "lockstep/oracles/provisos.hpp"
 
-namespace lockstep {
+#include "lockstep/machines/prompts/mdc_abortive.hpp"
+#include "lockstep/machines/prompts/mex_extended.hpp"
 
-void apply_provisos(Trial& /*trial*/) {}
+namespace lockstep {
+namespace {
+
+const Run* run_of(const Trial& trial, const Machine& machine) {
+  const auto found =
+      std::ranges::find(trial.runs(), machine.name, [](const Run& run) { return run.machine->name; });
+  return found == trial.runs().end() ? nullptr : &*found;
+}
+
+/// Whether the program gives push-prompt or abort-to a non-prompt, within the part that `extended` ran. It
+/// asks `mdc`, which stops where `mdc-abortive` does and also runs programs that have exceptions.
+bool meets_non_prompt(Trial& trial, const Run& extended) {
+  if (const Run* const known = run_of(trial, mdc::machine)) {
+    const Reason reason = known->outcome.reason;
+    if (reason != Reason::bad_argument && !is_machine_limit(reason)) return false;
+  }
+  Runtime run;
+  try {
+    // A step of `mdc` is one or more of `mex-extended`, but for those that stand for a `try` or a `throw`.
+    const Core& core = trial.core();
+    Limits limits = trial.limits();
+    limits.fuel =
+        core.features.meets(feature::exceptions) ? 10 * (extended.steps + core.tags + 1) : extended.steps + 1;
+    run.reset(limits);
+    const std::unique_ptr<Execution> left = mdc::machine.start(run, trial.core_for(mdc::machine));
+    left->run();
+    if (run.reason() != Reason::memory)
+      return run.reason() == Reason::bad_argument &&
+             mdc_abortive::meets_non_prompt(state_of<mdc::State>(*left));
+  } catch (const std::bad_alloc&) {
+    run.stop(Reason::memory);
+  }
+  // There is no telling. A run that claims nothing may stay.
+  return extended.outcome.decided() || extended.loops;
+}
+
+}  // namespace
+
+void apply_provisos(Trial& trial) {
+  if (!trial.core().features.meets(feature::abortive)) return;
+  const Run* const extended = run_of(trial, mex_extended::machine);
+  if (extended != nullptr && meets_non_prompt(trial, *extended)) trial.leave_out(mex_extended::machine.name);
+}
 
 }  // namespace lockstep

@@ -1,4 +1,5 @@
 #include "lockstep/machines/prompts/midc.hpp"
+#include "lockstep/oracles/prompts/renaming.hpp"
 #include "lockstep/oracles/relation.hpp"
 
 namespace lockstep {
@@ -27,18 +28,9 @@ class MidcMdc final : public MeetingRelation<midc::State, mdc::State> {
     return terms(l.prompt, r.prompt) && erased(l.frames, r.frames);
   }
 
-  /// One bijection, which only grows: a pair is new on both sides, or has been met before.
   bool prompts(Value left, Value right) override {
-    const std::uint64_t l = as<Numbered>(left).number;
-    const std::uint64_t r = as<Numbered>(right).number;
-    if (is_auxiliary(left) || l >= left_state().next_prompt || r >= right_state().next_prompt) return false;
-    if (l >= renamed_.size()) renamed_.resize(2 * l + 8, unpaired);
-    if (r >= is_taken_.size()) is_taken_.resize(2 * r + 8);
-    if (renamed_[l] == unpaired && !is_taken_[r]) {
-      renamed_[l] = r;
-      is_taken_[r] = true;
-    }
-    return renamed_[l] == r;
+    return !is_auxiliary(left) &&
+           renaming_.pairs(left, left_state().next_prompt, right, right_state().next_prompt);
   }
 
   bool erased(Frames left, Frames right) {
@@ -51,9 +43,7 @@ class MidcMdc final : public MeetingRelation<midc::State, mdc::State> {
     return right.empty() || differ(nullptr, right.identity());
   }
 
-  static constexpr std::uint64_t unpaired = UINT64_MAX;
-  std::vector<std::uint64_t> renamed_;
-  std::vector<bool> is_taken_;
+  PromptRenaming renaming_;
 };
 
 }  // namespace

@@ -1,0 +1,135 @@
+#include "lockstep/machines/scapi/persistence.hpp"
+#include "lockstep/machines/scapi/wire.hpp"
+#include "lockstep/support/deep_recursion.hpp"
+
+namespace lockstep::scapi {
+namespace {
+
+using wire::Record;
+
+/// Seven bits to a byte, lowest first.
+void put_number(std::string& out, std::uint64_t number) {
+  for (; number >= 0x80; number >>= 7U) out += static_cast<char>((number & 0x7FU) | 0x80U);
+  out += static_cast<char>(number);
+}
+
+void put_text(std::string& out, std::string_view text) {
+  put_number(out, text.size());
+  out += text;
+}
+
+/// Writes each value and binding once, after its parts. A cell is only a number here, so there is no cycle.
+class HeapWriter {
+ public:
+  explicit HeapWriter(const CodeIndex& code) : code_(code) {}
+
+  /// Its number, from 1.
+  std::uint64_t value(Value v) {
+    if (const auto known = numbers_.find(v)) return *known;
+    if (stack_is_low()) return on_fresh_stack([&] { return value(v); });
+    define(v);
+    numbers_.add(v, ++values_);
+    return values_;
+  }
+
+  void frames(std::string& out, std::span<const HostFrame> stack) {
+    put_number(out, stack.size());
+    for (const HostFrame& frame : stack) {
+      const bool has_environment = frame.role == Role::operand || frame.role == Role::handler;
+      put_number(out, static_cast<std::uint64_t>(frame.role));
+      put_number(out, has_environment || frame.role == Role::raise ? place(frame.node) : value(frame.node));
+      if (has_environment) put_number(out, environment(frame.environment));
+    }
+  }
+
+  /// The records, and then what refers to them.
+  std::string finish(std::string_view roots) && {
+    record(Record::end);
+    return std::move(records_.append(roots));
+  }
+
+ private:
+  std::uint64_t place(Term code) const { return code_.number_of(code).value_or(UINT64_MAX); }
+
+  /// The number of its first binding, or 0 if it is empty.
+  std::uint64_t environment(Environment bindings) {
+    if (bindings.empty()) return 0;
+    if (const auto known = numbers_.find(bindings.identity())) return *known;
+    if (stack_is_low()) return on_fresh_stack([&] { return environment(bindings); });
+    record(Record::binding, {value(bindings.top()), environment(bindings.rest())});
+    numbers_.add(bindings.identity(), ++bindings_);
+    return bindings_;
+  }
+
+  void record(Record kind, std::initializer_list<std::uint64_t> fields = {}) {
+    records_ += static_cast<char>(kind);
+    for (const std::uint64_t field : fields) put_number(records_, field);
+  }
+
+  void define(Value v) {
+    if (const auto constant = code_.number_of(v)) return record(Record::constant, {*constant});
+    switch (v->kind) {
+      case Kind::integer: {
+        const auto bits = static_cast<std::uint64_t>(as<Integer>(v).number);
+        return record(Record::integer, {as<Integer>(v).number < 0 ? ~(bits << 1U) : bits << 1U});
+      }
+      case Kind::boolean: return record(is_false(v) ? Record::false_value : Record::true_value);
+      case Kind::null: return record(Record::null);
+      case Kind::string: return record(Record::string), put_text(records_, as<Text>(v).text);
+      case Kind::pair: return record(Record::pair, {value(as<Pair>(v).car), value(as<Pair>(v).cdr)});
+      case Kind::cell: return record(Record::cell, {as<Numbered>(v).number});
+      case Kind::prompt: return record(Record::prompt, {as<Numbered>(v).number});
+      case Kind::primitive: {
+        const auto* const reason =
+            std::ranges::find(wire::failures, static_cast<Reason>(as<Primitive>(v).detail));
+        return record(Record::failure,
+                      {static_cast<std::uint64_t>(reason - wire::failures), as<Primitive>(v).count});
+      }
+      case Kind::partial:
+        return record(Record::partial, {value(as<Partial>(v).function), value(as<Partial>(v).argument)});
+      case Kind::closure:
+        return record(Record::closure, {place(as<Closure>(v).code), environment(as<Closure>(v).environment)});
+      case Kind::subcontinuation: {
+        std::string listing;
+        frames(listing, as<Subcontinuation>(v).fragment.frames);
+        record(Record::subcontinuation);
+        records_ += listing;
+        return;
+      }
+      default: return record(Record::void_value);  // Symbols are all in the code.
+    }
+  }
+
+  const CodeIndex& code_;
+  std::string records_;
+  AddressMap numbers_;
+  std::uint64_t values_ = 0;
+  std::uint64_t bindings_ = 0;
+};
+
+}  // namespace
+
+std::string write_subcontinuation(Value k, const CodeIndex& code) {
+  HeapWriter heap(code);
+  std::string root;
+  put_number(root, heap.value(k));
+  return std::move(heap).finish(root);
+}
+
+std::string write_suspension(const State& state, const CodeIndex& code) {
+  const World& world = state.host.runtime().world;
+  std::string body;
+  put_number(body, state.library.next_prompt);
+  put_number(body, world.cells.size());
+  put_number(body, world.resumed_with_nothing ? 1 : 0);
+  put_text(body, world.output);
+
+  HeapWriter heap(code);
+  std::string roots;
+  for (const Value contents : world.cells) put_number(roots, contents == nullptr ? 0 : heap.value(contents));
+  heap.frames(roots, state.host.frames());
+  put_number(roots, heap.value(state.host.control.node));
+  return wire::seal(body.append(std::move(heap).finish(roots)), code.fingerprint());
+}
+
+}  // namespace lockstep::scapi

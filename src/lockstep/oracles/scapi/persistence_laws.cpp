@@ -1,0 +1,108 @@
+#include "lockstep/machines/scapi/persistence.hpp"
+#include "lockstep/oracles/answers.hpp"
+#include "lockstep/oracles/moment.hpp"
+#include "lockstep/support/errors.hpp"
+
+namespace lockstep::scapi {
+namespace {
+
+const Run* own_run(const Trial& trial) {
+  const auto found =
+      std::ranges::find(trial.runs(), machine.name, [](const Run& run) { return run.machine->name; });
+  return found == trial.runs().end() ? nullptr : &*found;
+}
+
+/// Only a capture copies. A run that was undecided may have captured beyond what an oracle gets to see.
+bool captures_and_ends(Trial& trial) {
+  const Run* const run = own_run(trial);
+  return run != nullptr && run->words_copied > 0 && run->outcome.decided();
+}
+
+/// One run that is written out and read back on its way, held against the run that was not.
+class Detour {
+ public:
+  Detour(Trial& trial, const Machine& subject) : trial_(trial), subject_(subject) {}
+
+  /// `law` leaves the run in `execution_`, ended, unless it objects.
+  Verdict judge(void (Detour::*law)(const CodeIndex&)) && {
+    try {
+      execution_ = trial_.watch(subject_, 0);
+      if (execution_ != nullptr) (this->*law)(CodeIndex(trial_.core_for(subject_).term));
+    } catch (const InputError& error) {
+      object(std::string("what was written is refused: ") + error.what());
+    } catch (const std::bad_alloc&) {
+      return verdict_;  // It held up to here.
+    }
+    if (verdict_.failure || execution_ == nullptr) return verdict_;
+    const Outcome outcome = execution_->runtime().outcome();
+    // Reading back takes no steps, so the fuel that was enough is enough.
+    if (outcome.reason == Reason::fuel) {
+      object("once read back, the run does not end");
+    } else if (const auto conflict = conflict_between(own_run(trial_)->outcome, outcome, true)) {
+      object("with and without reading back, " + std::string(*conflict));
+    }
+    return verdict_;
+  }
+
+  void round_trip_at_every_capture(const CodeIndex& code) {
+    State& state = state_in(*execution_);
+    while (!verdict_.failure && run_to_capture(*execution_)) {
+      const std::string bytes = write_subcontinuation(state.host.control.node, code);
+      give(state.host, state.readers.subcontinuation(bytes, code, state));
+      expect_same(bytes, write_subcontinuation(state.host.control.node, code));
+      // A subcontinuation can hold all the earlier ones.
+      execution_->runtime().spend(bytes.size() / sizeof(Value));
+    }
+  }
+
+  void suspend_at_first_capture(const CodeIndex& code) {
+    if (!run_to_capture(*execution_)) return;
+    const std::string bytes = write_suspension(state_in(*execution_), code);
+    // The same runtime starts afresh, so nothing of the first run is left to lean on.
+    execution_ = trial_.watch(subject_, 0);
+    if (execution_ == nullptr) return;
+    State& state = state_in(*execution_);
+    state.readers.suspension(bytes, code, state);
+    expect_same(bytes, write_suspension(state, code));
+    if (!verdict_.failure) execution_->run();
+  }
+
+ private:
+  /// Equal bytes mean equal frames, values and sharing.
+  void expect_same(const std::string& bytes, const std::string& rewritten) {
+    ++verdict_.checks;
+    if (bytes != rewritten) object("what was read back is written differently");
+  }
+
+  void object(std::string cause) {
+    verdict_.failure = {.machines = {std::string(subject_.name)},
+                        .cause = std::move(cause),
+                        .moments = {moment_of(subject_, *execution_)}};
+  }
+
+  Trial& trial_;
+  const Machine& subject_;
+  std::unique_ptr<Execution> execution_;
+  Verdict verdict_;
+};
+
+template <auto Law>
+constexpr Oracle persistence_law(std::string_view name, std::string_view summary) {
+  return {.name = name,
+          .kind = OracleKind::law,
+          .summary = summary,
+          .machines = {"scapi"},
+          .check = [](Trial& trial, const Oracle& /*oracle*/,
+                      const Subjects& subjects) { return Detour(trial, *subjects[0]).judge(Law); },
+          .applies = captures_and_ends};
+}
+
+}  // namespace
+
+extern constinit const Oracle round_trip_law = persistence_law<&Detour::round_trip_at_every_capture>(
+    "scapi-round-trip", "writing each subcontinuation to bytes and reading it back changes no outcome");
+
+extern constinit const Oracle suspension_law = persistence_law<&Detour::suspend_at_first_capture>(
+    "scapi-suspension", "a run that is suspended at its first capture and resumed has the same outcome");
+
+}  // namespace lockstep::scapi
