@@ -64,9 +64,9 @@ struct ComparesByOrder : mex_extended::Rules {
   }
 };
 
-struct TagIsNotReserved : IntoExceptions {
+struct HandlerCapturesPrompt : IntoExceptions {
   using IntoExceptions::IntoExceptions;
-  std::uint32_t reserved_tag() const override { return 0; }
+  Term handler(Term /*q*/) override { return IntoExceptions::handler(variable(arena(), 0, &first_name)); }
 };
 
 struct RaisesAgainWithOtherTag : IntoExceptions {
@@ -93,7 +93,7 @@ struct ThrowIsNotMarked : IntoPrompts {
 };
 
 constexpr Fault list[] = {
-    {"mex/tag-ignored", "raise stops at the nearest try, whatever its tag", "(try a (throw b 0) -)",
+    {"mex/tag-ignored", "raise stops at the nearest try, whatever its tag", "(try a (throw b 0) add1)",
      start_with<mex::Transitions<IgnoresTag>>},
     {"mex/handler-runs-inside", "a handler runs with its own try still on the stack",
      "(try a (throw a 0) (throw a 0))", start_with<mex::Transitions<HandlerRunsInside>>},
@@ -109,17 +109,18 @@ constexpr Fault list[] = {
      "the translation of abort-to is off by one binder, and delivers the prompt", "(abort-to 0 0)", nullptr,
      abort_with_wrong_index},
     {"mex-extended/identifiers-by-depth", "an identifier is the depth of the stack where it was made",
-     "(list (new-prompt) (new-prompt))", start_with<mex_extended::Transitions<IdentifiersByDepth>>},
+     "(list (list (new-prompt)))", start_with<mex_extended::Transitions<IdentifiersByDepth>>},
     {"mex-extended/compares-by-order", "a handler also takes what is meant for a younger identifier",
      "(push-prompt (new-prompt) (abort-to (new-prompt) 0))",
      start_with<mex_extended::Transitions<ComparesByOrder>>},
-    {"mex-extended/tag-not-reserved", "the translation raises with a tag that the program uses too",
-     "(try a (abort-to (new-prompt) 0) -)", nullptr, into_exceptions_with<TagIsNotReserved>},
+    {"mex-extended/handler-captures-prompt",
+     "in a handler, z captures the prompt's variable, so it takes every abort", "(push-prompt 0 0)", nullptr,
+     into_exceptions_with<HandlerCapturesPrompt>},
     {"mex-extended/raises-again-with-other-tag",
      "a handler passes on an abort under a tag that no handler has", "(push-prompt 0 0)", nullptr,
      into_exceptions_with<RaisesAgainWithOtherTag>},
     {"midc/handler-inside-prompt", "the translation of try runs the handler inside the prompt of its tag",
-     "(try a (throw a 0) (throw a 0))", nullptr, translate_with<HandlerInsidePrompt>},
+     "(try a 0 0)", nullptr, translate_with<HandlerInsidePrompt>},
     {"midc/throw-not-marked", "the translation of throw marks its value as returned, so no handler runs",
      "(throw a 0)", nullptr, translate_with<ThrowIsNotMarked>},
 };

@@ -19,8 +19,8 @@ Core abort_as_take(Arena& arena, const Core& source);
 /// TH(q) = λy. if (λz.(q,z)) (snd y) then fst y () else raise y. The term q stands under y and z.
 Term prompt_handler(Arena& arena, Term q, std::uint32_t tag);
 
-/// ⌊·⌋. A program's own `try` and `throw` stay as they are. A rule is a virtual function, so a fault can
-/// replace one.
+/// ⌊·⌋. A program's own `try` and `throw` stay as they are. The handler is a virtual function, so a fault
+/// can replace it.
 class IntoExceptions {
  public:
   IntoExceptions(Arena& arena, const Core& source) : arena_(arena), source_(source) {}
@@ -32,7 +32,7 @@ class IntoExceptions {
 
  protected:
   /// One that the program does not use.
-  virtual std::uint32_t reserved_tag() const { return source_.tags; }
+  std::uint32_t reserved_tag() const { return source_.tags; }
   /// TH(q)
   virtual Term handler(Term q) { return prompt_handler(arena_, q, reserved_tag()); }
 
