@@ -5,6 +5,8 @@
 
 #include "lockstep/generators/exhaustive.hpp"
 #include "lockstep/generators/recipe.hpp"
+#include "lockstep/generators/renaming.hpp"
+#include "lockstep/generators/simulation.hpp"
 #include "lockstep/support/spelling.hpp"
 
 namespace lockstep {
@@ -56,10 +58,21 @@ void make_unary(Recipe& recipe, bool with_primitives) {
   recipe.unary = true;
 }
 
+/// Renaming takes time quadratic in the size.
+constexpr std::uint32_t largest_to_shadow = 400;
+
+const Expr* varied_typed_program(Arena& arena, Choices& choices, const Recipe& recipe) {
+  const bool simulates = can_simulate_shift(recipe) && choices.one_in(2);
+  const Expr* const program =
+      simulates ? simulated_shift_program(arena, choices, recipe) : typed_program(arena, choices, recipe);
+  const bool shadows = program->size <= largest_to_shadow && choices.one_in(10);
+  return shadows ? rename_to_shadow(Syntax(arena), *program) : program;
+}
+
 /// Aims lower until the program fits.
 const Expr* typed_within(Arena& arena, Choices& choices, Recipe recipe, std::uint32_t max_size) {
   for (; recipe.size > 1; recipe.size -= recipe.size / 4 + 1) {
-    const Expr* const program = typed_program(arena, choices, recipe);
+    const Expr* const program = varied_typed_program(arena, choices, recipe);
     if (program->size <= max_size) return program;
   }
   return Syntax(arena).number(choices.below(10));

@@ -1,6 +1,8 @@
 #include "lockstep/generators/renaming.hpp"
 
+#include <algorithm>
 #include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -75,7 +77,53 @@ class Renamer {
   std::array<std::size_t, alphabets.size()> counts_{};
 };
 
+/// Takes a program in which no name is bound twice.
+class Shadower {
+ public:
+  explicit Shadower(const Syntax& syntax) : syntax_(syntax) {}
+
+  const Expr* rename(const Expr& expr) {
+    if (stack_is_low()) return on_fresh_stack([&] { return rename(expr); });
+    if (expr.children.empty() && expr.names.empty()) return &expr;
+    const bool may_shadow = (continuation_binders | Forms{Form::lambda, Form::let}).has(expr.form);
+    std::vector<Name> names(expr.names.begin(), expr.names.end());
+    if (is_use(expr)) names[0] = *scope_.find(expr.name());
+    const std::size_t outer = scope_.size();
+    std::vector<const Expr*> children;
+    children.reserve(expr.children.size());
+    for (std::size_t i = 0; i < expr.children.size(); ++i) {
+      bind_at_child(expr, i, [&](Name name, const Expr* /*value*/) {
+        const Name renamed = may_shadow ? unneeded_name(expr.last(), outer).value_or(name) : name;
+        if (may_shadow) names[scope_.size() - outer] = renamed;
+        scope_.bind(name, renamed);
+      });
+      children.push_back(rename(expr.child(i)));
+    }
+    scope_.truncate(outer);
+    return syntax_.rebuild(expr, names, children);
+  }
+
+ private:
+  /// The nearest that neither the body uses, nor a variable after the `outer` ones has taken.
+  std::optional<Name> unneeded_name(const Expr& body, std::size_t outer) const {
+    const auto entries = scope_.entries();
+    for (std::size_t i = outer; i-- > 0;) {
+      const auto has_it = [&](const auto& entry) { return entry.meaning == entries[i].meaning; };
+      if (std::ranges::none_of(entries.subspan(i + 1), has_it) && !mentions(body, entries[i].name))
+        return entries[i].meaning;
+    }
+    return std::nullopt;
+  }
+
+  const Syntax& syntax_;
+  Scope<Name> scope_;
+};
+
 }  // namespace
+
+const Expr* rename_to_shadow(const Syntax& syntax, const Expr& program) {
+  return Shadower(syntax).rename(*rename_apart(syntax, program));
+}
 
 const Expr* rename_apart(const Syntax& syntax, const Expr& program) {
   return Renamer(syntax, true).rename(program);

@@ -13,4 +13,8 @@ const Expr* rename_apart(const Syntax& syntax, const Expr& program);
 /// Gives each name a new one, so that whatever was shadowed still is.
 const Expr* rename_alike(const Syntax& syntax, const Expr& program);
 
+/// The same program, in which each parameter, continuation and `let` variable hides an outer one, wherever
+/// its scope has no need of that one.
+const Expr* rename_to_shadow(const Syntax& syntax, const Expr& program);
+
 }  // namespace lockstep

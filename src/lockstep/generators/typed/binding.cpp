@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <charconv>
 
-#include "lockstep/generators/bindings.hpp"
 #include "lockstep/generators/typed/generator.hpp"
 
 namespace lockstep::typed {
@@ -49,7 +48,7 @@ const Variable* Generator::declare_or_shadow(Goal& goal, const Type* type) {
 /// A part is open only if its whole is not, since an open variable may be shadowed.
 const Variable* Generator::part_of(Goal& goal, Builtin selector, const Variable* whole, const Type* type) {
   const Variable* const part =
-      arena_.make<Variable>(syntax_.call(selector, {whole->reference}), type, !whole->is_open);
+      arena_.make<Variable>(spell(selector, whole->reference), type, !whole->is_open);
   goal.scope = push(arena_, part, goal.scope);
   return part;
 }
@@ -65,50 +64,21 @@ const Variable* Generator::find_variable(const Goal& goal, bool (*suits)(const V
   return found;
 }
 
-/// Binds in any of the ways that there are. No value may refer to the variables.
-const Expr* Generator::bind(Items<const Variable*> variables, Items<const Expr*> values, const Expr* body) {
-  const std::size_t count = variables.size();
-  std::array<Name, most_parts> names;
-  std::array<const Expr*, most_parts + 1> children{};
-  // Initialising one of these twice is unspecified, so their values must be unable to capture.
-  bool may_be_recursive = true;
-  for (std::size_t i = 0; i < count; ++i) {
-    names[i] = variables[i]->name();
-    may_be_recursive = may_be_recursive && !mentions(*values[i], names[0]) &&
-                       Forms{Form::lambda, Form::literal, Form::new_prompt}.has(values[i]->form);
-    children[i] = values[i];
-  }
-  children[count] = body;
-  Form form = choices_.among({Form::let, Form::let, Form::let, Form::let_star, Form::call});
-  if (may_be_recursive && choices_.one_in(3))
-    form = choices_.among({Form::letrec, Form::define, Form::define});
-  // The first variable may shadow one that a later value refers to.
-  if (form == Form::let_star && count > 1 &&
-      mentions(*syntax_.form(Form::begin, values.subspan(1)), names[0])) {
-    form = Form::let;
-  }
-  if (!has(form) || !has(Form::let)) form = has(Form::let) ? Form::let : Form::call;
-
-  if (form == Form::define) {
-    for (std::size_t i = 0; i < count; ++i) children[i] = syntax_.form(Form::define, {names[i]}, {values[i]});
-    return syntax_.form(Form::body, {children.data(), count + 1});
-  }
-  if (form != Form::call) return syntax_.form(form, {names.data(), count}, {children.data(), count + 1});
-  children[0] = syntax_.form(Form::lambda, {names.data(), count}, {body});
-  std::ranges::copy(values, children.begin() + 1);
-  return syntax_.form(Form::call, {children.data(), count + 1});
+/// The goal, with the duties that make a new variable matter.
+Goal Generator::minding(const Goal& goal, const Variable* variable) {
+  if (choices_.percent(waste_)) return goal;
+  const Goal shown = using_variable(goal, variable);
+  const bool is_assigned =
+      is_mixable(variable->type) && is_data(variable->type) && choices_.percent(mutation_);
+  return is_assigned ? with(shown, {Duty::Kind::assign, variable}) : shown;
 }
 
-const Expr* Generator::sequence(const Expr* first, const Expr* second) {
-  if (!has(Form::begin)) {
-    return syntax_.form(Form::call, {syntax_.form(Form::lambda, {Name("_")}, {second}), first});
-  }
-  return syntax_.form(choices_.one_in(4) ? Form::begin : Form::body, {first, second});
-}
-
-const Expr* Generator::choose(const Expr* test, const Expr* then, const Expr* otherwise) {
-  return syntax_.form(has(Form::cond) && choices_.one_in(5) ? Form::cond : Form::if_then,
-                      {test, then, otherwise});
+/// A prompt, a receiver or a continuation, now and then after a statement, which may have an effect.
+const Expr* Generator::computed(const Expr* value, const Goal& goal) {
+  if (recipe_.unary || must_answer(goal) || !choices_.one_in(20)) return value;
+  const Goal small = goal.idle().of(main_).sized(5);
+  const Expr* const first = effect(small);
+  return sequence(first != nullptr ? first : statement(small), value);
 }
 
 const Expr* Generator::lambda(const Goal& goal) {
@@ -120,13 +90,13 @@ const Expr* Generator::lambda(const Goal& goal) {
     const Variable* const variable =
         i == 0 ? declare_or_shadow(body, parameter) : declare(body, letter_for(parameter), parameter);
     names[i] = variable->name();
-    if (!choices_.one_in(8)) body = using_variable(body, variable);
+    if (!choices_.one_in(12)) body = minding(body, variable);
   }
   return syntax_.form(Form::lambda, {names.data(), type->arity()}, {expr(body)});
 }
 
 const Expr* Generator::let(const Goal& goal) {
-  const std::size_t count = recipe_.unary || goal.size < 16 ? 1 : choices_.among({1U, 1U, 1U, 2U, 2U, 3U});
+  const std::size_t count = recipe_.unary || goal.size < 16 ? 1 : draw_count({1U, 1U, 1U, 2U, 2U, 3U}, 6);
   if (goal.size < 5) return nullptr;
   const Parts parts = split(goal.less(1 + 2 * static_cast<int>(count)), count + 1);
   Goal body = parts[count];
@@ -136,7 +106,7 @@ const Expr* Generator::let(const Goal& goal) {
     const Type* const type = draw_type(parts[i]);
     values[i] = expr(parts[i].of(type));
     variables[i] = i == 0 ? declare_or_shadow(body, type) : declare(body, letter_for(type), type);
-    body = using_variable(body, variables[i]).less(-2);
+    body = minding(body, variables[i]).less(-2);
   }
   return bind({variables.data(), count}, {values.data(), count}, expr(body));
 }
@@ -187,11 +157,7 @@ const Expr* Generator::branch(const Goal& goal) {
   if (!has(Form::if_then) || !words_.has(DataKind::boolean) || goal.size < 8 || must_answer(goal))
     return nullptr;
   const Goal small = goal.idle().sized(static_cast<int>(choices_.between(1, 3)));
-  if (choices_.one_in(4)) {
-    const Expr* const test = expr(goal.of(&boolean_type).less(2 * small.size + 1));
-    const Expr* const then = expr(small);
-    return choose(test, then, expr(small));
-  }
+  if (choices_.percent(40)) return decide(expr(goal.of(&boolean_type).less(2 * small.size + 1)), small);
   // Every value but #f is true, so the first arm is sure to be taken, and can have all that matters.
   const bool is_sure = choices_.one_in(2);
   const Expr* const test = expr(is_sure ? small.of(&integer_type) : small.of(&boolean_type).sized(3));
@@ -211,9 +177,13 @@ const Expr* Generator::branch(const Goal& goal) {
 
 const Expr* Generator::after_statement(const Goal& goal) {
   if (goal.size < 4 || recipe_.unary) return nullptr;
-  const Parts parts = split(goal.less(2), 2);
-  const Expr* const first = statement(parts[0]);
-  return sequence(first, expr(parts[1]));
+  const std::size_t count = goal.size < 14 ? 1 : draw_count({1U, 1U, 2U, 3U}, 5);
+  const Parts parts = split(goal.less(2 * static_cast<int>(count)), count + 1);
+  std::array<const Expr*, most_parts> statements{};
+  for (std::size_t i = 0; i < count; ++i) statements[i] = statement(parts[i]);
+  const Expr* whole = expr(parts[count]);
+  for (std::size_t i = count; i-- > 0;) whole = sequence(statements[i], whole);
+  return whole;
 }
 
 /// An expression whose value is of no use.
@@ -235,7 +205,7 @@ const Expr* Generator::statement(const Goal& goal) {
     if (const Expr* const loop = traverse(for_each, goal, main_)) return loop;
   }
   const Expr* const value = expr(goal.of(draw_data_type()));
-  return has(display) ? syntax_.call(display, {value}) : value;
+  return has(display) && !choices_.percent(waste_) ? syntax_.call(display, {value}) : value;
 }
 
 /// The old value goes into the new one, before or after whatever else is computed.

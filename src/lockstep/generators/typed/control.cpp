@@ -76,7 +76,9 @@ std::optional<Delimiter> Generator::draw_delimiter(Goal& goal, const Type* answe
 /// Binds the prompts that were declared in `inner`, which is otherwise in the scope of `outer`.
 const Expr* Generator::with_prompt_made(const Goal& outer, const Goal& inner, const Expr* body) {
   for (auto scope = inner.scope; scope.size() > outer.scope.size(); scope = scope.rest()) {
-    body = bind({scope.top()}, {syntax_.form(Form::new_prompt, {})}, body);
+    const Expr* const made = prompt_maker_ != nullptr ? syntax_.form(Form::call, {prompt_maker_->reference})
+                                                      : syntax_.form(Form::new_prompt, {});
+    body = bind({scope.top()}, {made}, body);
   }
   return body;
 }
@@ -84,24 +86,35 @@ const Expr* Generator::with_prompt_made(const Goal& outer, const Goal& inner, co
 /// The delimiter around an expression for the goal.
 const Expr* Generator::enclose(const Delimiter& delimiter, const Goal& goal) {
   const Goal inside = goal.under(push(arena_, delimiter, goal.context)).less(1);
+  if (!is_in_scope(delimiter.variable, goal)) return leaf(goal);
+  int aside = delimiter.family == Family::prompt ? 1 : 0;
+  if (delimiter.family == Family::handler) {
+    aside = 2 + static_cast<int>(choices_.below(static_cast<std::size_t>(std::max(goal.size / 3, 0))));
+  }
+  return wrap(delimiter, expr(inside.less(aside)), goal.sized(aside));
+}
+
+/// The delimiter around a finished body. A handler is drawn for the goal, without its duties.
+const Expr* Generator::wrap(const Delimiter& delimiter, const Expr* body, const Goal& goal) {
   switch (delimiter.family) {
     case Family::prompt:
-      if (!is_in_scope(delimiter.variable, goal)) return leaf(goal);
-      return syntax_.form(Form::push_prompt, {delimiter.variable->reference, expr(inside.less(1))});
+      return syntax_.form(Form::push_prompt, {computed(delimiter.variable->reference, goal), body});
     case Family::handler: {
-      const int size =
-          2 + static_cast<int>(choices_.below(static_cast<std::size_t>(std::max(goal.size / 3, 0))));
-      const Expr* const body = expr(inside.less(size));
-      const Type* const handler = make_type(Sort::function, {delimiter.answer, goal.type}, goal.context);
-      return syntax_.form(Form::try_catch, {tags[delimiter.key]},
-                          {body, expr(goal.idle().of(handler).sized(size))});
+      Goal handler = goal.idle().of(make_type(Sort::function, {delimiter.answer, goal.type}, goal.context));
+      if (!goal.context.empty() && !must_answer(goal) && choices_.one_in(3)) {
+        const Delimiter& outer = goal.context[choices_.one_in(2) ? 0 : choices_.below(goal.context.size())];
+        handler = with(handler, {.kind = Duty::Kind::capture, .delimiter = outer});
+        if (!choices_.one_in(4))
+          return syntax_.form(Form::try_catch, {tags[delimiter.key]}, {body, lambda(handler)});
+      }
+      return syntax_.form(Form::try_catch, {tags[delimiter.key]}, {body, expr(handler)});
     }
     default: {
       Forms forms =
           delimiter.family == Family::zero ? Forms{Form::reset0, Form::prompt0} : Forms{Form::reset};
       if (delimiter.key == 1) forms = forms | Forms{Form::prompt};
       const Form form = choices_.among(forms & words_.forms);
-      return syntax_.form(form, {}, {expr(inside)}, delimiter.key);
+      return syntax_.form(form, {}, {body}, delimiter.key);
     }
   }
 }
@@ -205,7 +218,8 @@ const Expr* Generator::capture(const Duty& duty, const Goal& goal) {
   }
   const Expr* const receiver =
       syntax_.form(Form::lambda, {k->name()}, {capture_body(duty, target, k, body.less(2))});
-  return syntax_.form(form, {target.variable->reference, receiver});
+  if (duty.kind == Duty::Kind::answer) return syntax_.form(form, {target.variable->reference, receiver});
+  return syntax_.form(form, {computed(target.variable->reference, goal), computed(receiver, goal)});
 }
 
 const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, const Variable* k,
@@ -251,7 +265,7 @@ const Expr* Generator::jump(const Delimiter& target, const Goal& goal) {
     return syntax_.form(Form::throw_to, {tags[target.key]}, {expr(value)});
   }
   if (target.family == Family::prompt && has(Form::abort_to)) {
-    return syntax_.form(Form::abort_to, {target.variable->reference, expr(value)});
+    return syntax_.form(Form::abort_to, {computed(target.variable->reference, goal), expr(value)});
   }
   return expr(goal);
 }

@@ -77,7 +77,7 @@ const Expr* Generator::reinstate(const Variable& subcont, const Goal& goal) {
     }
   }
   const Expr* const pushed = syntax_.form(is_bare ? Form::push_subcont : Form::push_delim_subcont,
-                                          {subcont.reference, expr(argument)});
+                                          {computed(subcont.reference, goal), expr(argument)});
   return convert(pushed, type->last(), goal.idle().sized(0));
 }
 

@@ -33,13 +33,18 @@ const Type* Generator::draw_type(const Goal& goal) {
 }
 
 const Type* Generator::draw_function_type(const Type* result, Context needs) {
-  const std::size_t arity = recipe_.unary ? 1 : choices_.among({0U, 1U, 1U, 1U, 1U, 2U, 2U, 3U, 4U});
+  const std::size_t arity = recipe_.unary ? 1 : draw_count({0U, 1U, 1U, 1U, 1U, 2U, 2U, 3U}, 8);
   std::array<const Type*, most_parts> parts{};
   for (std::size_t i = 0; i < arity; ++i) {
     parts[i] = choices_.one_in(8) ? make_type(Sort::function, {main_, main_}, needs) : draw_data_type();
   }
   parts[arity] = result;
   return make_type(Sort::function, {parts.data(), arity + 1}, needs);
+}
+
+/// Implementations often treat the first few operands apart from the rest.
+std::size_t Generator::draw_count(std::initializer_list<unsigned> usual, unsigned most) {
+  return choices_.percent(width_) ? choices_.between(4, most) : choices_.among(usual);
 }
 
 /// Whether two values of the type can be joined into one that shows both, and their order.
@@ -67,7 +72,19 @@ const Expr* Generator::mix(const Goal& goal, const Expr* first, const Expr* seco
   return sequence(first, second);
 }
 
+/// In one call, if the type has a primitive that takes any number.
+const Expr* Generator::mix_all(const Goal& goal, Items<const Expr*> values) {
+  const Sort sort = goal.type->sort;
+  const Builtin joiner = sort == Sort::string ? string_append : sort == Sort::any ? list : subtract;
+  if (values.size() > 2 && sort != Sort::list && has(joiner)) return syntax_.call(joiner, values);
+  const Expr* whole = values.back();
+  for (std::size_t i = values.size() - 1; i-- > 0;) whole = mix(goal, values[i], whole);
+  return whole;
+}
+
 const Expr* Generator::leaf(const Goal& goal) {
+  if (goal.type->sort == Sort::any && has(make_void) && choices_.one_in(40))
+    return syntax_.call(make_void, {});
   const auto is_fit = [](const Variable& variable, const Goal& place) {
     return fits(variable.type, place.type);
   };
@@ -123,8 +140,9 @@ const Expr* Generator::builtin_of(const Type* type) {
 /// The form that makes a value of the goal's type.
 const Expr* Generator::construct(const Goal& goal) {
   const Type* const type = goal.type;
-  const std::size_t count = std::min<std::size_t>(choices_.among({1U, 2U, 2U, 2U, 2U, 3U, 3U, 4U, 5U}),
-                                                  static_cast<std::size_t>(std::max(goal.size - 1, 1)));
+  const std::size_t count =
+      std::min<std::size_t>(draw_count({1U, 2U, 2U, 2U, 2U, 2U, 3U, 3U, 4U}, most_parts),
+                            static_cast<std::size_t>(std::max(goal.size - 1, 1)));
   const auto several = [&](Builtin builtin, const Type* operand) {
     std::array<const Type*, most_parts> operands{};
     operands.fill(operand);
@@ -160,7 +178,8 @@ const Expr* Generator::arithmetic(const Goal& goal) {
   if (roll < 4 || goal.size < 3 || recipe_.unary)
     return operation(choices_.among({add1, add1, sub1, subtract}), goal, {type});
   if (roll < 9 && has(multiply)) {
-    const Expr* const factor = syntax_.number(choices_.among({2, 2, 3, 5}));
+    const Expr* const factor =
+        syntax_.number(choices_.percent(waste_) ? choices_.below(2) : choices_.among({2U, 2U, 3U, 5U}));
     const Expr* const other = expr(goal.less(2));
     return choices_.one_in(2) ? syntax_.call(multiply, {factor, other})
                               : syntax_.call(multiply, {other, factor});

@@ -97,7 +97,7 @@ const Expr* Generator::escape_in_closure(const Goal& goal) {
 ///   (if (< n rounds) (c a) x))
 const Expr* Generator::reenter(const Goal& goal) {
   const bool applies =
-      has(Builtins{add1, less}) && has(Form::if_then) && is_mixable(goal.type) && goal.size >= 30;
+      can_spell({add1, less}) && has(Form::if_then) && is_mixable(goal.type) && goal.size >= 30;
   if (!applies || !may_repeat(goal) || goal.runs > 4) return nullptr;
   Goal inner = goal.less(20);
   const Type* const continuation = make_type(Sort::function, {main_, goal.type});
@@ -105,7 +105,7 @@ const Expr* Generator::reenter(const Goal& goal) {
   if (keeper == nullptr) return nullptr;
   const Variable* const round = declare(inner, 'n', &integer_type, false);
   const Variable* const total = declare(inner, 'x', goal.type, false);
-  const unsigned rounds = choices_.between(2, 4);
+  const unsigned rounds = choices_.one_in(8) ? choices_.between(5, 20) : choices_.between(2, 4);
 
   const Delimiter region{.family = Family::reentry, .keeper = keeper};
   Goal body = inner.under(push(arena_, region, goal.context)).times(rounds);
@@ -115,8 +115,7 @@ const Expr* Generator::reenter(const Goal& goal) {
   }
   const Expr* const work =
       syntax_.form(Form::set, {total->name()}, {mix(goal, expr(body), total->reference)});
-  const Expr* const count =
-      syntax_.form(Form::set, {round->name()}, {syntax_.call(add1, {round->reference})});
+  const Expr* const count = syntax_.form(Form::set, {round->name()}, {spell(add1, round->reference)});
 
   Goal again = inner.idle().sized(3);
   part_of(again, add1, round, &integer_type);
@@ -136,24 +135,22 @@ const Expr* Generator::reenter(const Goal& goal) {
 ///   (let ((s (call/cc (lambda (k) (cons 0 k)))))
 ///     (let ((x …)) (display x) (if (< (car s) rounds) ((cdr s) (cons (add1 (car s)) (cdr s))) x)))
 const Expr* Generator::restart(const Goal& goal) {
-  const bool applies =
-      has(Builtins{add1, less, car, cdr, cons, display}) && has(Form::if_then) && goal.size >= 30;
+  const bool applies = can_spell({add1, less}) && has(Form::if_then) && goal.size >= 30;
   if (!applies || !may_repeat(goal) || !is_data(goal.type) || goal.runs > 4) return nullptr;
   Goal inner = goal.less(24);
   const Variable* const state = declare(inner, 's', &never_type, false);
   const Variable* const round = part_of(inner, car, state, &integer_type);
-  const unsigned rounds = choices_.between(1, 2);
+  const unsigned rounds = choices_.one_in(8) ? choices_.between(3, 20) : choices_.between(1, 3);
   const Expr* const work = expr(inner.times(rounds + 1));
   const Variable* const result = declare(inner, 'x', goal.type);
 
-  const Expr* const k = syntax_.call(cdr, {state->reference});
-  const Expr* const back =
-      syntax_.form(Form::call, {k, syntax_.call(cons, {syntax_.call(add1, {round->reference}), k})});
+  const Expr* const k = spell(cdr, state->reference);
+  const Expr* const back = syntax_.form(Form::call, {k, spell_pair(spell(add1, round->reference), k)});
   const Expr* const test = syntax_.call(less, {round->reference, syntax_.number(rounds)});
-  const Expr* const ending =
-      sequence(syntax_.call(display, {result->reference}), choose(test, back, result->reference));
-  const Expr* const first = call_cc(state, syntax_.call(cons, {syntax_.number(0), state->reference}));
-  return bind({state}, {first}, bind({result}, {work}, ending));
+  const Expr* ending = choose(test, back, result->reference);
+  if (has(display)) ending = sequence(syntax_.call(display, {result->reference}), ending);
+  const Expr* const first = call_cc(state, spell_pair(syntax_.number(0), state->reference));
+  return bind({state}, {first}, bind({result}, {work}, ending), true);
 }
 
 }  // namespace lockstep::typed

@@ -31,6 +31,9 @@ Generator::Generator(Arena& arena, Choices& choices, const Recipe& recipe)
   skew_ = choices.among({40U, 60U, 80U, 95U});
   haste_ = choices.among({2U, 8U, 15U, 30U});
   doublings_ = choices.between(1, 5);
+  width_ = recipe.unary ? 0 : choices_.among({0U, 0U, 10U, 35U});
+  mutation_ = has(Form::set) ? choices_.among({0U, 0U, 15U, 50U}) : 0;
+  waste_ = choices_.among({0U, 0U, 8U, 30U});
   draw_weights();
 }
 
@@ -48,15 +51,18 @@ void Generator::draw_weights() {
     add(&Generator::delimit, choices_.among({6U, 12U, 24U}));
     add(&Generator::effect, choices_.among({3U, 8U, 16U}));
     sometimes(&Generator::escape_in_closure, 2);
+    sometimes(&Generator::nest, has(Form::try_catch) || has(Form::push_prompt) || words_.levels ? 4 : 1);
   }
   if (captures) {
     sometimes(&Generator::escape_as_answer, 4);
     sometimes(&Generator::escape_by_assignment, 4);
     sometimes(&Generator::escape_in_stream, 4);
+    sometimes(&Generator::interleave, 5);
   }
   if (has_call_cc()) {
     add(&Generator::reenter, choices_.among({0U, 10U, 20U, 40U}));
     sometimes(&Generator::restart, 4);
+    sometimes(&Generator::relay, 3);
   }
   control_productions_ = count;
   add(&Generator::construct, choices_.among({16U, 24U, 40U, 120U}));
@@ -71,10 +77,14 @@ void Generator::draw_weights() {
   sometimes(&Generator::list_loop, 2);
   sometimes(&Generator::mapping, 3);
   sometimes(&Generator::detour, 2);
+  add(&Generator::tower, choices_.one_in(8) ? 40 : 0);
 }
 
 const Expr* Generator::program() {
-  const Goal top{main_, static_cast<int>(recipe_.size)};
+  Goal top{main_, static_cast<int>(recipe_.size)};
+  if (has(Form::new_prompt) && top.size > 30 && !recipe_.unary && choices_.one_in(8)) {
+    prompt_maker_ = declare(top, 'f', &never_type, false);
+  }
   Goal goal = top;
   if (!capture_forms(Family::level, 1).empty()) {
     goal.context = push(arena_, {Family::level, recipe_.top_level, main_}, Context{});
@@ -88,7 +98,9 @@ const Expr* Generator::program() {
   }
   const Expr* body = nullptr;
   if (choices_.percent(60)) body = produce(goal, std::span(productions_).first(control_productions_));
-  return with_prompt_made(top, goal, body != nullptr ? body : expr(goal));
+  body = with_prompt_made(top, goal, body != nullptr ? body : expr(goal));
+  if (prompt_maker_ == nullptr) return body;
+  return bind({prompt_maker_}, {syntax_.form(Form::lambda, {syntax_.form(Form::new_prompt, {})})}, body);
 }
 
 const Expr* Generator::expr(const Goal& goal) {
@@ -155,7 +167,7 @@ const Expr* Generator::discharge(const Goal& goal) {
 /// Shares out the nodes and the duties among children that are evaluated in order.
 Generator::Parts Generator::split(const Goal& goal, std::size_t count) {
   Parts parts;
-  parts.fill(goal.idle().sized(1));
+  std::fill_n(parts.begin(), count, goal.idle().sized(1));
   const std::size_t heir = choices_.below(count);
   const bool is_strict = must_answer(goal);
   int spare = goal.size - static_cast<int>(count);

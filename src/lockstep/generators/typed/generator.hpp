@@ -55,7 +55,7 @@ class Generator {
   const Expr* program();
 
  private:
-  static constexpr std::size_t most_parts = 5;
+  static constexpr std::size_t most_parts = 10;
   using Parts = std::array<Goal, most_parts>;
   using Production = const Expr* (Generator::*)(const Goal&);
 
@@ -95,6 +95,21 @@ class Generator {
   const Expr* predicate(const Goal& goal);
   const Expr* operation(Builtin builtin, const Goal& goal, Items<const Type*> operands);
   const Expr* mix(const Goal& goal, const Expr* first, const Expr* second);
+  const Expr* mix_all(const Goal& goal, Items<const Expr*> values);
+  std::size_t draw_count(std::initializer_list<unsigned> usual, unsigned most);
+
+  // spellings.cpp: what can be written in more ways than one, and so in a small vocabulary too
+  bool can_spell(Builtins builtins) const;
+  const Expr* spell(Builtin builtin, const Expr* operand);
+  const Expr* spell_pair(const Expr* first, const Expr* second);
+  bool can_loop() const;
+  const Expr* tie_loop(const Variable* loop, Items<const Variable*> parameters, Items<const Expr*> values,
+                       const Expr* body);
+  const Expr* bind(Items<const Variable*> variables, Items<const Expr*> values, const Expr* body,
+                   bool may_be_reentered = false);
+  const Expr* sequence(const Expr* first, const Expr* second);
+  const Expr* choose(const Expr* test, const Expr* then, const Expr* otherwise);
+  const Expr* decide(const Expr* test, const Goal& arm);
 
   // conversion.cpp: from a value of one type to another that still shows it
   const Expr* use(const Variable& variable, const Goal& goal);
@@ -111,9 +126,8 @@ class Generator {
   const Variable* declare_or_shadow(Goal& goal, const Type* type);
   const Variable* part_of(Goal& goal, Builtin selector, const Variable* whole, const Type* type);
   const Variable* find_variable(const Goal& goal, bool (*suits)(const Variable&, const Goal&));
-  const Expr* bind(Items<const Variable*> variables, Items<const Expr*> values, const Expr* body);
-  const Expr* sequence(const Expr* first, const Expr* second);
-  const Expr* choose(const Expr* test, const Expr* then, const Expr* otherwise);
+  Goal minding(const Goal& goal, const Variable* variable);
+  const Expr* computed(const Expr* value, const Goal& goal);
   const Expr* lambda(const Goal& goal);
   const Expr* let(const Goal& goal);
   const Expr* helper(const Goal& goal);
@@ -126,9 +140,6 @@ class Generator {
   const Expr* with_state(const Goal& goal);
 
   // loops.cpp
-  bool can_loop() const;
-  const Expr* tie_loop(const Variable* loop, Items<const Variable*> parameters, Items<const Expr*> values,
-                       const Expr* body);
   const Expr* counting_loop(const Goal& goal);
   const Expr* list_loop(const Goal& goal);
   const Expr* mapping(const Goal& goal);
@@ -140,6 +151,7 @@ class Generator {
   std::optional<Delimiter> draw_delimiter(Goal& goal, const Type* answer, bool must_capture);
   const Expr* with_prompt_made(const Goal& outer, const Goal& inner, const Expr* body);
   const Expr* enclose(const Delimiter& delimiter, const Goal& goal);
+  const Expr* wrap(const Delimiter& delimiter, const Expr* body, const Goal& goal);
   const Expr* delimit(const Goal& goal);
   const Expr* effect(const Goal& goal);
   const Expr* capture(const Duty& duty, const Goal& goal);
@@ -161,6 +173,27 @@ class Generator {
   const Variable* declare_keeper(Goal& goal, const Type* continuation);
   const Expr* store(const Variable& keeper, const Variable* k, const Goal& goal);
 
+  // piles.cpp: many frames and many delimiters over one effect
+  const Expr* tower(const Goal& goal);
+  const Expr* thin_frame(const Expr* inside, const Expr* counter, const Goal& goal);
+  const Expr* nest(const Goal& goal);
+  const Expr* nested(const Goal& goal, const Delimiter& target, unsigned count);
+  std::optional<Delimiter> draw_bystander(Goal& goal, const Delimiter& target);
+
+  // interleaving.cpp: several runs of the same frames, alive at once
+  struct Pauses;
+  const Expr* interleave(const Goal& goal);
+  const Expr* take_turns(const Pauses& pauses, const Expr* start, unsigned count, const Goal& goal);
+  const Expr* pause(const Pauses& pauses, const Goal& goal);
+  const Expr* resume(const Pauses& pauses, const Expr* paused, const Goal& goal);
+  const Expr* pausing(const Pauses& pauses, unsigned count, const Goal& goal);
+  const Expr* pausing_operands(const Pauses& pauses, unsigned count, const Goal& goal);
+  const Expr* pausing_rounds(const Pauses& pauses, unsigned count, const Goal& goal);
+  const Expr* pausing_in_order(const Pauses& pauses, unsigned count, const Goal& goal);
+  const Expr* relay(const Goal& goal);
+  const Expr* ticket(Goal goal);
+  const Expr* two_tickets(const Goal& goal);
+
   bool has(Form form) const { return words_.has(form); }
   bool has(Builtin builtin) const { return words_.has(builtin); }
   bool has(Builtins builtins) const { return words_.builtins.includes(builtins); }
@@ -177,7 +210,7 @@ class Generator {
   /// The type of most expressions, and of the program.
   const Type* main_ = &integer_type;
   /// The control productions come first.
-  std::array<Weighted, 24> productions_{};
+  std::array<Weighted, 28> productions_{};
   std::size_t control_productions_ = 0;
   /// How often, in percent, one child gets nearly all of the nodes.
   unsigned skew_ = 0;
@@ -185,8 +218,18 @@ class Generator {
   unsigned haste_ = 0;
   /// How many more times a continuation may be resumed twice. Each can double the length of the run.
   unsigned doublings_ = 0;
+  /// How often, in percent, a form has many operands, parameters or bindings.
+  unsigned width_ = 0;
+  /// How often, in percent, a new variable is assigned.
+  unsigned mutation_ = 0;
+  /// How often, in percent, a value is thrown away, which invites a compiler to drop its effects too.
+  unsigned waste_ = 0;
+  /// If set, prompts come from calling this, and so all from one `new-prompt`.
+  const Variable* prompt_maker_ = nullptr;
 
   unsigned depth_ = 0;
+  /// There is fuel for only one.
+  bool has_tower_ = false;
 };
 
 }  // namespace lockstep::typed

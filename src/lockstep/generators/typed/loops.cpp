@@ -1,5 +1,4 @@
 #include "lockstep/generators/typed/generator.hpp"
-#include "lockstep/language/limits.hpp"
 #include "lockstep/language/value.hpp"
 
 namespace lockstep::typed {
@@ -7,46 +6,19 @@ namespace {
 
 /// Loops within loops run their bodies about this often at most.
 constexpr unsigned most_runs = 12;
-/// A round of the smallest recursion takes some 100 steps, and its frames may be resumed a few times.
-constexpr auto deepest_recursion = static_cast<std::uint32_t>(fuel_for_generated_programs / 160);
+/// A round may hold any expression. Only a `tower`, whose rounds are thin, goes deeper.
+constexpr unsigned deepest_recursion = 24;
 
 }  // namespace
 
 using enum Builtin;
 
-bool Generator::can_loop() const {
-  return has(Form::if_then) && (has(Form::named_let) || has(Form::letrec)) && !recipe_.unary;
-}
-
-const Expr* Generator::tie_loop(const Variable* loop, Items<const Variable*> parameters,
-                                Items<const Expr*> values, const Expr* body) {
-  const std::size_t count = parameters.size();
-  std::array<Name, most_parts> names = {loop->name()};
-  std::array<const Expr*, most_parts + 1> children = {loop->reference};
-  for (std::size_t i = 0; i < count; ++i) {
-    names[i + 1] = parameters[i]->name();
-    children[i + 1] = values[i];
-  }
-  if (has(Form::named_let) && (!has(Form::letrec) || choices_.percent(65))) {
-    children[count + 1] = body;
-    return syntax_.form(Form::named_let, {names.data(), count + 1}, {&children[1], count + 1});
-  }
-  const Expr* const function = syntax_.form(Form::lambda, {&names[1], count}, {body});
-  const Expr* const start = syntax_.form(Form::call, {children.data(), count + 1});
-  if (has(Form::define) && has(Form::let) && choices_.one_in(2)) {
-    return syntax_.form(Form::body, {syntax_.form(Form::define, {loop->name()}, {function}), start});
-  }
-  return syntax_.form(Form::letrec, {loop->name()}, {function, start});
-}
-
 /// Counts down. A deep one piles up frames and delimiters over its base case; a short one has effects in
 /// each round, and often an accumulator and a tail call.
 const Expr* Generator::counting_loop(const Goal& goal) {
-  if (!can_loop() || !has(Builtins{is_zero, sub1}) || goal.size < 18 || must_answer(goal)) return nullptr;
+  if (!can_loop() || !can_spell({is_zero, sub1}) || goal.size < 18 || must_answer(goal)) return nullptr;
   const bool is_deep = goal.runs == 1 && choices_.one_in(3);
-  const unsigned rounds =
-      is_deep ? choices_.between(5, choices_.one_in(8) ? deepest_recursion : std::min(deepest_recursion, 32U))
-              : choices_.between(2, 4);
+  const unsigned rounds = is_deep ? choices_.between(5, deepest_recursion) : choices_.between(2, 4);
   if (!is_deep && goal.runs * rounds > most_runs) return nullptr;
   const bool accumulates = !is_deep && is_mixable(goal.type) && choices_.percent(60);
 
@@ -68,7 +40,8 @@ const Expr* Generator::counting_loop(const Goal& goal) {
       inner.idle().sized(is_deep ? static_cast<int>(choices_.between(5, 8)) : 1 + inner.size / 5);
   const Goal major = inner.less(minor.size);
   const Goal base = is_in_step ? minor : major;
-  const Goal step = (is_in_step ? major : minor).times(rounds);
+  Goal step = (is_in_step ? major : minor).times(rounds);
+  if (accumulates && choices_.percent(mutation_)) step = with(step, {Duty::Kind::assign, total});
   const Expr* const last = expr(accumulates ? using_variable(base, total) : base);
   const Expr* round = nullptr;
   if (!accumulates) {
@@ -85,7 +58,7 @@ const Expr* Generator::counting_loop(const Goal& goal) {
     const Expr* const sum = mix(goal, total->reference, item->reference);
     round = bind({item}, {value}, syntax_.form(Form::call, {loop->reference, next->reference, sum}));
   }
-  const Expr* const body = choose(syntax_.call(is_zero, {counter->reference}), last, round);
+  const Expr* const body = choose(spell(is_zero, counter->reference), last, round);
   if (!accumulates) return tie_loop(loop, {counter}, {syntax_.number(rounds)}, body);
   return tie_loop(loop, {counter, total}, {syntax_.number(rounds), leaf(goal)}, body);
 }
@@ -107,12 +80,13 @@ const Expr* Generator::list_loop(const Goal& goal) {
   return tie_loop(loop, {rest}, {items}, choose(syntax_.call(is_null, {rest->reference}), last, round));
 }
 
-/// Two or three items, each a leaf.
+/// Mostly two or three items, each a leaf.
 const Expr* Generator::short_list(const Goal& goal) {
-  const std::size_t count = choices_.between(2, 3);
+  const std::size_t count = goal.runs == 1 ? draw_count({2U, 3U}, 8) : choices_.between(2, 3);
   const Goal item = goal.of(goal.type->first());
   if (item.type->sort > Sort::any || choices_.one_in(4)) {
-    const std::array<const Expr*, 3> items = {leaf(item), leaf(item), leaf(item)};
+    std::array<const Expr*, most_parts> items{};
+    for (std::size_t i = 0; i < count; ++i) items[i] = leaf(item);
     return syntax_.call(list, {items.data(), count});
   }
   Value items = null_value;

@@ -1,0 +1,114 @@
+#include <algorithm>
+
+#include "lockstep/generators/literals.hpp"
+#include "lockstep/generators/typed/generator.hpp"
+#include "lockstep/language/limits.hpp"
+
+namespace lockstep::typed {
+namespace {
+
+// About what the reference machine takes, with each frame resumed once or twice.
+constexpr unsigned steps_for_a_round = 30;
+constexpr unsigned steps_for_a_frame = 12;
+constexpr unsigned steps_for_a_delimiter = 14;
+constexpr auto fuel_for_a_tower = static_cast<unsigned>(fuel_for_generated_programs * 3 / 4);
+
+}  // namespace
+
+using enum Builtin;
+
+/// (let loop ((n rounds)) (if (zero? n) e (F (F (loop (sub1 n)))))), with as many frames as the fuel allows.
+/// Only `e` has effects, and it runs once, so it can take any duty.
+const Expr* Generator::tower(const Goal& goal) {
+  const bool applies =
+      can_loop() && can_spell({is_zero, sub1, subtract}) && is_mixable(goal.type) && is_data(goal.type);
+  if (!applies || goal.size < 18 || goal.runs > 1 || std::exchange(has_tower_, true)) return nullptr;
+  Goal outer = goal;
+  std::optional<Delimiter> between;
+  if (!goal.context.empty() && choices_.one_in(3)) between = draw_bystander(outer, goal.context.top());
+
+  const unsigned frames = choices_.between(1, std::min(8U, static_cast<unsigned>(goal.size) / 6));
+  const unsigned most_rounds = fuel_for_a_tower / (steps_for_a_round + frames * steps_for_a_frame +
+                                                   (between ? steps_for_a_delimiter : 0));
+  const unsigned ceiling = most_rounds >> choices_.below(3);
+  const unsigned rounds = choices_.between(ceiling / 2, ceiling);
+
+  Goal inner = outer.less(9 + 2 * static_cast<int>(frames));
+  const Variable* const loop = declare(inner, 'l', &never_type, false);
+  const Variable* const counter = declare(inner, 'n', &integer_type, false);
+  const Expr* round = syntax_.form(Form::call, {loop->reference, spell(sub1, counter->reference)});
+  for (unsigned i = 0; i < frames; ++i) round = thin_frame(round, counter->reference, inner);
+  if (between) {
+    round = wrap(*between, round, inner.idle().under({}).sized(2));
+    inner.context = push(arena_, *between, goal.context);
+  }
+  if (goal.duties.empty() && !goal.context.empty()) {
+    inner = with(inner, {.kind = Duty::Kind::capture, .delimiter = goal.context.top()});
+  }
+  // Each resume runs all the frames again.
+  doublings_ = std::min(doublings_, 2U);
+  const Expr* const body = choose(spell(is_zero, counter->reference), expr(inner), round);
+  return with_prompt_made(goal, outer, tie_loop(loop, {counter}, {syntax_.number(rounds)}, body));
+}
+
+/// A frame that takes few steps and cannot overflow, yet shows if it is lost or out of order.
+const Expr* Generator::thin_frame(const Expr* inside, const Expr* counter, const Goal& goal) {
+  switch (goal.type->sort) {
+    case Sort::string: return syntax_.call(string_append, {syntax_.literal(draw_string(choices_)), inside});
+    case Sort::any:
+      return choices_.one_in(2) ? syntax_.call(list, {inside}) : syntax_.call(cons, {counter, inside});
+    case Sort::list:
+      return syntax_.call(
+          cons, {fits(&integer_type, goal.type->first()) ? counter : constant(goal.of(goal.type->first())),
+                 inside});
+    default:
+      if (has(add1) && choices_.one_in(2)) return syntax_.call(add1, {inside});
+      return choices_.one_in(3) ? syntax_.call(subtract, {inside, counter})
+                                : syntax_.call(subtract, {counter, inside});
+  }
+}
+
+/// A delimiter under which the goal's duties can be done. If the dialect has a choice, it lets pass the
+/// operators that are aimed at `target`.
+std::optional<Delimiter> Generator::draw_bystander(Goal& goal, const Delimiter& target) {
+  Goal inner = goal;
+  std::optional<Delimiter> drawn = draw_delimiter(inner, goal.type, false);
+  if (!drawn) return std::nullopt;
+  if (drawn->stands_for(target)) {
+    if (drawn->family == Family::prompt)
+      drawn->variable = declare(inner, 'p', make_type(Sort::prompt, {goal.type}));
+    if (drawn->family == Family::handler) drawn->key = target.key == 0 ? 1 : 0;
+    if (drawn->family == Family::level && target.key > 1) drawn->key = choices_.between(1, target.key - 1);
+  }
+  if (!may_enter(goal, push(arena_, *drawn, goal.context))) return std::nullopt;
+  goal = inner;
+  return drawn;
+}
+
+/// Delimiter within delimiter, with a frame between each two, over an effect that is aimed at the outermost.
+const Expr* Generator::nest(const Goal& goal) {
+  if (goal.size < 18 || goal.runs > 4 || must_answer(goal) || !is_mixable(goal.type)) return nullptr;
+  Goal outer = goal;
+  const auto target = draw_delimiter(outer, goal.type, false);
+  if (!target || !may_enter(goal, push(arena_, *target, goal.context))) return nullptr;
+  const unsigned count = choices_.between(2, std::min(12U, static_cast<unsigned>(goal.size) / 7));
+  const Expr* const body = nested(outer.under(push(arena_, *target, goal.context)).less(3), *target, count);
+  return with_prompt_made(goal, outer, wrap(*target, body, outer.sized(4)));
+}
+
+const Expr* Generator::nested(const Goal& goal, const Delimiter& target, unsigned count) {
+  Goal inner = goal;
+  const auto between = count > 0 ? draw_bystander(inner, target) : std::nullopt;
+  if (!between) {
+    const Delimiter& aim = choices_.one_in(3) ? goal.context[choices_.below(goal.context.size())] : target;
+    return expr(with(goal, {.kind = Duty::Kind::capture, .delimiter = aim}));
+  }
+  const int room = between->family == Family::handler ? 7 : 4;
+  const Expr* const body =
+      nested(inner.under(push(arena_, *between, goal.context)).less(room), target, count - 1);
+  const Expr* const delimited = with_prompt_made(goal, inner, wrap(*between, body, inner.sized(3)));
+  const Expr* const beside = constant(goal.idle());
+  return choices_.one_in(2) ? mix(goal, beside, delimited) : mix(goal, delimited, beside);
+}
+
+}  // namespace lockstep::typed
