@@ -1,20 +1,35 @@
 #include "lockstep/fuzz/shrinker.hpp"
 
-#include <unordered_set>
+#include <algorithm>
+#include <unordered_map>
 
 #include "lockstep/generators/reductions.hpp"
 #include "lockstep/generators/simplicity.hpp"
+#include "lockstep/support/stopwatch.hpp"
 
 namespace lockstep {
 namespace {
+
+constexpr double seconds_of_a_slow_run = 0.001;
+
+// The walk among failing programs
+constexpr std::size_t smallest_worth_a_walk = 4;
+constexpr std::size_t largest_worth_a_walk = 200;
+/// It gives up after this many edits without a gain, for each node of the best program, up to a most.
+constexpr std::size_t edits_for_a_node = 1'000;
+constexpr std::size_t most_edits = 20'000;
+/// It may stray this many nodes above the best.
+constexpr std::size_t slack = 6;
 
 class Shrinker {
  public:
   Shrinker(const Program& failing, const ShrinkOptions& options) : options_(options), best_{failing, 0} {}
 
   Shrunk run() {
-    while (sweep()) {
-    }
+    do {
+      while (sweep()) {
+      }
+    } while (!is_slow() && walk());
     return best_;
   }
 
@@ -37,16 +52,55 @@ class Shrinker {
     return gained;
   }
 
-  /// A candidate that was asked about before did not fail: one that did is no simpler than the best.
+  /// Where no one reduction helps, a few edits together often do. This is a random walk among failing
+  /// programs, which takes any step that does not grow and a few that do. Says whether it met a smaller one.
+  bool walk() {
+    const std::size_t size = best_.program.size();
+    if (size < smallest_worth_a_walk || size > largest_worth_a_walk) return false;
+    Reductions here(best_.program, options_.vocabulary);
+    std::size_t size_here = size;
+    for (std::size_t edits = std::min(most_edits, edits_for_a_node * size); edits > 0; --edits) {
+      if (options_.should_stop && options_.should_stop()) break;
+      std::size_t allowed = size_here;
+      while (allowed < size + slack && choices_.one_in(4)) ++allowed;
+      const Expr* const candidate = here.sidestep(choices_, allowed);
+      if (candidate == nullptr || !fails(*candidate)) continue;
+      const Program next = Program::copy_of(*candidate);
+      if (next.size() < size) {
+        best_.program = next;
+        return true;
+      }
+      size_here = next.size();
+      here = Reductions(next, options_.vocabulary);
+    }
+    return false;
+  }
+
   bool fails(const Expr& candidate) {
-    if (!asked_.insert(fingerprint(candidate)).second) return false;
+    const auto [entry, is_new] = verdicts_.try_emplace(fingerprint(candidate));
+    if (!is_new) return entry->second;
     ++best_.attempts;
-    return options_.still_fails(candidate);
+    const Stopwatch stopwatch;
+    entry->second = options_.still_fails(candidate);
+    const double seconds = stopwatch.seconds();
+    seconds_ += seconds;
+    // A candidate may be turned down without a run of whatever is slow, but not confirmed.
+    if (entry->second) quickest_confirmation_ = std::min(seconds, quickest_confirmation_.value_or(seconds));
+    return entry->second;
+  }
+
+  bool is_slow() const {
+    const double mean = seconds_ / static_cast<double>(std::max<std::size_t>(best_.attempts, 1));
+    return options_.is_slow.value_or(quickest_confirmation_.value_or(mean) > seconds_of_a_slow_run);
   }
 
   const ShrinkOptions& options_;
   Shrunk best_;
-  std::unordered_set<std::uint64_t> asked_;
+  /// By fingerprint.
+  std::unordered_map<std::uint64_t, bool> verdicts_;
+  Choices choices_{0, 0};
+  double seconds_ = 0;
+  std::optional<double> quickest_confirmation_;
 };
 
 }  // namespace

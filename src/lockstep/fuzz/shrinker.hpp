@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 
 #include "lockstep/generators/vocabulary.hpp"
 #include "lockstep/language/program.hpp"
@@ -15,6 +16,9 @@ struct ShrinkOptions {
   std::function<bool()> should_stop;
   /// No candidate brings in anything else.
   Vocabulary vocabulary;
+  /// Whether `still_fails` is too slow to ask thousands of times. Unset, it is slow if it never confirms a
+  /// failure within a millisecond.
+  std::optional<bool> is_slow;
 };
 
 struct Shrunk {
@@ -23,7 +27,8 @@ struct Shrunk {
   std::size_t attempts;
 };
 
-/// Reduces a failing program until no single reduction still fails. It is deterministic.
+/// Reduces a failing program until no single reduction still fails. Unless asking is slow, it then looks for
+/// a smaller one by way of programs that are no simpler. Given `is_slow`, it is deterministic.
 Shrunk shrink(const Program& failing, const ShrinkOptions& options);
 
 }  // namespace lockstep

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lockstep/generators/reducers/reducer.hpp"
+#include "lockstep/generators/reducers/sidesteps.hpp"
 #include "lockstep/generators/renaming.hpp"
 #include "lockstep/generators/simplicity.hpp"
 
@@ -65,6 +66,7 @@ Reductions::Reductions(Program program, const Vocabulary& vocabulary, Position s
       pending.push_back({place.expr->children[i], places_.size(), i});
     }
     places_.push_back(place);
+    if (place.expr->form != Form::define) parts_.push_back(place.expr);
   }
   enter_place();
 }
@@ -83,10 +85,28 @@ const Expr* Reductions::next(const std::function<bool()>& should_stop) {
       enter_place();
     } else if (offers.made() != nullptr) {
       const Expr* const candidate = plug(close_under(syntax, *offers.made(), scope_));
-      if (admits(*candidate)) return candidate;
+      if (is_simpler(*candidate, program_.root()) && admits(*candidate)) return candidate;
     }
   }
   return nullptr;
+}
+
+const Expr* Reductions::sidestep(Choices& choices, std::size_t max_size) {
+  scratch_->reset();
+  const Syntax syntax(*scratch_);
+  position_ = {0, choices.below(places_.size())};
+  enter_place();
+  const Site site{*places_[position_.place].expr, scope_, syntax, position_.place == 0};
+  if (site.expr.form == Form::define) return nullptr;
+  const Expr* made = nullptr;
+  if (choices.one_in(3)) {
+    Offers offers(choices.below(choices.between(1, 6)));
+    choices.among(reducers())->reduce(site, offers);
+    made = offers.made();
+  }
+  if (made == nullptr) made = draw_sidestep(site, parts_, choices);
+  const Expr* const candidate = plug(close_under(syntax, *made, scope_));
+  return candidate->size <= max_size && admits(*candidate) ? candidate : nullptr;
 }
 
 void Reductions::enter_place() {
@@ -122,7 +142,7 @@ const Expr* Reductions::plug(const Expr* replacement) const {
 }
 
 bool Reductions::admits(const Expr& candidate) const {
-  if (!is_simpler(candidate, program_.root()) || !vocabulary_.allows(candidate)) return false;
+  if (!vocabulary_.allows(candidate)) return false;
   const Features features = features_of(candidate);
   if (!features.within(features_)) return false;
   const Survey found = survey(candidate);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lockstep/generators/bindings.hpp"
+#include "lockstep/generators/choices.hpp"
 #include "lockstep/generators/vocabulary.hpp"
 #include "lockstep/language/program.hpp"
 
@@ -29,6 +30,11 @@ class Reductions {
   /// The next one, which is valid until the next call. Null at the end, or once `should_stop` says so.
   const Expr* next(const std::function<bool()>& should_stop = {});
 
+  /// A program one random edit away, which keeps every promise above but that of being simpler. Null if the
+  /// edit came to nothing, or to more than `max_size`. It is valid until the next call, and moves the
+  /// position.
+  const Expr* sidestep(Choices& choices, std::size_t max_size);
+
   /// Where the latest one came from.
   Position position() const { return position_; }
 
@@ -48,6 +54,8 @@ class Reductions {
   Features features_;
   Survey survey_;
   std::vector<Place> places_;
+  /// The expressions among them.
+  std::vector<const Expr*> parts_;
   Position position_;
   std::size_t offer_ = 0;
   /// The variables in scope at the current place.

@@ -1,0 +1,128 @@
+// How small, how soon and in how many runs the shrinker ends, for each seeded fault and from many seeds.
+//
+//     bench_shrinking [SEEDS [PART-OF-A-FAULT'S-NAME]]
+
+#include <algorithm>
+#include <charconv>
+
+#include <fmt/core.h>
+
+#include "lockstep/fuzz/hunt.hpp"
+#include "lockstep/fuzz/shrinker.hpp"
+#include "lockstep/language/parser.hpp"
+#include "lockstep/language/printer.hpp"
+#include "lockstep/oracles/harness.hpp"
+#include "lockstep/support/stopwatch.hpp"
+
+using namespace lockstep;
+
+namespace {
+
+constexpr double seconds_to_find = 10;
+constexpr double near_enough = 1.5;
+
+struct Sighting {
+  Program program;
+  Failure failure;
+};
+
+std::optional<Sighting> first_failure(const Fault& fault, const Plan& plan, std::uint64_t seed) {
+  const GeneratorOptions options{.dialects = dialects_for(fault), .seed = seed};
+  Harness harness(plan);
+  Arena arena;
+  const Stopwatch stopwatch;
+  for (std::uint64_t number = 0; stopwatch.seconds() < seconds_to_find; ++number) {
+    arena.reset();
+    const Expr& program = *generate(arena, options, number);
+    const auto failures = harness.test(program, number);
+    if (!failures.empty()) return Sighting{Program::copy_of(program), failures.front()};
+  }
+  return std::nullopt;
+}
+
+Shrunk shrink_as(bool is_slow, const Plan& plan, const Sighting& sighting) {
+  Harness harness(plan.narrowed_to(sighting.failure));
+  const auto still_fails = [&](const Expr& candidate) {
+    const auto failures = harness.test(candidate);
+    return !failures.empty() && failures.front().machines == sighting.failure.machines;
+  };
+  return shrink(sighting.program, {.still_fails = still_fails, .is_slow = is_slow});
+}
+
+double quantile(std::vector<double> values, double share) {
+  std::ranges::sort(values);
+  return values.empty() ? 0
+                        : values[static_cast<std::size_t>(share * static_cast<double>(values.size() - 1))];
+}
+
+/// The shrinks of one kind: as against a machine, or as against a slow implementation.
+struct Totals {
+  bool is_slow;
+  std::vector<double> seconds = {};
+  std::vector<double> runs = {};
+  int near_from_every_seed = 0;
+  int near_in_the_median = 0;
+
+  /// Gives the largest result.
+  Program add_fault(const Plan& plan, std::span<const Sighting> sightings, std::size_t witness) {
+    std::vector<double> sizes;
+    std::optional<Program> largest;
+    for (const Sighting& sighting : sightings) {
+      const Stopwatch stopwatch;
+      const Shrunk shrunk = shrink_as(is_slow, plan, sighting);
+      seconds.push_back(stopwatch.seconds());
+      runs.push_back(static_cast<double>(shrunk.attempts));
+      sizes.push_back(static_cast<double>(shrunk.program.size()));
+      if (!largest || shrunk.program.size() > largest->size()) largest = shrunk.program;
+    }
+    const double bound = near_enough * static_cast<double>(witness);
+    near_from_every_seed += quantile(sizes, 1) <= bound ? 1 : 0;
+    near_in_the_median += quantile(sizes, 0.5) <= bound ? 1 : 0;
+    fmt::print("  {:3} {:3} {:3}", quantile(sizes, 0), quantile(sizes, 0.5), quantile(sizes, 1));
+    return largest.value_or(sightings.front().program);
+  }
+
+  void print_summary(int faults) const {
+    fmt::print("{}: within {} times the witness for {} of {} faults from every seed, and {} in the median\n",
+               is_slow ? "slow" : "fast", near_enough, near_from_every_seed, faults, near_in_the_median);
+    fmt::print("  median {:.3f} s and {} runs; nine in ten within {:.3f} s and {} runs\n",
+               quantile(seconds, 0.5), quantile(runs, 0.5), quantile(seconds, 0.9), quantile(runs, 0.9));
+  }
+};
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::vector<std::string_view> words(argv + 1, argv + argc);
+  std::uint64_t seeds = 20;
+  if (!words.empty() &&
+      (std::from_chars(words[0].begin(), words[0].end(), seeds).ptr != words[0].end() || seeds == 0)) {
+    fmt::print(stderr, "usage: bench_shrinking [SEEDS [PART-OF-A-FAULT'S-NAME]]\n");
+    return 2;
+  }
+  Totals fast{false};
+  Totals slow{true};
+  int faults = 0;
+  fmt::print("{:44} witness  slow: least, median, most; fast: the same\n", "fault");
+  for (const Fault& fault : all_faults()) {
+    if (words.size() > 1 && fault.name.find(words[1]) == std::string_view::npos) continue;
+    ++faults;
+    const Plan plan = plan_for(fault);
+    std::vector<Sighting> sightings;
+    for (std::uint64_t seed = 1; seed <= seeds && sightings.size() + 1 == seed; ++seed) {
+      if (auto sighting = first_failure(fault, plan, seed)) sightings.push_back(std::move(*sighting));
+    }
+    const std::size_t witness = parse_program(fault.witness).size();
+    fmt::print("{:48} {:3}", fault.name, witness);
+    if (sightings.size() < seeds) {
+      fmt::print("  not found from seed {}\n", sightings.size() + 1);
+      continue;
+    }
+    slow.add_fault(plan, sightings, witness);
+    const Program largest = fast.add_fault(plan, sightings, witness);
+    const bool is_far = static_cast<double>(largest.size()) > near_enough * static_cast<double>(witness);
+    fmt::print("  {}\n", is_far ? print(largest.root()) : "");
+  }
+  fast.print_summary(faults);
+  slow.print_summary(faults);
+}
