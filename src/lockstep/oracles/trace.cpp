@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lockstep/oracles/chain/events.hpp"
 #include "lockstep/oracles/harness.hpp"
 #include "lockstep/oracles/moment.hpp"
 #include "lockstep/oracles/relation.hpp"
@@ -9,18 +10,69 @@
 namespace lockstep {
 namespace {
 
-/// The relation to follow, or null.
-const Oracle* choose_relation(const Plan& plan, Features features, std::span<const Failure> failures) {
-  const Oracle* first = nullptr;
+/// One machine or two, and the relation between them if there is one.
+struct Choice {
+  Subjects subjects{};
+  const Oracle* relation = nullptr;
+};
+
+/// The first relation of the plan that applies to the program and `suits`.
+template <class Suits>
+std::optional<Choice> first_relation(const Plan& plan, Features features, Suits suits) {
   for (const Oracle* oracle : plan.oracles) {
-    if (oracle->relation == nullptr) continue;
-    if (!plan.find(oracle->machines[0])->accepts(features) ||
-        !plan.find(oracle->machines[1])->accepts(features))
-      continue;
-    if (std::ranges::find(failures, oracle->name, &Failure::oracle) != failures.end()) return oracle;
-    if (first == nullptr) first = oracle;
+    if (oracle->relation == nullptr || !suits(*oracle)) continue;
+    const Subjects pair{plan.find(oracle->machines[0]), plan.find(oracle->machines[1])};
+    if (pair[0]->accepts(features) && pair[1]->accepts(features)) return Choice{pair, oracle};
   }
-  return first;
+  return std::nullopt;
+}
+
+Choice choose(const Plan& plan, Features features, std::span<const Failure> failures) {
+  const auto is_broken = [&](const Oracle& oracle) {
+    return std::ranges::find(failures, oracle.name, &Failure::oracle) != failures.end();
+  };
+  if (const auto broken = first_relation(plan, features, is_broken)) return *broken;
+
+  std::span<const std::string> blamed;
+  if (!failures.empty()) blamed = failures.front().machines;
+  const auto joins_the_blamed = [&](const Oracle& oracle) {
+    return std::ranges::all_of(
+        blamed, [&](std::string_view name) { return std::ranges::count(oracle.machines, name) > 0; });
+  };
+  if (const auto related = first_relation(plan, features, joins_the_blamed)) return *related;
+
+  const bool shows_the_blamed = !blamed.empty() && plan.machines.size() > 2;
+  Choice choice;
+  std::size_t chosen = 0;
+  for (const Machine& machine : plan.machines) {
+    const bool is_wanted = !shows_the_blamed || std::ranges::count(blamed, machine.name) > 0;
+    if (chosen < 2 && is_wanted && machine.accepts(features)) choice.subjects[chosen++] = &machine;
+  }
+  if (chosen == 0) require_accepts(plan.machines.front(), features);
+  return choice;
+}
+
+/// Where no relation joins two machines, their events may. Alone, a higher-order machine has little else.
+bool goes_by_events(const Plan& plan, const Choice& choice) {
+  const auto [left, right] = choice.subjects;
+  if (right == nullptr) return is_higher_order(*left);
+  return choice.relation == nullptr && is_in_event_trace(*left) && is_in_event_trace(*right) &&
+         std::ranges::count(plan.oracles, &events_oracle) > 0;
+}
+
+/// A machine that makes no claim about the program has no run in the trial, and runs now.
+Outcome outcome_on(Trial& trial, const Machine& machine) {
+  const auto run = std::ranges::find(trial.runs(), &machine, &Run::machine);
+  if (run != trial.runs().end()) return run->outcome;
+  const std::unique_ptr<Execution> execution = trial.watch(machine, 0);
+  if (execution == nullptr) return {.reason = Reason::memory};
+  execution->run();
+  return execution->runtime().outcome();
+}
+
+/// For a window that ends with the row of this number.
+std::uint64_t rows_before_window(std::uint64_t last_row, std::size_t most_rows) {
+  return last_row + 1 - std::min<std::uint64_t>(last_row + 1, most_rows);
 }
 
 /// Collects the rows in a window.
@@ -33,6 +85,10 @@ class Recorder {
     // A long stretch alone keeps its beginning and its last step.
     if (row_[side].size() > most_rows_) row_[side].pop_back();
     row_[side].push_back(moment_of(stepped.machine(), stepped.execution()));
+  }
+
+  void record(std::size_t side, const EventCursor& cursor) {
+    if (is_in_window()) row_[side].push_back(cursor.moment());
   }
 
   void end_row() {
@@ -87,32 +143,68 @@ void follow(Trace& trace, Trial& trial, const Subjects& subjects, const Oracle* 
   }
 }
 
+/// The first row is the start, and row n is event n.
+void follow_events(Trace& trace, Trial& trial, const Subjects& subjects, std::size_t most_rows) {
+  const std::optional<EventDifference> difference =
+      subjects[1] != nullptr ? first_event_difference(trial, *subjects[0], *subjects[1]) : std::nullopt;
+  if (difference) {
+    trace.failure = difference->failure;
+    trace.failure->oracle = events_oracle.name;
+    trace.skipped_rows = rows_before_window(difference->number, most_rows);
+  }
+  Recorder recorder(trace, most_rows);
+  std::vector<std::unique_ptr<Execution>> executions;
+  std::vector<EventCursor> cursors;
+  for (std::size_t side = 0; side < trace.machines.size(); ++side) {
+    executions.push_back(trial.watch(*subjects[side], side));
+    if (executions.back() == nullptr) return;
+    recorder.record(side, cursors.emplace_back(*subjects[side], *executions.back()));
+  }
+  recorder.end_row();
+  const auto is_running = [](const auto& execution) { return execution->running(); };
+  for (std::uint64_t event = 1; !trace.is_cut_short; ++event, recorder.end_row()) {
+    if (difference && event == difference->number) return recorder.end_with(difference->failure);
+    if (std::ranges::none_of(executions, is_running)) return;
+    for (std::size_t side = 0; side < cursors.size(); ++side) {
+      if (!executions[side]->running()) continue;
+      cursors[side].advance();
+      recorder.record(side, cursors[side]);
+    }
+  }
+}
+
 }  // namespace
 
 Trace trace(const Plan& plan, const Expr& program, std::size_t most_rows) {
   const Features features = features_of(program);
+  if (plan.machines.size() <= 2) {
+    for (const Machine& machine : plan.machines) require_accepts(machine, features);
+  }
   Harness harness(plan);
+  Trial& trial = harness.trial();
   const std::span<const Failure> failures = harness.test_every_way(program);
-  const Oracle* const oracle = choose_relation(plan, features, failures);
-  const std::vector<Machine>& machines = harness.plan().machines;
-  Subjects subjects{machines.data(), machines.size() > 1 ? &machines[1] : nullptr};
-  if (oracle != nullptr)
-    subjects = {harness.plan().find(oracle->machines[0]), harness.plan().find(oracle->machines[1])};
+  const Choice choice = choose(harness.plan(), features, failures);
 
-  Trace result{.relation = oracle != nullptr ? std::string(oracle->name) : ""};
-  for (const Machine* machine : subjects) {
+  Trace result;
+  for (const Machine* machine : choice.subjects) {
     if (machine == nullptr) continue;
-    require_accepts(*machine, features);
     result.machines.emplace_back(machine->name);
-    result.outcomes.push_back(std::ranges::find(harness.runs(), machine, &Run::machine)->outcome);
+    result.outcomes.push_back(outcome_on(trial, *machine));
   }
+  if (!failures.empty()) result.failure = failures.front();
+  if (goes_by_events(plan, choice)) {
+    if (result.machines.size() > 1) result.relation = events_oracle.name;
+    follow_events(result, trial, choice.subjects, most_rows);
+    return result;
+  }
+  if (choice.relation != nullptr) result.relation = choice.relation->name;
   const auto broken = std::ranges::find(failures, result.relation, &Failure::oracle);
-  if (!failures.empty()) result.failure = broken != failures.end() ? *broken : failures.front();
-  if (broken != failures.end()) {
-    const std::uint64_t pairs = check_relation(harness.trial(), *oracle, subjects).checks;
-    result.skipped_rows = pairs + 1 - std::min<std::uint64_t>(pairs + 1, most_rows);
+  if (choice.relation != nullptr && broken != failures.end()) {
+    result.failure = *broken;
+    result.skipped_rows =
+        rows_before_window(check_relation(trial, *choice.relation, choice.subjects).checks, most_rows);
   }
-  follow(result, harness.trial(), subjects, oracle, most_rows);
+  follow(result, trial, choice.subjects, choice.relation, most_rows);
   return result;
 }
 

@@ -15,7 +15,8 @@ struct Trace {
   using Row = std::array<std::vector<Moment>, 2>;
 
   std::vector<std::string> machines;
-  /// Empty if no relation joins the two: a row is then one step of each.
+  /// A relation, or `events`. Empty if neither joins the two: a row is then one step of each, or one event of
+  /// a higher-order machine that is alone.
   std::string relation;
   /// The rows before the first one here.
   std::uint64_t skipped_rows = 0;
@@ -28,8 +29,9 @@ struct Trace {
 };
 
 /// Traces the machines of the plan. If it has more than two, it takes the pair of the first relation that
-/// breaks, or else of the first that applies. Keeps about `most_rows` rows: those up to the break if there
-/// is one, and otherwise the first. Throws InputError if a machine cannot run the program.
+/// breaks, or else those that the first failure names, or else the first that can run the program, related
+/// ones before others. Keeps about `most_rows` rows: those up to the break if there is one, and otherwise the
+/// first. Throws InputError if one of two machines, or all of more, cannot run the program.
 Trace trace(const Plan& plan, const Expr& program, std::size_t most_rows);
 
 }  // namespace lockstep

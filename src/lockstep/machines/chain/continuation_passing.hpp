@@ -1,0 +1,146 @@
+#pragma once
+
+#include "lockstep/machines/chain/host.hpp"
+
+// eval1: the interpreter in continuation-passing style. Changed from `definitional`: there is no k2. Reset,
+// and calling a captured continuation, are nested calls with the identity continuation. The environment is
+// two lists, the names xs and the values vs.
+
+namespace lockstep::chain::eval1 {
+
+struct Call;
+using Rule = InterpreterRule;
+using Host = HostOf<Call, Rule>;
+
+using Continuation = HostClosure<Call(Host&, Value)>;
+
+using Function = HostFunction<Call(Arena&, Value, Continuation)>;
+
+/// VCont(c)
+struct Captured : Node {
+  Continuation c;
+};
+
+struct Call {
+  Mode mode;
+  Term focus;
+  Names xs;
+  Environment vs;
+  Continuation c;
+};
+
+inline Call eval(Term t, Names xs, Environment vs, Continuation c) { return {Mode::eval, t, xs, vs, c}; }
+inline Call cont(Continuation c, Value v) { return {Mode::cont, v, {}, {}, c}; }
+inline Call result(Value v) { return {Mode::result, v}; }
+
+/// id = λv. v
+inline Continuation identity() {
+  return Continuation::closed([](Host& /*host*/, Value v) { return result(v); });
+}
+
+inline std::size_t depth_of(const Call& call) { return call.c.depth(); }
+void draw_state(Picture& picture, const Nest<Call>& nest);
+
+template <class R>
+struct Transitions;
+
+template <class R>
+struct RulesOf {
+  /// eval k xs vs c = c k
+  static Call constant(Value k, Continuation c) { return cont(c, k); }
+
+  /// eval x xs vs c = c vs[offset x xs]
+  static Call variable(Runtime& run, const Variable& x, Names xs, Environment vs, Continuation c) {
+    return cont(c, look_up(run, vs, offset(run, x, xs)));
+  }
+
+  /// eval (λx.t) xs vs c = c VFun(λv c'. eval t (x·xs) (v·vs) c')
+  static Call close(Runtime& run, const Binder* lambda, Names xs, Environment vs, Continuation c) {
+    const auto function = [=](Arena& arena, Value v, Continuation caller) {
+      return eval(lambda->body, push(arena, lambda->name, xs), push(arena, v, vs), caller);
+    };
+    return cont(c, host_function<Function>(run, Rule::close, function));
+  }
+
+  /// eval (t0 t1) xs vs c = eval t0 xs vs (λv0. …)
+  static Call enter_operator(Arena& arena, Term t0, Term t1, Names xs, Environment vs, Continuation c) {
+    const auto with_operator = [=](Host& host, Value v0) {
+      return host.fire(Rule::enter_operand), R::enter_operand(host.arena, v0, t1, xs, vs, c);
+    };
+    return eval(t0, xs, vs, c.extended(arena, with_operator));
+  }
+
+  /// … eval t1 xs vs (λv1. apply v0 v1 c)
+  static Call enter_operand(Arena& arena, Value v0, Term t1, Names xs, Environment vs, Continuation c) {
+    const auto with_operand = [=](Host& host, Value v1) { return Transitions<R>::apply(host, v0, v1, c); };
+    return eval(t1, xs, vs, c.extended(arena, with_operand));
+  }
+
+  /// eval (shift k.t) xs vs c = eval t (k·xs) (VCont(c)·vs) id
+  static Call shift(Arena& arena, const Binder& shift, Names xs, Environment vs, Continuation c) {
+    const Value k = arena.make<Captured>(Node{Kind::continuation}, c);
+    return eval(shift.body, push(arena, shift.name, xs), push(arena, k, vs), identity());
+  }
+
+  /// eval ⟨t⟩ xs vs c = c (eval t xs vs id)
+  static Call reset(Host& host, Term t, Names xs, Environment vs, Continuation c) {
+    return cont(c, host.nested(eval(t, xs, vs, identity())));
+  }
+
+  /// apply VFun(f) v c = f v c
+  static Call beta(Arena& arena, const Function& f, Value v, Continuation c) { return f.call(arena, v, c); }
+
+  /// apply VCont(c') v c = c (c' v)
+  static Call resume(Host& host, const Captured& k, Value v, Continuation c) {
+    return cont(c, host.nested(cont(k.c, v)));
+  }
+
+  /// apply k v c = c δ(k,v)
+  static Call delta(Runtime& run, Value k, Value v, Continuation c) {
+    return cont(c, lockstep::delta(run, k, v));
+  }
+};
+
+struct Rules : RulesOf<Rules> {};
+
+/// Chooses the rule.
+template <class R>
+struct Transitions {
+  using Driver = Host;
+
+  static Call start(Runtime& run, const Core& core) {
+    return run.fire(Rule::start), eval(core.term, {}, {}, identity());
+  }
+
+  static Call step(Host& host, const Call& call) {
+    const auto [mode, t, xs, vs, c] = call;
+    if (mode == Mode::cont) return c(host, call.focus);
+    Runtime& run = host.runtime();
+    switch (t->kind) {
+      case Kind::variable: return host.fire(Rule::variable), R::variable(run, as<Variable>(t), xs, vs, c);
+      case Kind::lambda: return host.fire(Rule::close), R::close(run, &as<Binder>(t), xs, vs, c);
+      case Kind::apply:
+        return host.fire(Rule::enter_operator),
+               R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, xs, vs, c);
+      case Kind::shift:
+        return host.fire(Rule::shift, Event::capture), R::shift(run.arena, as<Binder>(t), xs, vs, c);
+      case Kind::reset:
+        return host.fire(Rule::reset, Event::reset), R::reset(host, as<Unary>(t).body, xs, vs, c);
+      default: return host.fire(Rule::constant), R::constant(t, c);
+    }
+  }
+
+  static Call apply(Host& host, Value v0, Value v1, Continuation c) {
+    switch (v0->kind) {
+      case Kind::closure:
+        return host.fire(Rule::beta, Event::call), R::beta(host.arena, as<Function>(v0), v1, c);
+      case Kind::continuation:
+        return host.fire(Rule::resume, Event::resume), R::resume(host, as<Captured>(v0), v1, c);
+      default: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, c);
+    }
+  }
+};
+
+extern const Machine machine;
+
+}  // namespace lockstep::chain::eval1

@@ -1,0 +1,142 @@
+#pragma once
+
+#include "lockstep/machines/chain/parts.hpp"
+#include "lockstep/support/deep_recursion.hpp"
+
+// The trampoline of eval1 to eval8, whose reset and resume are calls that return.
+
+namespace lockstep::chain {
+
+/// One more ends the run as `depth`. It leaves room for the most resets that can be written one in another.
+inline constexpr std::size_t max_nested_calls = 12'000;
+static_assert(max_nested_calls > max_nesting);
+
+/// A configuration whose rule waits for the value of a nested call.
+template <class Call>
+struct Caller {
+  Call call;
+  /// The frames and callers from here down.
+  std::size_t depth;
+};
+
+/// The next tail call, and a record of the host's stack under it.
+template <class Call>
+struct Nest {
+  Call call;
+  Stack<Caller<Call>> callers;
+};
+
+template <class Call>
+std::size_t depth_of(const Nest<Call>& nest) {
+  return depth_of(nest.call) + (nest.callers.empty() ? 0 : nest.callers.top().depth);
+}
+
+/// `run` makes a nested call by recursion on the host's stack. `step` has to return from inside one, so it
+/// leaves the rule that asked, and enters that rule again once the value is known. Thus a rule may nest only
+/// once, and may have no effect but to allocate before it does.
+template <class Call, class Rule>
+class HostOf final : public ExecutionOf<Nest<Call>> {
+ public:
+  /// Takes one step. It is a pointer so that a stage and its seeded faults share this class.
+  using Step = Call (*)(HostOf&, const Call&);
+
+  HostOf(Runtime& run, Call first, Step transition)
+      : ExecutionOf<Nest<Call>>(run, {first, {}}), arena(run.arena), transition_(transition) {}
+
+  void step() override { advance(true); }
+  void run() override { advance(false); }
+
+  void fire(Rule rule) { this->runtime().fire(rule); }
+
+  /// A rule that is entered again has been counted.
+  void fire(Rule rule, Event event) {
+    if (returned_ == nullptr) this->runtime().fire(rule, event);
+  }
+
+  /// The value of a call that is not a tail call. Where there is none yet, or none at all, it gives void,
+  /// and what the rule makes of that is ignored.
+  [[gnu::noinline]] Value nested(const Call& inner) {
+    if (returned_ != nullptr) return std::exchange(returned_, nullptr);
+    if (stack_is_low()) return on_fresh_stack([&] { return nested(inner); });
+    Nest<Call>& nest = this->state;
+    if (nest.callers.size() >= max_nested_calls) this->runtime().stop(Reason::depth);
+    if (!this->running()) return void_value;
+    nest.callers = push(arena, {nest.call, depth_of(nest) + 1}, nest.callers);
+    go_to(inner);
+    rule_is_left_ = is_stepping_;
+    const Value value = is_stepping_ ? nullptr : trampoline();
+    if (value == nullptr) return void_value;
+    return_to_caller();
+    return value;
+  }
+
+  Arena& arena;
+
+ private:
+  void advance(bool one_step) {
+    is_stepping_ = one_step;
+    try {
+      while (this->running()) {
+        for (Value value = trampoline(); value != nullptr;) value = deliver(value);
+        if (one_step) return;
+      }
+    } catch (const std::bad_alloc&) {
+      this->runtime().stop(Reason::memory);
+    }
+  }
+
+  /// Makes tail calls until one gives a result. Null if the run, or the single step, ends first.
+  Value trampoline() {
+    do {
+      if (!this->runtime().has_fuel()) return this->runtime().stop(Reason::fuel);
+      if (const Value value = bounce()) return value;
+    } while (!is_stepping_ && this->running());
+    return nullptr;
+  }
+
+  Value bounce() {
+    const Call next = transition_(*this, this->state.call);
+    if (std::exchange(rule_is_left_, false) || !this->running()) return nullptr;
+    if (next.mode == Mode::result) return next.focus;
+    go_to(next);
+    return nullptr;
+  }
+
+  /// Gives a result to a caller that is not on the host's stack, or ends the run with it.
+  Value deliver(Value value) {
+    if (this->state.callers.empty()) {
+      fire(Rule::stop);
+      this->runtime().finish(value);
+      return nullptr;
+    }
+    return_to_caller();
+    returned_ = value;
+    return bounce();
+  }
+
+  void return_to_caller() {
+    fire(Rule::restore);
+    const Stack<Caller<Call>> callers = this->state.callers;
+    this->state = {callers.top().call, callers.rest()};
+  }
+
+  void go_to(const Call& call) {
+    this->state.call = call;
+    this->runtime().note_depth(depth_of(this->state));
+  }
+
+  Step transition_;
+  bool is_stepping_ = false;
+  bool rule_is_left_ = false;
+  /// Set while a rule is entered again.
+  Value returned_ = nullptr;
+};
+
+/// For `Machine::start`.
+template <class Transitions>
+std::unique_ptr<Execution> start_on_host(Runtime& run, const Core& core) {
+  return std::make_unique<typename Transitions::Driver>(run, Transitions::start(run, core),
+                                                        Transitions::step);
+}
+
+}  // namespace lockstep::chain

@@ -1,0 +1,133 @@
+#include <optional>
+
+#include "lockstep/machines/chain/code_list.hpp"
+#include "lockstep/machines/chain/code_tree.hpp"
+#include "lockstep/oracles/chain/stage_relation.hpp"
+#include "lockstep/oracles/moment.hpp"
+
+// eval11's code is eval10's, flattened. The law says so of all that the two compilers make, and the
+// relation of every configuration.
+
+namespace lockstep::chain {
+namespace {
+
+using Tree = eval10::Code;
+using List = eval11::Code;
+
+/// All but a body. The two stages number their operations alike, and take constants from one term.
+bool same_instruction(const eval10::Instruction& l, const eval11::Instruction& r) {
+  return static_cast<int>(l.op) == static_cast<int>(r.op) && l.n == r.n && l.k == r.k;
+}
+
+class Flattening final : public StageRelation<eval10::State, eval11::State> {
+ public:
+  using StageRelation::StageRelation;
+
+  /// The law: the same walk, on the configurations that hold the whole program.
+  bool compiled_alike() {
+    return require(is_all_of(left_state().i, right_state().c), "the list of code is not the tree, flattened");
+  }
+
+ private:
+  unsigned steps_matching(std::size_t rule) const override {
+    return static_cast<InstructionRule>(rule) == InstructionRule::sequence ? 0 : 1;
+  }
+
+  bool related(const eval10::State& left, const eval11::State& right) override {
+    const std::optional<List> rest = left.i != nullptr ? after(left.i, right.c) : right.c;
+    const auto pairs = [this](const eval10::Saved& l, const eval11::Saved& r) {
+      return continuations(l.c, r.c) && data_stacks(l.s, r.s);
+    };
+    return require(rest && continuations(left.c, *rest), "the code differs") &&
+           require(data_stacks(left.s, right.s), "the stacks differ") &&
+           require(stacks(left.d, right.d, pairs), "the dumps differ");
+  }
+
+  bool captured(Value left, Value right) override {
+    const auto& l = as<eval10::Captured>(left);
+    const auto& r = as<eval11::Captured>(right);
+    return continuations(l.c, r.c) && data_stacks(l.s, r.s);
+  }
+
+  bool data_stacks(eval10::Slots left, eval11::Slots right) {
+    return slots(left, right, [this](eval10::Continuation l, List r) { return continuations(l, r); });
+  }
+
+  /// The trees, each flattened, one after another.
+  bool continuations(eval10::Continuation trees, List list) {
+    for (; !trees.empty(); trees = trees.rest()) {
+      if (seen(trees.identity(), list.identity())) return true;
+      const std::optional<List> rest = after(trees.top(), list);
+      if (!rest) return differ(trees.identity(), list.identity());
+      list = *rest;
+    }
+    return list.empty() || differ(nullptr, list.identity());
+  }
+
+  bool is_all_of(Tree tree, List list) {
+    const std::optional<List> rest = after(tree, list);
+    return rest && (rest->empty() || differ(tree, rest->identity()));
+  }
+
+  /// rest, from flatten(tree) @ rest
+  std::optional<List> after(Tree tree, List list) {
+    const bool has_parts = tree->code != nullptr;
+    const std::uint32_t known = has_parts ? memo().insert(tree, list.identity(), nullptr).entry.note : 0;
+    if (known != 0) return rests_[known - 1];
+    const std::optional<List> rest = walk(tree, list);
+    if (!rest) {
+      differ(tree, list.identity());
+    } else if (has_parts) {
+      rests_.push_back(*rest);
+      memo().insert(tree, list.identity(), nullptr).entry.note = static_cast<std::uint32_t>(rests_.size());
+    }
+    return rest;
+  }
+
+  std::optional<List> walk(Tree tree, List list) {
+    if (stack_is_low()) return on_fresh_stack([&] { return walk(tree, list); });
+    if (tree->op == eval10::Op::sequence) {
+      const std::optional<List> middle = after(tree->code, list);
+      return middle ? after(tree->second, *middle) : std::nullopt;
+    }
+    const bool matches = !list.empty() && same_instruction(*tree, list.top()) &&
+                         (tree->code == nullptr || is_all_of(tree->code, list.top().code));
+    return matches ? std::optional(list.rest()) : std::nullopt;
+  }
+
+  /// What follows each tree that has been walked; the memo's notes point here.
+  std::vector<List> rests_;
+};
+
+Verdict check_flattening(Trial& trial, const Oracle& /*oracle*/, const Subjects& subjects) {
+  const std::unique_ptr<Execution> tree = trial.watch(*subjects[0], 0);
+  const std::unique_ptr<Execution> list = trial.watch(*subjects[1], 1);
+  if (tree == nullptr || list == nullptr) return {};
+  Flattening flattening(trial.fresh_memo(), *tree, *list);
+  try {
+    if (flattening.compiled_alike()) return {.checks = 1};
+  } catch (const std::bad_alloc&) {
+    return {};  // The law's own memory is bounded like a run's.
+  }
+  const Difference& difference = flattening.difference();
+  return {1, Failure{.machines = {std::string(subjects[0]->name), std::string(subjects[1]->name)},
+                     .cause = std::string(difference.what),
+                     .moments = {moment_of(*subjects[0], *tree, difference.trails[0]),
+                                 moment_of(*subjects[1], *list, difference.trails[1])}}};
+}
+
+}  // namespace
+
+extern constinit const Oracle flattening_law_oracle{
+    .name = "flattening",
+    .kind = OracleKind::law,
+    .summary = "eval11's list of code is eval10's tree, flattened",
+    .machines = {"eval10", "eval11"},
+    .check = check_flattening,
+};
+
+extern constinit const Oracle flattening_relation_oracle =
+    relation_oracle<Flattening>("eval10~eval11", "eval10", "eval11",
+                                "flattening the code in every part of the state gives eval11's state");
+
+}  // namespace lockstep::chain
