@@ -61,7 +61,9 @@ class HostOf final : public ExecutionOf<Nest<Call>> {
     Nest<Call>& nest = this->state;
     if (nest.callers.size() >= max_nested_calls) this->runtime().stop(Reason::depth);
     if (!this->running()) return void_value;
-    nest.callers = push(arena, {nest.call, depth_of(nest) + 1}, nest.callers);
+    // A resume has used up the frame that held its operator, which the configuration still shows.
+    const bool resumes = this->runtime().last_rule() == static_cast<std::size_t>(Rule::resume);
+    nest.callers = push(arena, {nest.call, depth_of(nest) + (resumes ? 0 : 1)}, nest.callers);
     go_to(inner);
     rule_is_left_ = is_stepping_;
     const Value value = is_stepping_ ? nullptr : trampoline();

@@ -28,11 +28,15 @@ class Flattening final : public StageRelation<eval10::State, eval11::State> {
     return require(is_all_of(left_state().i, right_state().c), "the list of code is not the tree, flattened");
   }
 
- private:
-  unsigned steps_matching(std::size_t rule) const override {
-    return static_cast<InstructionRule>(rule) == InstructionRule::sequence ? 0 : 1;
+  /// Taking a sequence apart matches no step. A wrong one shows in the pair after the next instruction.
+  void advance(Side& left, Side& right) override {
+    left.step();
+    left.step_until(
+        [&] { return left.runtime().last_rule() != static_cast<std::size_t>(InstructionRule::sequence); });
+    right.step();
   }
 
+ private:
   bool related(const eval10::State& left, const eval11::State& right) override {
     const std::optional<List> rest = left.i != nullptr ? after(left.i, right.c) : right.c;
     const auto pairs = [this](const eval10::Saved& l, const eval11::Saved& r) {

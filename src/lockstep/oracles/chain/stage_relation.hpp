@@ -22,11 +22,13 @@ class StageRelation : public RelationOn<Left, Right> {
   }
 
   bool names(Names left, Names right) {
-    return this->stacks(left, right, [](const Name* l, const Name* r) { return l == r; });
+    return is_repeat(last_names_, left, right) ||
+           this->stacks(left, right, [](const Name* l, const Name* r) { return l == r; });
   }
 
   bool environments(Environment left, Environment right) {
-    return this->stacks(left, right, [this](Value l, Value r) { return this->terms(l, r); });
+    return is_repeat(last_environments_, left, right) ||
+           this->stacks(left, right, [this](Value l, Value r) { return this->terms(l, r); });
   }
 
   template <class L, class R, class Addresses>
@@ -38,6 +40,19 @@ class StageRelation : public RelationOn<Left, Right> {
                                            : addresses(l.address, r.address);
     });
   }
+
+ private:
+  using Identities = std::pair<const void*, const void*>;
+
+  /// Most steps keep their environment, and this is cheaper than asking the memo.
+  template <class T>
+  static bool is_repeat(Identities& last, Stack<T> left, Stack<T> right) {
+    const Identities now{left.identity(), right.identity()};
+    return (left.empty() && right.empty()) || std::exchange(last, now) == now;
+  }
+
+  Identities last_names_;
+  Identities last_environments_;
 };
 
 }  // namespace lockstep::chain
