@@ -28,14 +28,14 @@ void expect_everywhere(const Comparison& comparison, std::string_view value) {
   }
 }
 
-/// Each has `depth` nested calls at its deepest, that of the program's own delimiter among them.
+/// Each has `depth` nested calls at its deepest, and gives that number.
 std::string resets(std::size_t depth) {
-  return "(define (f n) (if (zero? n) 0 (add1 (reset (f (sub1 n)))))) (f " + std::to_string(depth - 1) + ")";
+  return "(define (f n) (if (zero? n) 0 (add1 (reset (f (sub1 n)))))) (f " + std::to_string(depth) + ")";
 }
 
 std::string resumes(std::size_t depth) {
   return "(define (f n) (if (zero? n) 0 (begin (shift k (add1 (k 0))) (f (sub1 n))))) (f " +
-         std::to_string(depth - 1) + ")";
+         std::to_string(depth) + ")";
 }
 
 std::string repeated(std::string_view text, std::size_t count) {
@@ -125,7 +125,7 @@ TEST_CASE("every stage compiles and runs programs at the nesting limit", "[chain
 TEST_CASE("nested calls go as deep as stated, on any stack, and no deeper", "[chain]") {
   const auto program = GENERATE(&resets, &resumes);
   constexpr std::size_t limit = chain::max_nested_calls;
-  expect_everywhere(on_a_small_stack(program(limit)), std::to_string(limit - 1));
+  expect_everywhere(on_a_small_stack(program(limit)), std::to_string(limit));
 
   // With every oracle, so that the relations meet the limit step by step.
   const Comparison beyond = on_every_stage(program(limit + 1));
@@ -133,7 +133,7 @@ TEST_CASE("nested calls go as deep as stated, on any stack, and no deeper", "[ch
   for (const Answer& answer : beyond.answers) {
     INFO(answer.machine);
     CHECK(describe(answer.outcome) ==
-          (nests_host_calls(answer.machine) ? "undecided: depth" : std::to_string(limit)));
+          (nests_host_calls(answer.machine) ? "undecided: depth" : std::to_string(limit + 1)));
   }
 }
 

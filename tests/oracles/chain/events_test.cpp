@@ -59,7 +59,7 @@ TEST_CASE("events objects to a difference that no answer shows, and says which",
   REQUIRE(failures.size() == 1);
   CHECK(failures[0].oracle == "events");
   CHECK(failures[0].machines == Pair{"eval5", "eval6"});
-  CHECK(failures[0].cause == "event 2 differs: reset against resume");
+  CHECK(failures[0].cause == "event 2 differs: capture against resume");
   CHECK(failures[0].moments.size() == 2);
 }
 
@@ -81,10 +81,9 @@ TEST_CASE("the events of an undecided run must begin those of the others", "[cha
 }
 
 TEST_CASE("a run that is cut short hides no break behind it", "[chain]") {
-  const Plan plan =
-      with_start(make_plan({.oracles = {"events"}, .fault = "eval7/reset-of-plain-call-skipped"}), "eval6",
-                 chain::start_on_host<GivesUpAtOnce>);
-  const std::vector<Failure> failures = failures_of(plan, "(let ((f add1)) (reset (f 0)))");
+  Plan plan = with_start(make_plan({.oracles = {"events"}}), "eval6", chain::start_on_host<GivesUpAtOnce>);
+  plan = with_start(plan, "eval7", chain::start_on_host<Stutters<1>>);
+  const std::vector<Failure> failures = failures_of(plan, "(reset 0)");
   REQUIRE(failures.size() == 1);
   CHECK(failures[0].machines == Pair{"eval5", "eval7"});
 }
@@ -126,7 +125,7 @@ TEST_CASE("a finding shows the relation's step where there is one, and else the 
 
 TEST_CASE("trace shows higher-order stages by their events", "[chain][trace]") {
   constexpr std::string_view program = "(list (reset (shift k (k ((lambda (x) x) 0)))))";
-  const std::vector<std::string> expected{"1: reset", "2: reset", "3: capture", "4: call", "5: resume"};
+  const std::vector<std::string> expected{"1: reset", "2: capture", "3: call", "4: resume"};
   const Trace pair = trace_of({.machines = {"eval1", "eval9"}}, program);
   CHECK(pair.relation == "events");
   CHECK_FALSE(pair.failure);
@@ -148,13 +147,13 @@ TEST_CASE("trace can show every stage", "[chain][trace]") {
 }
 
 TEST_CASE("of many machines, trace takes the pair whose events disagree", "[chain][trace]") {
-  const Trace shown =
-      trace_of({.fault = "eval7/reset-of-plain-call-skipped"}, "(let ((f add1)) 0 0 0 0 (reset (f 0)))", 2);
-  CHECK(shown.machines == Pair{"eval6", "eval7"});
+  const Plan plan = with_start(make_plan({}), "eval6", chain::start_on_host<Stutters<6>>);
+  const Trace shown = trace(plan, parse_program("0 0 0 0 (reset 0)").root(), 2);
+  CHECK(shown.machines == Pair{"eval5", "eval6"});
   CHECK(shown.failure.value_or(Failure{}).oracle == "events");
-  CHECK(shown.skipped_rows == 6);
-  CHECK(events_in(shown, 0) == std::vector<std::string>{"6: call", "7: reset"});
-  CHECK(events_in(shown, 1) == std::vector<std::string>{"6: call", "7: none"});
+  CHECK(shown.skipped_rows == 5);
+  CHECK(events_in(shown, 0) == std::vector<std::string>{"5: reset", "6: none"});
+  CHECK(events_in(shown, 1) == std::vector<std::string>{"5: reset", "6: resume"});
 }
 
 TEST_CASE("of many machines, trace takes the pair whose answers disagree", "[chain][trace]") {

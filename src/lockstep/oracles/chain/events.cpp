@@ -81,18 +81,18 @@ bool is_higher_order(const Machine& machine) {
 }
 
 void EventCursor::advance() {
-  log_.clear();
+  if (!log_.empty()) log_.erase(log_.begin());
+  ++number_;
   execution_.runtime().event_log = &log_;
   while (log_.empty() && execution_.running()) execution_.step();
   execution_.runtime().event_log = nullptr;
-  event_ = log_.empty() ? std::nullopt : std::optional(log_.back());
 }
 
 Moment EventCursor::moment(bool marks_event) const {
   Moment moment = moment_of(machine_, execution_);
-  if (!event_ && !marks_event) return moment;
-  const std::string number = std::to_string(execution_.runtime().events().count + (event_ ? 0 : 1)) + ": ";
-  Snapshot::Item item{.text = number + name_of_event(event_)};
+  if (!event() && !marks_event) return moment;
+  const std::string number = std::to_string(number_) + ": ";
+  Snapshot::Item item{.text = number + name_of_event(event())};
   if (marks_event) {
     item.mark_begin = number.size();
     item.mark_end = item.text.size();
@@ -109,16 +109,14 @@ std::optional<EventDifference> first_event_difference(Trial& trial, const Machin
   if (left_execution == nullptr || right_execution == nullptr) return std::nullopt;
   EventCursor l(left, *left_execution);
   EventCursor r(right, *right_execution);
-  std::uint64_t number = 0;
   do {
-    ++number;
     l.advance();
     r.advance();
   } while (l.event() && l.event() == r.event());
   if (l.event() == r.event() || l.is_cut_short() || r.is_cut_short()) return std::nullopt;
-  return EventDifference{number,
+  return EventDifference{l.number(),
                          {.machines = {std::string(left.name), std::string(right.name)},
-                          .cause = "event " + std::to_string(number) + " differs: " +
+                          .cause = "event " + std::to_string(l.number()) + " differs: " +
                                    name_of_event(l.event()) + " against " + name_of_event(r.event()),
                           .moments = {l.moment(true), r.moment(true)}}};
 }

@@ -24,10 +24,12 @@ class EventCursor {
   void advance();
 
   /// The event that it stands at.
-  std::optional<Event> event() const { return event_; }
+  std::optional<Event> event() const { return log_.empty() ? std::nullopt : std::optional(log_.front()); }
+  /// Counted from 1.
+  std::uint64_t number() const { return number_; }
 
   /// A limit ended the run, so there is no telling what its next event would have been.
-  bool is_cut_short() const { return !event_ && is_machine_limit(execution_.runtime().reason()); }
+  bool is_cut_short() const { return log_.empty() && is_machine_limit(execution_.runtime().reason()); }
 
   /// The configuration, under the event and its number.
   Moment moment(bool marks_event = false) const;
@@ -35,8 +37,9 @@ class EventCursor {
  private:
   const Machine& machine_;
   Execution& execution_;
+  /// The event that it stands at, and any later ones of the same step.
   std::vector<Event> log_;
-  std::optional<Event> event_;
+  std::uint64_t number_ = 0;
 };
 
 /// Where the events of two machines part.
