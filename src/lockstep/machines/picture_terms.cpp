@@ -1,23 +1,10 @@
-#include "lockstep/language/outcome.hpp"
 #include "lockstep/language/write_value.hpp"
+#include "lockstep/machines/core_text.hpp"
 #include "lockstep/machines/picture.hpp"
 
 // The notation for core terms and values: the papers', with applications flattened.
 
 namespace lockstep {
-namespace {
-
-std::string name_of(const Primitive& function) {
-  std::string name(info(function.builtin).name);
-  if (function.builtin == Builtin::fail)
-    return name.append(":").append(name_of(static_cast<Reason>(function.detail)));
-  if (function.builtin == Builtin::procedure || function.builtin == Builtin::callee) {
-    return name + "/" + std::to_string(function.detail);
-  }
-  return function.count == info(function.builtin).arity ? name : name + "/" + std::to_string(function.count);
-}
-
-}  // namespace
 
 std::string word_for(Kind kind, unsigned label) {
   const std::string level = label > 1 ? std::to_string(label) : "";
@@ -47,13 +34,9 @@ Picture& Picture::term(Term term) {
 void Picture::value(Value value) {
   switch (value->kind) {
     case Kind::variable: text(as<Variable>(value).name->text()); break;
-    case Kind::new_prompt: text("newP"); break;
-    case Kind::call_cc: text("call/cc"); break;
-    case Kind::primitive: text(name_of(as<Primitive>(value))); break;
     case Kind::cell: text("cell").number(as<Numbered>(value).number); break;
     case Kind::prompt: text("p").number(as<Numbered>(value).number).text(value->label == 0 ? "" : "′"); break;
     case Kind::string: text(string_literal(as<Text>(value).text.substr(0, 1024))); break;
-    case Kind::symbol: text("'").text(as<Text>(value).text); break;
     case Kind::pair:
     case Kind::partial:
       text(value->kind == Kind::pair ? "'(" : "[").operands(value);
@@ -64,11 +47,7 @@ void Picture::value(Value value) {
     case Kind::subcontinuation:
       if (draw_value_ != nullptr) return draw_value_(*this, value);
       [[fallthrough]];
-    default: {
-      std::string written;
-      write_value(written, value);
-      text(written);
-    }
+    default: text(constant_text(value));
   }
 }
 
