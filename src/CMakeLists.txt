@@ -2,6 +2,7 @@
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS lockstep/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/lockstep/cli/[^/]*$")
 file(GLOB cli_sources CONFIGURE_DEPENDS lockstep/cli/*.cpp)
+list(FILTER cli_sources EXCLUDE REGEX "/main.cpp$")
 
 add_library(lockstep_library STATIC ${library_sources})
 add_library(lockstep::lockstep ALIAS lockstep_library)
@@ -15,8 +16,11 @@ target_link_libraries(lockstep_library
 include(${PROJECT_SOURCE_DIR}/cmake/Adapters.cmake)
 lockstep_add_adapters(lockstep_library)
 
-add_executable(lockstep ${cli_sources})
-set_target_properties(lockstep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_compile_definitions(lockstep PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(lockstep PRIVATE lockstep::lockstep CLI11::CLI11 fmt::fmt spdlog::spdlog)
-install(TARGETS lockstep)
+# Apart from main, so that the man page can be made from the commands too.
+add_library(lockstep_commands STATIC ${cli_sources})
+target_compile_definitions(lockstep_commands PUBLIC LOCKSTEP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(lockstep_commands PUBLIC lockstep::lockstep fmt::fmt spdlog::spdlog)
+
+add_executable(lockstep lockstep/cli/main.cpp)
+set_target_properties(lockstep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD OFF)
+target_link_libraries(lockstep PRIVATE lockstep_commands CLI11::CLI11)

@@ -1,0 +1,32 @@
+#include "marked_stack.hpp"
+
+#include <catch2/catch.hpp>
+#include <rapidcheck.h>
+
+using namespace lockstep;
+
+TEST_CASE("the marked stack runs in lockstep with env") {
+  Checker checker({marked::machine, env::machine}, {marked::relation});
+  // Catch2 learns of a failed property only through the result of rc::check.
+  CHECK(rc::check("on typed and scoped programs", [&] {
+    const Program program = *rc::gen::oneOf(typed_programs(Dialect::shift), scoped_programs(Dialect::shift));
+    if (const auto objection = checker.objection_to(program)) RC_FAIL(*objection);
+  }));
+  CHECK(checker.vacuity().empty());
+  CHECK(checker.rules_never_fired().empty());
+}
+
+TEST_CASE("the relation notices a mistake that leaves the answer alone") {
+  struct ResumesWithoutMark : marked::Transitions {
+    static State step(Runtime& run, const State& state) {
+      State next = marked::Transitions::step(run, state);
+      if (run.last_rule() == marked::resume && next.stack.size() == 1) next.stack = {};
+      return next;
+    }
+  };
+  Machine mistaken = marked::machine;
+  mistaken.start = start_with<ResumesWithoutMark>;
+  Checker checker({mistaken, env::machine}, {marked::relation});
+  CHECK_THAT(checker.objection_to(parse_program("(shift k (k 1))")).value_or(""),
+             Catch::Contains("marked~env"));
+}
