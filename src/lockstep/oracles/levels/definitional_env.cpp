@@ -1,0 +1,51 @@
+#include "lockstep/machines/levels/definitional.hpp"
+#include "lockstep/machines/levels/env.hpp"
+#include "lockstep/oracles/relation.hpp"
+
+namespace lockstep::levels {
+namespace {
+
+/// Defunctionalizing changes no step. Host closures cannot be opened, so this compares all that can be seen:
+/// the rule and its event, the term or value, the environment, and how much waits in each layer.
+class Defunctionalizing final : public RelationOn<definitional::State, env::State> {
+ public:
+  Defunctionalizing(Memo& memo, const Execution& left, const Execution& right)
+      : RelationOn(memo, left, right), left_run_(left.runtime()), right_run_(right.runtime()) {}
+
+ private:
+  bool related(const definitional::State& left, const env::State& right) override {
+    const bool same_control = left.evaluates == (right.mode == Mode::eval) &&
+                              left.ks.size() + right.layer == right.contexts.length();
+    return require(
+               left_run_.last_rule() == right_run_.last_rule() && left_run_.events() == right_run_.events(),
+               "the rules or their events differ") &&
+           require(same_control || differ(left.focus, right.focus), "the kinds of configuration differ") &&
+           require(terms(left.focus, right.focus), "the terms in focus differ") &&
+           require(
+               stacks(left.environment, right.environment, [this](Value l, Value r) { return terms(l, r); }),
+               "the environments differ") &&
+           require(same_depths(left, right), "the layers hold different numbers of waiting calls");
+  }
+
+  bool same_depths(const definitional::State& left, const env::State& right) {
+    return depth_of(left) == depth_of(right) &&
+           stacks(left.ks, right.contexts.upper.drop(right.layer - 1),
+                  [](const auto& l, const auto& r) { return l.depth == r.depth; });
+  }
+
+  /// Two procedures meet first in the step that makes them, and neither may ever meet another.
+  bool own_values(Value left, Value right) override {
+    return left->kind == right->kind && !seen(left) && !seen(right);
+  }
+
+  const Runtime& left_run_;
+  const Runtime& right_run_;
+};
+
+}  // namespace
+
+extern constinit const Oracle definitional_env_oracle = relation_oracle<Defunctionalizing>(
+    "levels-definitional~levels-env", "levels-definitional", "levels-env",
+    "step for step: the same rules, events, terms and environments, and as much waiting in each layer");
+
+}  // namespace lockstep::levels

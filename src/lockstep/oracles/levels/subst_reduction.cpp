@@ -1,0 +1,107 @@
+#include "lockstep/machines/levels/reduction.hpp"
+#include "lockstep/machines/levels/subst.hpp"
+#include "lockstep/oracles/levels/tuple_relation.hpp"
+
+namespace lockstep::levels {
+namespace {
+
+/// Plugging the `levels-subst` configuration together gives the term. The term is taken apart along the
+/// configuration instead, and the path is kept for as long as the term stays the same.
+class PluggingContexts final : public TupleRelation<subst::State, reduction::State> {
+ public:
+  using TupleRelation::TupleRelation;
+
+ private:
+  /// One step on the path from the root of the term to the focus.
+  struct Turn {
+    const void* identity = nullptr;
+    /// Null for a delimiter.
+    const Frame* frame = nullptr;
+    unsigned level = 0;
+    /// The parts of the term in the hole and beside it, when it was last matched.
+    Term inside = nullptr;
+    Term beside = nullptr;
+  };
+
+  unsigned steps_matching(std::size_t rule) const override {
+    switch (static_cast<subst::Rule>(rule)) {
+      case subst::Rule::beta:
+      case subst::Rule::delta:
+      case subst::Rule::shift:
+      case subst::Rule::resume:
+      case subst::Rule::pop:
+      case subst::Rule::stop: return 1;
+      default: return 0;
+    }
+  }
+
+  bool related(const subst::State& left, const reduction::State& right) override {
+    if (std::exchange(term_, right.term) != right.term) matched_ = 0;
+    const std::size_t depth = left.contexts.size();
+    lay_path(left.contexts);
+    Term inside = matched_ == 0 ? term_ : path_[matched_ - 1].inside;
+    for (; matched_ < depth; inside = path_[matched_++].inside) {
+      Turn& turn = path_[matched_];
+      if (!require(follow(turn, inside) || differ(turn.identity, inside), "the contexts are not the term's"))
+        return false;
+    }
+    return require(terms(left.focus, inside), "the term in focus is not the one in the hole");
+  }
+
+  /// Brings the path up to date, and `matched_` down to the outermost turn that is new.
+  void lay_path(const subst::Contexts& contexts) {
+    std::size_t position = contexts.size();
+    if (path_.size() < position) path_.resize(2 * position);
+    matched_ = std::min(matched_, position);
+    const auto lay = [&](const void* identity, const Frame* frame, unsigned level) {
+      if (path_[--position].identity == identity) return;
+      path_[position] = {identity, frame, level};
+      matched_ = std::min(matched_, position);
+    };
+    const bool same_upper = std::exchange(upper_, contexts.upper.identity()) == contexts.upper.identity();
+    for (Frames frames = contexts.frames; !frames.empty(); frames = frames.rest()) {
+      if (same_upper && position <= laid_ && path_[position - 1].identity == frames.identity()) break;
+      lay(frames.identity(), &frames.top(), 0);
+    }
+    laid_ = contexts.size();
+    if (same_upper) return;
+    walk_upper(
+        contexts, [&](unsigned level, const void* identity) { lay(identity, nullptr, level); },
+        [&](Frames frames) {
+          for (; !frames.empty(); frames = frames.rest()) lay(frames.identity(), &frames.top(), 0);
+        });
+  }
+
+  bool follow(Turn& turn, Term term) {
+    if (turn.frame == nullptr) {
+      if (term->kind != Kind::reset || term->label != turn.level) return false;
+      turn.inside = as<Unary>(term).body;
+      return true;
+    }
+    if (term->kind != Kind::apply) return false;
+    const bool goes_left = turn.frame->hole == Hole::first;
+    const Term beside = goes_left ? as<Binary>(term).second : as<Binary>(term).first;
+    turn.inside = goes_left ? as<Binary>(term).first : as<Binary>(term).second;
+    return std::exchange(turn.beside, beside) == beside || terms(turn.frame->other, beside);
+  }
+
+  bool own_values(Value left, Value right) override {
+    return right->kind == Kind::continuation &&
+           tuples(tuple_in(left), tuple_in(right), [this](Frames l, Frames r) { return frames(l, r); });
+  }
+
+  /// Outermost first. The first `laid_` turns are the last configuration's, and `matched_` fit `term_`.
+  std::vector<Turn> path_;
+  std::size_t laid_ = 0;
+  std::size_t matched_ = 0;
+  Term term_ = nullptr;
+  const void* upper_ = nullptr;
+};
+
+}  // namespace
+
+extern constinit const Oracle subst_reduction_oracle = relation_oracle<PluggingContexts>(
+    "levels-subst~levels-reduction", "levels-subst", "levels-reduction",
+    "plugging the contexts gives the term, with each reset at its level, and contractions match reductions");
+
+}  // namespace lockstep::levels
