@@ -137,9 +137,9 @@ constexpr Fault list[] = {
      "(reset (shift-level 2 k 0))", start_with<definitional::Transitions<definitional::ShiftKeepsLayers>>},
     {"levels-definitional/resume-forgets-caller", "a captured continuation never returns to its caller",
      "(shift k (k 0))", start_with<definitional::Transitions<definitional::ResumeForgetsCaller>>},
-    {"cek/argument-bound-last", "a call puts its argument at the far end of the environment",
-     "(let ((x 0) (y 1)) 0)", start_with<cek::Transitions<cek::ArgumentBoundLast>>},
-    {"cek/closure-keeps-four-bindings", "a closure has room for four bindings", "(begin 0 0 0 0 0 0 0)",
+    {"cek/argument-bound-last", "a call puts its argument at the far end of the environment", "(reverse '())",
+     start_with<cek::Transitions<cek::ArgumentBoundLast>>},
+    {"cek/closure-keeps-four-bindings", "a closure has room for four bindings", "(reverse '())",
      start_with<cek::Transitions<cek::ClosureKeepsFourBindings>>},
 };
 

@@ -12,8 +12,8 @@ namespace lockstep::razor {
 namespace direct {
 namespace {
 
-struct LiteralHas32Bits : Rules {
-  static Number lit(Number n) { return static_cast<std::int32_t>(n); }
+struct LiteralHasSevenBits : Rules {
+  static Number lit(Number n) { return ((n & 127) ^ 64) - 64; }
 };
 
 struct Reassociates : Rules {
@@ -149,8 +149,8 @@ struct SubDropsStack : Rules {
 namespace {
 
 constexpr Fault list[] = {
-    {"razor-direct/literal-has-32-bits", "a literal is cut to 32 bits", "2147483648",
-     start_with<direct::Transitions<direct::LiteralHas32Bits>>},
+    {"razor-direct/literal-has-seven-bits", "a literal is cut to a signed immediate of seven bits", "64",
+     start_with<direct::Transitions<direct::LiteralHasSevenBits>>},
     {"razor-direct/reassociates", "a − (b − c) is taken for (a − b) − c", "(- 0 (- 0 1))",
      start_with<direct::Transitions<direct::Reassociates>>},
     {"razor-cps/sub-swapped", "sub takes the left operand from the right", "(- 0 1)",
