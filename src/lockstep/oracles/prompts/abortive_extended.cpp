@@ -100,7 +100,8 @@ class AbortiveExtended final : public RelationOn<mdc::State, mex_extended::State
       return terms(left, right);
     // What is remembered must not depend on binders that the translation added.
     const bool keeps_indices = left->free == 0 || depth_ - levels_[levels_.size() - left->free] == left->free;
-    return (keeps_indices && seen(left, right)) || image_by_parts(left, right) || differ(left, right);
+    return (keeps_indices && (left == right || seen(left, right))) || image_by_parts(left, right) ||
+           differ(left, right);
   }
 
   bool image_by_parts(Term left, Term right) {

@@ -35,10 +35,11 @@ class Detour {
     }
     if (verdict_.failure || execution_ == nullptr) return verdict_;
     const Outcome outcome = execution_->runtime().outcome();
-    // Reading back takes no steps, so the fuel that was enough is enough.
-    if (outcome.reason == Reason::fuel) {
+    const Run& unbroken = *own_run(trial_);
+    // Reading back takes no steps.
+    if (outcome.reason == Reason::fuel && execution_->runtime().steps() > unbroken.steps) {
       object("once read back, the run does not end");
-    } else if (const auto conflict = conflict_between(own_run(trial_)->outcome, outcome, true)) {
+    } else if (const auto conflict = conflict_between(unbroken.outcome, outcome, true)) {
       object("with and without reading back, " + std::string(*conflict));
     }
     return verdict_;
