@@ -88,8 +88,9 @@ TEST_CASE("the reserved tag and the program's tags pass each other by", "[except
   CheckOptions options{.generator = {.dialects = {Dialect::prompts}, .seed = 1}, .count = 1000};
   for (const auto* form : {"take-subcont", "push-subcont", "push-delim-subcont"})
     options.generator.vocabulary.remove(form);
-  const Plan plan =
-      make_plan({.machines = {"mdc", "mex-extended"}, .limits = {.fuel = fuel_for_generated_programs}});
+  const Plan plan = make_plan({.machines = {"mdc", "scapi", "mex-extended"},
+                               .oracles = {"answers"},
+                               .limits = {.fuel = fuel_for_generated_programs}});
   const Report report = check(plan, options);
   CHECK(report.status() == Status::passed);
   CHECK(report.tally.machines.back().programs > 900);

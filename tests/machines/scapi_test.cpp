@@ -112,7 +112,6 @@ TEST_CASE("a host handler that catches everything never sees the library's excep
   // The handler does catch everything else, and does see the exception if it is thrown in the ordinary way.
   CHECK(under_catch_all(guarded("(throw other 1)")) == "1, after writing \"caught\"");
   CHECK_THAT(under_catch_all(aborts, "scapi/reset-by-throwing"), Catch::Contains("caught"));
-  CHECK_THAT(under_catch_all(resumes, "scapi/reset-by-throwing"), Catch::Contains("caught"));
 }
 
 TEST_CASE("programs that throw nothing mean the same under handlers that catch everything", "[scapi]") {

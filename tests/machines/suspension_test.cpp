@@ -106,7 +106,7 @@ TEST_CASE("the size of a subcontinuation follows its frames, not the program or 
   const auto with = [](int frames, int ballast) {
     std::string literal;
     for (int i = 0; i < ballast; ++i) literal += "a ";
-    return size_of_first_subcontinuation("(define world (map list '(" + literal +
+    return size_of_first_subcontinuation("(define world (reverse '(" + literal +
                                          ")))"
                                          "(define (f n) (if (zero? n) (shift k 0) (add1 (f (sub1 n)))))"
                                          "(reset (cons '(" +

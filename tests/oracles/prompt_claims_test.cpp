@@ -2,11 +2,9 @@
 
 #include "lockstep/fuzz/check.hpp"
 #include "lockstep/fuzz/shrinker.hpp"
-#include "lockstep/language/case_file.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/oracles/answers.hpp"
 #include "tests/support/running.hpp"
-#include "tests/support/workspace.hpp"
 
 // Two claims that sound right and are not. Each is put to the harness as an oracle.
 
@@ -79,20 +77,18 @@ TEST_CASE("Proposition 2 is false without its proviso", "[claims]") {
 TEST_CASE("midc does not keep mdc's space use", "[claims]") {
   const Program counterexample = refute(midc_keeps_space, Dialect::shift);
   INFO(print(counterexample.root()));
-  CHECK(counterexample.size() <= 6);
-  WARN(print(counterexample.root()));
+  CHECK(counterexample.size() <= 5);
 }
 
 TEST_CASE("no constant factor bounds midc's space by mdc's", "[claims]") {
   const Program thread = parse_program(R"(
-    (define p (new-prompt))
-    (define (thread) (take-subcont p (lambda (k) k)) (thread))
-    (let schedule ((k (push-prompt p (thread)))) (schedule (push-prompt p (push-subcont k (void))))))");
+    (define (pause n) (shift0 resume (resume (remainder (+ n 1) 7))))
+    (define (thread n) (if (< n 10) (thread (pause n)) 'done))
+    (list 'result (reset0 (thread 0))))");
   REQUIRE(leaks(thread.root()));
   const Program counterexample = shrink(thread, {.still_fails = leaks}).program;
   INFO(print(counterexample.root()));
-  CHECK(counterexample.size() < thread.size());
-  WARN(print(counterexample.root()) << counterexample.size());
+  CHECK(counterexample.size() <= 12);
   CHECK(depth_after("midc", counterexample.root(), 40'000) >
         50 * depth_after("mdc", counterexample.root(), 40'000));
 }
