@@ -164,7 +164,9 @@ void follow_events(Trace& trace, Trial& trial, const Subjects& subjects, std::si
   const auto is_running = [](const auto& execution) { return execution->running(); };
   for (std::uint64_t event = 1; !trace.is_cut_short; ++event, recorder.end_row()) {
     if (difference && event == difference->number) return recorder.end_with(difference->failure);
-    if (std::ranges::none_of(executions, is_running)) return;
+    if (std::ranges::none_of(executions, is_running) ||
+        std::ranges::any_of(cursors, &EventCursor::is_cut_short))
+      return;
     for (std::size_t side = 0; side < cursors.size(); ++side) {
       if (!executions[side]->running()) continue;
       cursors[side].advance();

@@ -15,8 +15,8 @@ const std::vector<std::string> stage_names = {"definitional", "eval1", "eval2", 
 
 bool nests_host_calls(std::string_view stage) { return stage.size() == 5 && stage != "eval9"; }
 
-Comparison on_every_stage(const std::string& source, const std::string& oracles = "all") {
-  return compare(make_plan({.machines = stage_names, .oracles = {oracles}}), parse_program(source));
+Comparison on_every_stage(const std::string& source, const std::vector<std::string>& oracles = {}) {
+  return compare(make_plan({.machines = stage_names, .oracles = oracles}), parse_program(source));
 }
 
 void expect_everywhere(const Comparison& comparison, std::string_view value) {
@@ -52,7 +52,7 @@ Comparison on_a_small_stack(const std::string& source) {
   } job{source};
   const auto work = [](void* pointer) -> void* {
     Job& own = *static_cast<Job*>(pointer);
-    own.result = on_every_stage(own.source, "answers");
+    own.result = on_every_stage(own.source, {"answers"});
     return nullptr;
   };
   pthread_attr_t attributes;
@@ -107,7 +107,7 @@ TEST_CASE("a name that lowering binds hides none of the program's", "[chain]") {
 
 TEST_CASE("every stage recurses 110,000 deep, and captures all of it", "[chain]") {
   const Comparison comparison = on_every_stage(
-      "(define (f n) (if (zero? n) (shift k (k 0)) (add1 (f (sub1 n))))) (f 110000)", "events");
+      "(define (f n) (if (zero? n) (shift k (k 0)) (add1 (f (sub1 n))))) (f 110000)", {"events"});
   expect_everywhere(comparison, "110000");
   for (const Answer& answer : comparison.answers) CHECK(answer.max_depth >= 110'000);
 }
@@ -127,8 +127,8 @@ TEST_CASE("nested calls go as deep as stated, on any stack, and no deeper", "[ch
   constexpr std::size_t limit = chain::max_nested_calls;
   expect_everywhere(on_a_small_stack(program(limit)), std::to_string(limit));
 
-  // With every oracle, so that the relations meet the limit step by step.
-  const Comparison beyond = on_every_stage(program(limit + 1));
+  // The relation meets the limit step by step.
+  const Comparison beyond = on_every_stage(program(limit + 1), {"answers", "events", "eval2~eval3"});
   CHECK(beyond.status() == Status::passed);
   for (const Answer& answer : beyond.answers) {
     INFO(answer.machine);

@@ -135,6 +135,13 @@ TEST_CASE("trace shows higher-order stages by their events", "[chain][trace]") {
   CHECK(trace_of({.machines = {"eval2", "eval3"}}, program).relation == "eval2~eval3");
 }
 
+TEST_CASE("a trace by events ends where either run is cut short", "[chain][trace]") {
+  const Trace shown = trace_of({.machines = {"eval9", "eval10"}, .limits = {.fuel = 200}}, endless);
+  CHECK_FALSE(shown.failure);
+  CHECK(shown.rows.back()[1].at(0).outcome.has_value());
+  CHECK_FALSE(shown.rows.back()[0].at(0).outcome.has_value());
+}
+
 TEST_CASE("trace can show every stage", "[chain][trace]") {
   for (const Machine* machine : all_machines()) {
     if (machine->family != "chain") continue;

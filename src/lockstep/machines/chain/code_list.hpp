@@ -62,7 +62,7 @@ inline std::size_t depth_of(const State& state) { return frames_under_top(state.
 void draw_state(Picture& picture, const State& state);
 
 template <class Self>
-struct CompilerRules {
+struct CompilerRules {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
   /// ⟦t⟧xs @ next. Passing `next` down spares the copying that appending would take.
   static Code compile(Runtime& run, Term t, Names xs, Code next) {
     if (stack_is_low()) return on_fresh_stack([&] { return compile(run, t, xs, next); });
@@ -105,8 +105,8 @@ struct Rules {
     return cont(c, push(run.arena, look_up(run, vs, n), s), d);
   }
 
-  /// run_c (IPushClosure(code)·c) (VEnv(vs)·s) = run_c c (VFun(λ(v·s') c'. run_c (code @ c')
-  /// (VEnv(v·vs)·s'))·s)
+  /// run_c (IPushClosure(code)·c) (VEnv(vs)·s) =
+  ///   run_c c (VFun(λ(v·s') c'. run_c (code @ c') (VEnv(v·vs)·s'))·s)
   static State push_closure(Runtime& run, Code code, Slots s, Continuation c, Dump d) {
     const Environment vs = pop_environment(run, s);
     const auto function = [=](Runtime& r, Slots below, Continuation caller, Dump outer) {

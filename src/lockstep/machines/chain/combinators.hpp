@@ -49,10 +49,10 @@ inline std::size_t depth_of(const Call& call) { return frames_under_top(call.s);
 void draw_state(Picture& picture, const Nest<Call>& nest);
 
 template <class R>
-struct RulesOf {
+struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
   /// (i1 » i2) s c = i1 s (λs'. i2 s' c)
-  /// These two calls skip the trampoline. The compiler nests » to the right, so the third is an
-  /// instruction's.
+  /// These two calls skip the trampoline. The compiler nests » to the right, and an application begins
+  /// with push_env, so they go no more than two sequences deep.
   static Instruction sequence(Arena& arena, Instruction i1, Instruction i2) {
     const auto instruction = [=](Host& host, Slots s, Continuation c) {
       const auto next = [=](Host& h, Slots later) { return i2(h, later, c); };

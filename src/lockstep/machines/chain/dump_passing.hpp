@@ -57,12 +57,12 @@ inline std::size_t depth_of(const Call& call) { return frames_under_top(call.s) 
 void draw_state(Picture& picture, const Call& call);
 
 template <class R>
-struct RulesOf {
+struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
   // The equations leave out a dump that is only passed on.
 
   /// (i1 » i2) s c = i1 s (λs'. i2 s' c)
-  /// These two calls skip the trampoline. The compiler nests » to the right, so the third is an
-  /// instruction's.
+  /// These two calls skip the trampoline. The compiler nests » to the right, and an application begins
+  /// with push_env, so they go no more than two sequences deep.
   static Instruction sequence(Arena& arena, Instruction i1, Instruction i2) {
     const auto instruction = [=](Runtime& run, Slots s, Continuation c, Dump d) {
       const auto next = [=](Runtime& r, Slots later, Dump outer) { return i2(r, later, c, outer); };

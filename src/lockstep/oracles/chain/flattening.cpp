@@ -75,7 +75,7 @@ class Flattening final : public StageRelation<eval10::State, eval11::State> {
 
   /// rest, from flatten(tree) @ rest
   std::optional<List> after(Tree tree, List list) {
-    const bool has_parts = tree->code != nullptr;
+    const bool has_parts = tree->op == eval10::Op::sequence || tree->code != nullptr;
     const std::uint32_t known = has_parts ? memo().insert(tree, list.identity(), nullptr).entry.note : 0;
     if (known != 0) return rests_[known - 1];
     const std::optional<List> rest = walk(tree, list);

@@ -13,10 +13,11 @@ namespace {
 /// in the call that is next and in every call that waits on the host's stack.
 template <class Self, class LeftCall, class LeftCaptured, class RightCall, class RightCaptured>
 class ChangeOfRepresentation : public StageRelation<Nest<LeftCall>, Nest<RightCall>> {
- public:
-  using StageRelation<Nest<LeftCall>, Nest<RightCall>>::StageRelation;
+  friend Self;
 
- private:
+  ChangeOfRepresentation(Memo& memo, const Execution& left, const Execution& right)
+      : StageRelation<Nest<LeftCall>, Nest<RightCall>>(memo, left, right) {}
+
   bool related(const Nest<LeftCall>& left, const Nest<RightCall>& right) final {
     const auto callers = [this](const auto& l, const auto& r) { return calls(l.call, r.call); };
     return calls(left.call, right.call) &&
@@ -44,7 +45,7 @@ class ChangeOfRepresentation : public StageRelation<Nest<LeftCall>, Nest<RightCa
 class Linearization final : public ChangeOfRepresentation<Linearization, eval2::Call, eval2::Captured,
                                                           eval3::Call, eval3::Captured> {
  public:
-  using ChangeOfRepresentation::ChangeOfRepresentation;
+  Linearization(Memo& memo, const Execution& l, const Execution& r) : ChangeOfRepresentation(memo, l, r) {}
 
   bool continuations(const auto& left, const auto& right) { return same_frames(left.c, right.c); }
 
@@ -75,7 +76,7 @@ class Linearization final : public ChangeOfRepresentation<Linearization, eval2::
 class StackExtraction final : public ChangeOfRepresentation<StackExtraction, eval3::Call, eval3::Captured,
                                                             eval4::Call, eval4::Captured> {
  public:
-  using ChangeOfRepresentation::ChangeOfRepresentation;
+  StackExtraction(Memo& memo, const Execution& l, const Execution& r) : ChangeOfRepresentation(memo, l, r) {}
 
   bool continuations(const auto& left, const auto& right) { return zips(left.c, right.c, right.s); }
 
@@ -105,7 +106,7 @@ class StackExtraction final : public ChangeOfRepresentation<StackExtraction, eva
 class Delinearization final : public ChangeOfRepresentation<Delinearization, eval4::Call, eval4::Captured,
                                                             eval5::Call, eval5::Captured> {
  public:
-  using ChangeOfRepresentation::ChangeOfRepresentation;
+  Delinearization(Memo& memo, const Execution& l, const Execution& r) : ChangeOfRepresentation(memo, l, r) {}
 
   bool continuations(const auto& left, const auto& right) {
     const auto never = [](NoAddress /*l*/, NoAddress /*r*/) { return false; };
