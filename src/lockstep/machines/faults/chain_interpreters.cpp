@@ -166,7 +166,7 @@ constexpr Fault faults_of_interpreters[] = {
     {"definitional/resume-drops-k1", "a resume does not come back to its caller", "(shift k (list (k 0)))",
      start_with<definitional::Transitions<definitional::ResumeDropsK1>>},
     {"definitional/capture-takes-k2", "a resume goes on with the k2 of the capture, not the caller's",
-     "(list ((reset (shift k k)) 0))", start_with<definitional::Transitions<definitional::CaptureTakesK2>>},
+     "((reset (shift k k)) 0)", start_with<definitional::Transitions<definitional::CaptureTakesK2>>},
     {"eval1/reset-is-a-tail-call", "reset passes on its own continuation", "(list (reset (shift k 0)))",
      start_on_host<eval1::Transitions<eval1::ResetIsATailCall>>},
     {"eval1/offset-finds-outermost", "of two bindings of one name, the outer is found", "(map add1 '(0))",
@@ -195,7 +195,7 @@ constexpr Fault faults_of_interpreters[] = {
     {"eval7/reset-leaves-environment", "a reset under a frame leaves VEnv beneath its result",
      "(list (reset 0))", start_on_host<eval7::Transitions<eval7::ResetLeavesEnvironment>>},
     {"eval7/reset-of-plain-call-skipped", "a reset around a call of a variable delimits nothing",
-     "(let ((f (lambda (x) (shift k 0)))) (list (reset (f 0))))",
+     "(shift k (add1 (reset (k (shift j 0)))))",
      start_on_host<eval7::Transitions<eval7::ResetOfPlainCallIsSkipped>>},
 };
 
