@@ -3,6 +3,9 @@
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
 #include "lockstep/cli/quantities.hpp"
+#include "lockstep/cli/report_file.hpp"
+#include "lockstep/reports/html.hpp"
+#include "lockstep/support/files.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -21,12 +24,15 @@ class TraceProgram final : public Command {
                      "How many blocks to show: the last before a break, or else the first (default: 200)",
                      [this](const std::string& text) { rows_ = parse_number(text, 1, most_rows); }});
     output_.declare(flags);
+    flags.push_back(report_file_flag("--html", "Also write a page that steps through the trace", page_));
   }
 
   Status run() override {
     const Plan plan = plan_.plan();
-    const Trace result = trace(plan, program_.load().root(), rows_);
+    const Program program = program_.load();
+    const Trace result = trace(plan, program.root(), rows_);
     output_.write(result);
+    if (page_) write_file(*page_, to_html(result, program));
     if (result.failure) return Status::found;
     return std::ranges::any_of(result.outcomes, &Outcome::decided) ? Status::passed : Status::not_done;
   }
@@ -38,6 +44,7 @@ class TraceProgram final : public Command {
   PlanFlags plan_{fuel_for_written_programs};
   std::size_t rows_ = 200;
   Output output_;
+  std::optional<std::string> page_;
 };
 
 }  // namespace

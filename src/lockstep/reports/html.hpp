@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "lockstep/fuzz/report.hpp"
+#include "lockstep/oracles/trace.hpp"
+
+// Each gives one page that needs no other file and no network.
+
+namespace lockstep {
+
+/// `plan` is the one that the job ran under: each finding's program is run again under it, for the steps
+/// before its break. Without it a finding shows its broken step alone. A fault hunt needs none.
+std::string to_html(const Report& report, const Plan* plan = nullptr);
+
+std::string to_html(const Trace& trace, const Program& program);
+
+}  // namespace lockstep

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+namespace lockstep::html {
+
+/// A file of this folder, which cmake/reports.cmake builds in.
+struct Asset {
+  std::string_view text;
+  /// In hexadecimal.
+  std::string_view sha256;
+};
+
+extern const Asset style_sheet;
+extern const Asset script;
+
+}  // namespace lockstep::html

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "lockstep/reports/html/markup.hpp"
+
+namespace lockstep::html {
+
+/// The top of a page.
+struct Verdict {
+  std::string_view job;
+  /// "good", "bad" or "warning"
+  std::string_view tone;
+  std::string_view word;
+  std::string sentence;
+  Markup details;
+};
+
+/// A page: its verdict, and then its sections.
+class Document {
+ public:
+  explicit Document(Verdict verdict) : verdict_(std::move(verdict)) {}
+
+  /// Leaves out a section that has no content.
+  void add_section(std::string_view id, std::string_view title, const Markup& content);
+
+  /// With the style sheet and the script inside it, and a policy that allows those two and nothing else.
+  std::string finish() const;
+
+ private:
+  Verdict verdict_;
+  Markup links_;
+  Markup sections_;
+};
+
+}  // namespace lockstep::html

@@ -1,0 +1,128 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "lockstep/machines/catalogue.hpp"
+#include "lockstep/oracles/catalogue.hpp"
+#include "lockstep/reports/html/graph_layout.hpp"
+#include "lockstep/reports/html/sections.hpp"
+#include "lockstep/reports/page.hpp"
+
+// The graph is nested lists that the style sheet draws, so a screen reader gets the same structure.
+
+namespace lockstep::html {
+namespace {
+
+/// The line in a catalogue about this name; nothing for a name that it does not list.
+template <class Entry>
+std::string summary_in(std::span<const Entry* const> catalogue, std::string_view name) {
+  const auto entry = std::ranges::find(catalogue, name, &Entry::name);
+  return entry == catalogue.end() ? "" : std::string((*entry)->summary);
+}
+
+class GraphDrawing {
+ public:
+  explicit GraphDrawing(const Report& report) : report_(report) {}
+
+  Markup label(const Tally::OfOracle& oracle) const {
+    const std::string summary = summary_in(all_oracles(), oracle.name);
+    return tag("p.oracle." + state_of(oracle), {{"title", summary, !summary.empty()}},
+               {tag("span", oracle.name), " ", result_of(oracle)});
+  }
+
+  /// The node and its deepest descendants in a straight line, with the others as branches.
+  Markup line_from(const GraphLayout::Node& start) const {
+    Markup items;
+    const GraphLayout::Node* node = &start;
+    for (; !node->children.empty(); node = &node->children.back()) {
+      Markup branches;
+      for (const GraphLayout::Node& child : std::span(node->children).first(node->children.size() - 1)) {
+        branches += tag("div.branch",
+                        {tag("div.edge." + state_of(*child.edge), label(*child.edge)), line_from(child)});
+      }
+      const Tally::OfOracle& onward = *node->children.back().edge;
+      items += tag("li", {box(*node), tag("div.edge." + state_of(onward), {branches, label(onward)})});
+    }
+    return tag("ol", {items, tag("li", box(*node))});
+  }
+
+ private:
+  bool is_hunt() const { return report_.job == Report::Job::faults; }
+
+  /// The index of the first finding that this oracle made or explains.
+  std::optional<std::size_t> finding_of(const Tally::OfOracle& oracle) const {
+    for (std::size_t i = 0; i < report_.findings.size(); ++i) {
+      const Finding& finding = report_.findings[i];
+      if (finding.failure.oracle == oracle.name ||
+          (finding.first_break && finding.first_break->oracle == oracle.name))
+        return i;
+    }
+    return std::nullopt;
+  }
+
+  std::string state_of(const Tally::OfOracle& oracle) const {
+    if (!is_hunt() && (oracle.failures > 0 || finding_of(oracle))) return "broke";
+    return oracle.checks > 0 ? "held" : "idle";
+  }
+
+  Markup result_of(const Tally::OfOracle& oracle) const {
+    if (const std::optional<std::size_t> index = finding_of(oracle)) {
+      const Failure* const broken = report_.findings[*index].broken_step();
+      const bool has_step = broken != nullptr && broken->oracle == oracle.name;
+      return tag("a", {{"href", "#" + finding_id(*index)}},
+                 has_step ? fmt::format("broke at step {}, {}", with_commas(broken->moments.front().step),
+                                        broken->moments.front().rule)
+                          : "broke");
+    }
+    const auto caught = std::ranges::count_if(report_.hunts, [&](const Hunt& hunt) {
+      return hunt.finding && hunt.finding->failure.oracle == oracle.name;
+    });
+    if (caught > 0) return tag("b", "caught " + count_of(static_cast<std::uint64_t>(caught), "fault"));
+    if (oracle.failures > 0 && !is_hunt())
+      return tag("b", "broke on " + count_of(oracle.failures, "program"));
+    if (oracle.checks > 0) return tag("b", count_of(oracle.checks, "check"));
+    return tag("b", oracle.programs == 0 ? "skipped" : "compared nothing");
+  }
+
+  Markup box(const GraphLayout::Node& node) const {
+    const Tally::OfMachine& machine = *node.machine;
+    const bool is_accused = std::ranges::any_of(report_.findings, [&](const Finding& finding) {
+      return std::ranges::count(finding.failure.machines, machine.name) > 0;
+    });
+    const std::string runs = machine.programs == 0 ? "not run" : count_of(machine.programs, "program");
+    const std::string summary = summary_in(all_machines(), machine.name);
+    Markup content = tag("p", {{"title", summary, !summary.empty()}},
+                         {tag("b", machine.name), " ", tag("span", node.is_echo ? "shown elsewhere" : runs)});
+    for (const Tally::OfOracle* oracle : node.own_oracles) content += label(*oracle);
+    return tag(node.is_echo            ? "div.machine.echo"
+               : is_accused            ? "div.machine.accused"
+               : machine.programs == 0 ? "div.machine.idle"
+                                       : "div.machine",
+               content);
+  }
+
+  const Report& report_;
+};
+
+}  // namespace
+
+Markup graph_section(const Report& report) {
+  const GraphLayout layout = lay_out(report.tally);
+  if (layout.families.empty()) return {};
+  const GraphDrawing drawing(report);
+  Markup across;
+  for (const Tally::OfOracle* oracle : layout.across) across += drawing.label(*oracle);
+  Markup families;
+  for (const GraphLayout::Family& family : layout.families) {
+    Markup trees = tag("h3", family.name);
+    for (const GraphLayout::Node& root : family.roots) trees += drawing.line_from(root);
+    families += tag("div.family", trees);
+  }
+  return {
+      tag("p.lead",
+          "Each line is a relation between two machines. Invariants and laws stand inside their machine."),
+      across.empty() ? Markup() : tag("div.across", {tag("h3", "Across machines"), across}),
+      tag("div.graph", families)};
+}
+
+}  // namespace lockstep::html

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "lockstep/fuzz/history.hpp"
+#include "lockstep/fuzz/report.hpp"
+#include "lockstep/oracles/trace.hpp"
+#include "lockstep/reports/html/markup.hpp"
+
+// The parts of a page. Each is empty if there is nothing to show.
+
+namespace lockstep::html {
+
+/// Every configuration of the trace is in the markup, and all but one pair are hidden. So the page shows the
+/// broken step even where scripts are blocked.
+Markup stepper(const Trace& trace);
+
+Markup program_text(const Program& program);
+
+Markup findings_section(const Report& report, const Plan* plan);
+/// The id of the element that shows `report.findings[index]`.
+std::string finding_id(std::size_t index);
+
+Markup faults_section(const Report& report);
+Markup cases_section(const Report& report);
+Markup graph_section(const Report& report);
+Markup outcomes_section(const Tally& tally);
+Markup rules_section(const Tally& tally);
+Markup history_section(const History& history);
+
+}  // namespace lockstep::html

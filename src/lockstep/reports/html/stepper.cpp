@@ -1,0 +1,183 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "lockstep/reports/finding_trace.hpp"
+#include "lockstep/reports/html/sections.hpp"
+#include "lockstep/reports/page.hpp"
+
+namespace lockstep::html {
+namespace {
+
+/// The steps shown of a stretch that one machine takes between two compared pairs.
+constexpr std::size_t longest_stretch = 24;
+constexpr std::size_t longest_ending = 300;
+
+/// A configuration, and the first position of the stepper at which it is on show.
+struct Cue {
+  const Moment* moment;
+  std::size_t position;
+};
+
+struct Timeline {
+  std::array<std::vector<Cue>, 2> sides;
+  /// A character for each position: '=' at a compared pair, '!' at the break, and '.' elsewhere.
+  std::string positions;
+};
+
+/// A pair is not compared once one of its machines has met a limit.
+bool was_compared(const Trace::Row& row) {
+  return std::ranges::none_of(row, [](const std::vector<Moment>& side) {
+    const std::optional<Outcome> outcome = side.empty() ? std::nullopt : side.back().outcome;
+    return outcome && is_machine_limit(outcome->reason);
+  });
+}
+
+Timeline timeline_of(const Trace& trace) {
+  Timeline timeline;
+  for (const Trace::Row& row : trace.rows) {
+    const std::size_t length = std::min(std::max(row[0].size(), row[1].size()), longest_stretch);
+    if (length == 0) continue;
+    for (std::size_t side = 0; side < row.size(); ++side) {
+      const std::size_t shown = std::min(row[side].size(), length);
+      // The sides arrive together, so a mark appears only once both have reached the pair.
+      for (std::size_t i = 0; i < shown; ++i) {
+        timeline.sides[side].push_back({i + 1 < shown ? &row[side][i] : &row[side].back(),
+                                        timeline.positions.size() + length - shown + i});
+      }
+    }
+    timeline.positions.append(length - 1, '.')
+        .append(!trace.relation.empty() && was_compared(row) ? "=" : ".");
+  }
+  if (ends_at_break(trace)) timeline.positions.back() = '!';
+  return timeline;
+}
+
+Markup marked(const Snapshot::Item& item) {
+  const std::string_view text = item.text;
+  const std::size_t end = std::min(item.mark_end, text.size());
+  if (item.mark_begin >= end) return text;
+  return {text.substr(0, item.mark_begin), tag("mark", text.substr(item.mark_begin, end - item.mark_begin)),
+          text.substr(end)};
+}
+
+/// How many frames on top of this stack were not there a step ago.
+std::size_t pushed_since(const Moment* before, const Snapshot::Register& now) {
+  if (before == nullptr) return 0;
+  const std::vector<Snapshot::Register>& registers = before->configuration.registers;
+  const auto old = std::ranges::find(registers, now.name, &Snapshot::Register::name);
+  if (old == registers.end()) return now.items.size();
+  const auto same = [](const Snapshot::Item& a, const Snapshot::Item& b) { return a.text == b.text; };
+  const auto kept =
+      std::mismatch(now.items.rbegin(), now.items.rend(), old->items.rbegin(), old->items.rend(), same);
+  return static_cast<std::size_t>(now.items.rend() - kept.first);
+}
+
+Markup register_value(const Snapshot::Register& each, const Moment* before) {
+  if (each.items.empty()) return tag("i", "empty");
+  if (!each.is_stack) return marked(each.items.front());
+  const std::size_t pushed = pushed_since(before, each);
+  Markup frames;
+  for (std::size_t i = 0; i < each.items.size(); ++i) {
+    const Snapshot::Item& item = each.items[i];
+    frames += tag(fmt::format("li{}{}", item.is_delimiter ? ".delimiter" : "", i < pushed ? ".new" : ""),
+                  marked(item));
+  }
+  return tag("ol", frames);
+}
+
+Markup configuration(const Moment& moment, const Moment* before) {
+  Markup registers;
+  for (const Snapshot::Register& each : moment.configuration.registers)
+    registers += {tag("dt", each.name), tag("dd", register_value(each, before))};
+  if (moment.outcome)
+    registers +=
+        {tag("dt", "ends"), tag("dd", tag("b", shortened(describe(*moment.outcome), longest_ending)))};
+  return {tag("p", {tag("b", moment.machine), " ", tag("span", "step " + with_commas(moment.step)), " ",
+                    tag("code", moment.rule)}),
+          tag("dl", registers)};
+}
+
+Markup column(std::span<const Cue> cues, std::size_t opening) {
+  Markup moments;
+  for (std::size_t i = 0; i < cues.size(); ++i) {
+    const bool is_shown =
+        cues[i].position <= opening && (i + 1 == cues.size() || cues[i + 1].position > opening);
+    moments += tag("div.moment", {{"data-from", std::to_string(cues[i].position)}, {"hidden", "", !is_shown}},
+                   configuration(*cues[i].moment, i > 0 ? cues[i - 1].moment : nullptr));
+  }
+  return tag("div.side", moments);
+}
+
+Markup controls(std::size_t last, std::size_t opening, bool has_break) {
+  const auto button = [](const char* move, const char* label, const char* face) {
+    return tag("button", {{"type", "button"}, {"data-move", move}, {"aria-label", label}}, face);
+  };
+  return tag(
+      "div.controls", {{"hidden", ""}},
+      {button("first", "First step", "First"), button("previous", "Previous step", "←"),
+       button("next", "Next step", "→"),
+       tag("input",
+           {{"type", "range"},
+            {"aria-label", "Step"},
+            {"autocomplete", "off"},
+            {"max", std::to_string(last)},
+            {"value", std::to_string(opening)}},
+           {}),
+       has_break ? button("last", "Break: the last step", "Break") : button("last", "Last step", "Last")});
+}
+
+/// The line over the configurations, for each kind of position. The script shows the one that applies.
+Markup captions(const Trace& trace, const Timeline& timeline, char opening) {
+  const auto caption = [&](char kind, std::string_view selector, const Markup& words) {
+    if (timeline.positions.find(kind) == std::string::npos) return Markup();
+    return tag(selector, {{"data-at", std::string(1, kind)}, {"hidden", "", kind != opening}}, words);
+  };
+  const char* unrelated = trace.machines.size() > 1
+                              ? "No relation joins these two: each takes one step at a time."
+                              : "One machine, a step at a time.";
+  Markup all{caption('.', "p.caption",
+                     trace.relation.empty() ? unrelated : "On the way to the next pair that is compared."),
+             caption('=', "p.caption.good", {tag("b", trace.relation), " holds for this pair."})};
+  if (trace.failure)
+    all += caption('!', "p.caption.bad",
+                   {tag("b", trace.failure->oracle), " breaks here: ", trace.failure->cause});
+  return all;
+}
+
+Markup footnote(const Trace& trace, bool can_move) {
+  Markup words;
+  if (trace.skipped_rows > 0) words += "Earlier steps are left out. ";
+  if (trace.is_cut_short) words += "The run goes on after the last step shown. ";
+  words += "Stacks have their top first; a heavy line is a delimiter, and a tinted frame is new. ";
+  if (can_move)
+    words += tag("span.keys", {{"hidden", ""}}, {tag("kbd", "←"), " ", tag("kbd", "→"), " to step."});
+  return tag("p.note", words);
+}
+
+}  // namespace
+
+Markup stepper(const Trace& trace) {
+  const Timeline timeline = timeline_of(trace);
+  if (timeline.positions.empty()) return {};
+  const std::size_t last = timeline.positions.size() - 1;
+  const bool has_break = timeline.positions.back() == '!';
+  const std::size_t opening = has_break ? last : 0;
+  Markup columns;
+  std::string label = "Steps of";
+  for (std::size_t side = 0; side < trace.machines.size(); ++side) {
+    columns += column(timeline.sides[side], opening);
+    label += (side == 0 ? " " : " and ") + trace.machines[side];
+  }
+  return {tag("div.stepper",
+              {{"role", "group"},
+               {"aria-label", label},
+               {"tabindex", "0"},
+               {"data-positions", timeline.positions}},
+              {last > 0 ? controls(last, opening, has_break) : Markup(),
+               captions(trace, timeline, timeline.positions[opening]), tag("div.sides", columns),
+               tag("p.spoken", {{"role", "status"}}, {})}),
+          footnote(trace, last > 0)};
+}
+
+}  // namespace lockstep::html

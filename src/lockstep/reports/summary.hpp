@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lockstep/fuzz/report.hpp"
+
+// What every form of a report says in the same words.
+
+namespace lockstep {
+
+/// "check", "replay", …
+std::string_view name_of(Report::Job job);
+
+/// "Passed", "Failed", "Incomplete" or "Interrupted".
+std::string_view verdict_word(Status status);
+
+/// "1 finding in 5 programs", "12 passed, 1 failed"
+std::string result_in_words(const Report& report);
+
+/// "size 4, shrunk from 19; program 4 of seed 1"
+std::string provenance_of(const Finding& finding);
+
+/// The machines that gave one answer.
+struct Camp {
+  const Outcome* outcome;
+  std::string machines;
+  std::size_t count;
+};
+
+/// The smallest first.
+std::vector<Camp> camps_of(const std::vector<Answer>& answers);
+
+double percent_of(std::uint64_t part, std::uint64_t whole);
+
+}  // namespace lockstep
