@@ -15,15 +15,18 @@ using Catch::Contains;
 /// How often each machine and oracle is drawn.
 void count_drawn(const html::GraphLayout::Node& node, std::string_view family,
                  std::map<std::string, int>& drawn) {
-  if (!node.is_echo) {
+  if (!node.echo_of) {
     ++drawn["machine " + node.machine->name];
     CHECK(family == (node.machine->name == "mine" ? "outside" : machine_named(node.machine->name).family));
   }
   for (const Tally::OfOracle* oracle : node.own_oracles) ++drawn[oracle->name];
   for (const html::GraphLayout::Node& child : node.children) {
-    ++drawn[child.edge->name];
     const std::array<std::string_view, 2> ends{node.machine->name, child.machine->name};
-    CHECK(std::ranges::is_permutation(oracle_named(child.edge->name).machines, ends));
+    CHECK_FALSE(child.edge.empty());
+    for (const Tally::OfOracle* oracle : child.edge) {
+      ++drawn[oracle->name];
+      CHECK(std::ranges::is_permutation(oracle_named(oracle->name).machines, ends));
+    }
     count_drawn(child, family, drawn);
   }
 }

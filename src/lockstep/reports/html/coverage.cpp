@@ -77,9 +77,9 @@ Markup rules_section(const Tally& tally) {
   if (rules == 0) return {};
   const std::string lead =
       fired == rules ? fmt::format("All {} rules of the machines that ran have fired.", with_commas(rules))
-                     : fmt::format("{} of {} rules fired. This run says nothing about the other {}.",
-                                   with_commas(fired), with_commas(rules), with_commas(rules - fired));
-  return {tag("p.lead", lead), tag("div.rules", with_gaps), tag("div.rules", complete)};
+                     : fmt::format("{} of {} rules fired. One that never fired was not tested.",
+                                   with_commas(fired), with_commas(rules));
+  return {tag("p.lead", lead), tag("div.rules", {with_gaps, complete})};
 }
 
 }  // namespace lockstep::html

@@ -37,11 +37,9 @@ class GraphDrawing {
     for (; !node->children.empty(); node = &node->children.back()) {
       Markup branches;
       for (const GraphLayout::Node& child : std::span(node->children).first(node->children.size() - 1)) {
-        branches += tag("div.branch",
-                        {tag("div.edge." + state_of(*child.edge), label(*child.edge)), line_from(child)});
+        branches += tag("div.branch", {edge_to(child, {}), line_from(child)});
       }
-      const Tally::OfOracle& onward = *node->children.back().edge;
-      items += tag("li", {box(*node), tag("div.edge." + state_of(onward), {branches, label(onward)})});
+      items += tag("li", {box(*node), edge_to(node->children.back(), branches)});
     }
     return tag("ol", {items, tag("li", box(*node))});
   }
@@ -63,6 +61,15 @@ class GraphDrawing {
   std::string state_of(const Tally::OfOracle& oracle) const {
     if (!is_hunt() && (oracle.failures > 0 || finding_of(oracle))) return "broke";
     return oracle.checks > 0 ? "held" : "idle";
+  }
+
+  Markup edge_to(const GraphLayout::Node& node, Markup content) const {
+    std::string state = "idle";
+    for (const Tally::OfOracle* oracle : node.edge) {
+      content += label(*oracle);
+      if (state == "idle" || state_of(*oracle) == "broke") state = state_of(*oracle);
+    }
+    return tag("div.edge." + state, content);
   }
 
   Markup result_of(const Tally::OfOracle& oracle) const {
@@ -92,9 +99,10 @@ class GraphDrawing {
     const std::string runs = machine.programs == 0 ? "not run" : count_of(machine.programs, "program");
     const std::string summary = summary_in(all_machines(), machine.name);
     Markup content = tag("p", {{"title", summary, !summary.empty()}},
-                         {tag("b", machine.name), " ", tag("span", node.is_echo ? "shown elsewhere" : runs)});
+                         {tag("b", machine.name), " ",
+                          tag("span", node.echo_of ? "see " + std::string(*node.echo_of) : runs)});
     for (const Tally::OfOracle* oracle : node.own_oracles) content += label(*oracle);
-    return tag(node.is_echo            ? "div.machine.echo"
+    return tag(node.echo_of            ? "div.machine.echo"
                : is_accused            ? "div.machine.accused"
                : machine.programs == 0 ? "div.machine.idle"
                                        : "div.machine",
@@ -118,11 +126,11 @@ Markup graph_section(const Report& report) {
     for (const GraphLayout::Node& root : family.roots) trees += drawing.line_from(root);
     families += tag("div.family", trees);
   }
-  return {
-      tag("p.lead",
-          "Each line is a relation between two machines. Invariants and laws stand inside their machine."),
-      across.empty() ? Markup() : tag("div.across", {tag("h3", "Across machines"), across}),
-      tag("div.graph", families)};
+  return {tag("p.lead",
+              "A line is a relation between two machines, and an invariant or a law stands inside its "
+              "machine. The oracles across machines need no line."),
+          across.empty() ? Markup() : tag("div.across", {tag("h3", "Across machines"), across}),
+          tag("div.graph", families)};
 }
 
 }  // namespace lockstep::html

@@ -12,7 +12,7 @@ namespace {
 using GraphNode = GraphLayout::Node;
 
 std::size_t height_of(const GraphNode& node) {
-  if (node.children.empty()) return node.is_echo ? 0 : 1;
+  if (node.children.empty()) return node.echo_of ? 0 : 1;
   return 1 + height_of(node.children.back());
 }
 
@@ -34,7 +34,7 @@ class Planter {
       if (vertex.is_placed) continue;
       auto family = std::ranges::find(layout_.families, vertex.family, &GraphLayout::Family::name);
       if (family == layout_.families.end()) family = layout_.families.insert(family, {vertex.family, {}});
-      family->roots.push_back(grow(vertex, nullptr));
+      family->roots.push_back(grow(vertex));
     }
     return std::move(layout_);
   }
@@ -66,14 +66,19 @@ class Planter {
     if (first->family == second->family) second->edges.emplace_back(&counted, first);
   }
 
-  GraphNode grow(Vertex& vertex, const Tally::OfOracle* from_parent) {
+  GraphNode grow(Vertex& vertex) {
     vertex.is_placed = true;
-    GraphNode node{.machine = vertex.machine, .edge = from_parent, .own_oracles = vertex.own_oracles};
-    for (const auto& [edge, other] : vertex.edges) {
-      if (!drawn_.insert(edge).second) continue;
+    GraphNode node{.machine = vertex.machine, .own_oracles = vertex.own_oracles};
+    for (const auto& [first_oracle, other] : vertex.edges) {
+      if (drawn_.contains(first_oracle)) continue;
+      std::vector<const Tally::OfOracle*> edge;
+      for (const auto& [oracle, end] : vertex.edges) {
+        if (end == other && drawn_.insert(oracle).second) edge.push_back(oracle);
+      }
       const bool is_echo = other->is_placed || other->family != vertex.family;
-      node.children.push_back(is_echo ? GraphNode{.machine = other->machine, .edge = edge, .is_echo = true}
-                                      : grow(*other, edge));
+      node.children.push_back(is_echo ? GraphNode{.machine = other->machine, .echo_of = other->family}
+                                      : grow(*other));
+      node.children.back().edge = std::move(edge);
     }
     std::ranges::stable_sort(node.children, {}, height_of);
     return node;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -12,10 +13,10 @@ namespace lockstep::html {
 struct GraphLayout {
   struct Node {
     const Tally::OfMachine* machine = nullptr;
-    /// The oracle that joins it to its parent; null for a root.
-    const Tally::OfOracle* edge = nullptr;
-    /// The machine has its place elsewhere: this edge leaves the family, or closes a cycle.
-    bool is_echo = false;
+    /// The oracles that join it to its parent; none for a root.
+    std::vector<const Tally::OfOracle*> edge;
+    /// Set, to the family where the machine has its place, if this edge leaves the family or closes a cycle.
+    std::optional<std::string_view> echo_of;
     /// The oracles on this machine alone.
     std::vector<const Tally::OfOracle*> own_oracles;
     /// The deepest last: it continues the line, and the others branch off.
