@@ -23,8 +23,9 @@ TEST_CASE("The trace of each seeded fault's witness ends at the step that its fi
     CHECK(ends_at_break(trace) == (broken != nullptr));
     if (broken == nullptr) continue;
     CHECK(trace.rows.back()[0].back().step == broken->moments.front().step);
-    // A law may object to a run that is not the program's own, such as a resumed one.
-    if (oracle_named(broken->oracle).kind == OracleKind::law) continue;
+    // Other oracles may object to a run that is not the program's own, such as a resumed one.
+    const Oracle& oracle = oracle_named(broken->oracle);
+    if (oracle.relation == nullptr && oracle.kind != OracleKind::invariant) continue;
     const bool has_earlier_steps = trace.rows.size() > 1 || trace.rows[0][0].size() > 1;
     CHECK(has_earlier_steps == (broken->moments.front().step > 1));
   }
