@@ -1,0 +1,82 @@
+#pragma once
+
+#include "lockstep/language/delta.hpp"
+#include "lockstep/machines/cps/terms.hpp"
+#include "lockstep/machines/execution.hpp"
+#include "lockstep/support/stack.hpp"
+
+// Danvy's stack machine, for programs whose continuations are all second class.
+
+namespace lockstep::cps::stack {
+
+/// Each is a λv.e.
+using Frames = Stack<Term>;
+
+struct State {
+  Frames frames;
+  Term term;
+};
+
+inline std::size_t depth_of(const State& state) { return state.frames.size(); }
+void draw_state(Picture& picture, const State& state);
+
+enum class Rule : std::uint8_t { start, call, tail_call, delta, receive, pop, stop };
+
+/// The only continuation that this machine can bind to a k is ⋆, which is why it cannot run call/cc.
+struct Rules {
+  /// φ, (λx.λ⋆.e) t (λv.e') → (λv.e')·φ, e[t/x]
+  static State call(Arena& arena, Frames phi, Term f, Value t, Term c) {
+    return {push(arena, c, phi), enter(arena, f, t, star)};
+  }
+
+  /// φ, (λx.λ⋆.e) t ⋆ → φ, e[t/x]
+  static State tail_call(Arena& arena, Frames phi, Term f, Value t) {
+    return {phi, enter(arena, f, t, star)};
+  }
+
+  /// φ, prim t c → φ, c δ(prim,t)
+  static State delta(Runtime& run, Frames phi, Value constant, Value t, Term c) {
+    const Value result = lockstep::delta(run, constant, t);
+    return {phi, result == nullptr ? nullptr : give(run.arena, c, result)};
+  }
+
+  /// φ, (λv.e) t → φ, e[t/v]
+  static State receive(Arena& arena, Frames phi, Term c, Value t) { return {phi, cps::receive(arena, c, t)}; }
+
+  /// (λv.e)·φ, ⋆ t → φ, e[t/v]
+  static State pop(Arena& arena, Frames phi, Value t) {
+    return {phi.rest(), cps::receive(arena, phi.top(), t)};
+  }
+};
+
+/// Chooses the rule.
+template <class R>
+struct Transitions {
+  using State = stack::State;
+
+  static State start(Runtime& run, const Core& core) {
+    run.fire(Rule::start);
+    return {{}, enter(run.arena, core.term, void_value, star)};
+  }
+
+  static State step(Runtime& run, const State& state) {
+    const auto& e = as<Serious>(state.term);
+    const Frames phi = state.frames;
+    const Term c = e.continuation;
+    if (e.function != nullptr) {
+      if (!is_function(e.function))
+        return run.fire(Rule::delta), R::delta(run, phi, e.function, e.argument, c);
+      if (c == star) return run.fire(Rule::tail_call), R::tail_call(run.arena, phi, e.function, e.argument);
+      return run.fire(Rule::call), R::call(run.arena, phi, e.function, e.argument, c);
+    }
+    if (c != star) return run.fire(Rule::receive), R::receive(run.arena, phi, c, e.argument);
+    if (!phi.empty()) return run.fire(Rule::pop), R::pop(run.arena, phi, e.argument);
+    run.fire(Rule::stop);
+    run.finish(e.argument);
+    return state;
+  }
+};
+
+extern const Machine machine;
+
+}  // namespace lockstep::cps::stack

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "lockstep/language/delta.hpp"
+#include "lockstep/machines/cps/terms.hpp"
+#include "lockstep/machines/execution.hpp"
+
+// Danvy's standard machine: continuations are substituted like any other value.
+
+namespace lockstep::cps::standard {
+
+using Contraction = Term (*)(Arena&, const Serious& redex);
+
+struct State {
+  Term term;
+  /// The machine's β, so that the laws can apply it anywhere in a term.
+  Contraction contract;
+};
+
+/// It has no stack: the continuation is part of the term.
+inline std::size_t depth_of(const State& /*state*/) { return 0; }
+void draw_state(Picture& picture, const State& state);
+
+enum class Rule : std::uint8_t { start, beta, delta, receive, stop };
+
+struct Rules {
+  /// λk.e → e[k_init/k]
+  static Term start(Arena& arena, Term program) { return enter(arena, program, void_value, k_init); }
+
+  /// (λx.λk.e) t c → e[t/x, c/k]
+  /// (λv.e) t → e[t/v]
+  static Term contract(Arena& arena, const Serious& e) {
+    return e.function != nullptr ? enter(arena, e.function, e.argument, e.continuation)
+                                 : receive(arena, e.continuation, e.argument);
+  }
+
+  /// prim t c → c δ(prim,t)
+  static Term delta(Runtime& run, Value constant, Value t, Term c) {
+    const Value result = lockstep::delta(run, constant, t);
+    return result == nullptr ? nullptr : give(run.arena, c, result);
+  }
+};
+
+/// Chooses the rule.
+template <class R>
+struct Transitions {
+  using State = standard::State;
+
+  static State start(Runtime& run, const Core& core) {
+    run.fire(Rule::start);
+    return {R::start(run.arena, core.term), R::contract};
+  }
+
+  static State step(Runtime& run, const State& state) { return {next(run, state.term), R::contract}; }
+
+  static Term next(Runtime& run, Term term) {
+    const auto& e = as<Serious>(term);
+    if (e.function != nullptr && !is_function(e.function))
+      return run.fire(Rule::delta), R::delta(run, e.function, e.argument, e.continuation);
+    if (e.function != nullptr) return run.fire(Rule::beta), R::contract(run.arena, e);
+    if (e.continuation != k_init) return run.fire(Rule::receive), R::contract(run.arena, e);
+    run.fire(Rule::stop);
+    run.finish(e.argument);
+    return term;
+  }
+};
+
+extern const Machine machine;
+
+}  // namespace lockstep::cps::standard
