@@ -26,7 +26,7 @@ class CpsTerms {
         is_unary_(recipe.unary),
         capture_size_(words_.has(Form::let_cc) ? 1 : 2),
         let_size_(words_.has(Form::let) ? 1 : 2),
-        out_of_turn_(choices.between(15, 60)) {}
+        out_of_turn_(choices.between(10, 50)) {}
 
   bool can_make(std::uint32_t size) const {
     const bool can_capture =
@@ -78,10 +78,11 @@ class CpsTerms {
   /// A binding takes a share of what is left, so the nesting is logarithmic in the size.
   const Expr* serious(std::uint32_t size) {
     const std::uint32_t reserved = let_size_ + least_serious(continuations_.back().type);
-    if (size < reserved + 2 || choices_.one_in(size > 24 ? 6 : 3)) return ending(size);
+    if (size < reserved + 2 || choices_.one_in(size > 16 ? 10 : 3)) return ending(size);
     const std::uint32_t room = size - reserved;
-    const std::uint32_t share = choices_.between(room / 3 + 1, room);
-    CpsType type = share >= least_call(step) && !choices_.one_in(3) ? step : number;
+    const std::uint32_t share =
+        choices_.one_in(4) ? std::min(room, 3U) : choices_.between(room / 2, room - room / 8);
+    CpsType type = share >= least_call(step) && !choices_.one_in(4) ? step : number;
     const Expr* bound = nullptr;
     if (choices_.one_in(8)) {
       type = choices_.among({number, step, from_step, to_step, transformer});
@@ -107,7 +108,7 @@ class CpsTerms {
     const std::span<const Typed> outer = std::span(continuations_).first(continuations_.size() - 1);
     const Typed* const other = choices_.percent(out_of_turn_) ? pick(outer, fits) : nullptr;
     const Typed k = other != nullptr ? *other : continuations_.back();
-    const bool calls = choices_.percent(k.type == number ? 70 : 25);
+    const bool calls = choices_.percent(k.type == number ? 85 : 30);
     const Expr* const given = calls ? call(k.type, size - 2) : trivial(k.type, size - 2);
     return syntax_.form(Form::call, {syntax_.variable(k.name), given});
   }

@@ -145,7 +145,7 @@ struct Transitions {
   static void enter_body(Runtime& run, State& state, Term f, Value t) {
     const bool captures = sort_of(f) == Sort::first_class;
     if (captures && state.count > 0) empty_cache(run, state);
-    state.term = enter(run.arena, f, t, captures ? R::capture(run, state) : star);
+    state.term = enter(run, f, t, captures ? R::capture(run, state) : star);
   }
 
   static void empty_cache(Runtime& run, State& state) {
@@ -156,7 +156,7 @@ struct Transitions {
   static void from_return(Runtime& run, State& state, Term c, Value t) {
     if (sort_of(c) == Sort::receiver) {
       run.fire(Rule::receive);
-      state.term = receive(run.arena, c, t);
+      state.term = receive(run, c, t);
       return;
     }
     if (c == star && state.count > 0) {
@@ -168,7 +168,7 @@ struct Transitions {
       run.fire(c == star ? Rule::underflow : Rule::swap);
       R::restore(run, state, *segment);
     }
-    state.term = receive(run.arena, state.cache[--state.count], t);
+    state.term = receive(run, state.cache[--state.count], t);
   }
 };
 

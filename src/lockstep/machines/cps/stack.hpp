@@ -25,14 +25,12 @@ enum class Rule : std::uint8_t { start, call, tail_call, delta, receive, pop, st
 /// The only continuation that this machine can bind to a k is ⋆, which is why it cannot run call/cc.
 struct Rules {
   /// φ, (λx.λ⋆.e) t (λv.e') → (λv.e')·φ, e[t/x]
-  static State call(Arena& arena, Frames phi, Term f, Value t, Term c) {
-    return {push(arena, c, phi), enter(arena, f, t, star)};
+  static State call(Runtime& run, Frames phi, Term f, Value t, Term c) {
+    return {push(run.arena, c, phi), enter(run, f, t, star)};
   }
 
   /// φ, (λx.λ⋆.e) t ⋆ → φ, e[t/x]
-  static State tail_call(Arena& arena, Frames phi, Term f, Value t) {
-    return {phi, enter(arena, f, t, star)};
-  }
+  static State tail_call(Runtime& run, Frames phi, Term f, Value t) { return {phi, enter(run, f, t, star)}; }
 
   /// φ, prim t c → φ, c δ(prim,t)
   static State delta(Runtime& run, Frames phi, Value constant, Value t, Term c) {
@@ -41,11 +39,11 @@ struct Rules {
   }
 
   /// φ, (λv.e) t → φ, e[t/v]
-  static State receive(Arena& arena, Frames phi, Term c, Value t) { return {phi, cps::receive(arena, c, t)}; }
+  static State receive(Runtime& run, Frames phi, Term c, Value t) { return {phi, cps::receive(run, c, t)}; }
 
   /// (λv.e)·φ, ⋆ t → φ, e[t/v]
-  static State pop(Arena& arena, Frames phi, Value t) {
-    return {phi.rest(), cps::receive(arena, phi.top(), t)};
+  static State pop(Runtime& run, Frames phi, Value t) {
+    return {phi.rest(), cps::receive(run, phi.top(), t)};
   }
 };
 
@@ -56,7 +54,7 @@ struct Transitions {
 
   static State start(Runtime& run, const Core& core) {
     run.fire(Rule::start);
-    return {{}, enter(run.arena, core.term, void_value, star)};
+    return {{}, enter(run, core.term, void_value, star)};
   }
 
   static State step(Runtime& run, const State& state) {
@@ -66,11 +64,11 @@ struct Transitions {
     if (e.function != nullptr) {
       if (!is_function(e.function))
         return run.fire(Rule::delta), R::delta(run, phi, e.function, e.argument, c);
-      if (c == star) return run.fire(Rule::tail_call), R::tail_call(run.arena, phi, e.function, e.argument);
-      return run.fire(Rule::call), R::call(run.arena, phi, e.function, e.argument, c);
+      if (c == star) return run.fire(Rule::tail_call), R::tail_call(run, phi, e.function, e.argument);
+      return run.fire(Rule::call), R::call(run, phi, e.function, e.argument, c);
     }
-    if (c != star) return run.fire(Rule::receive), R::receive(run.arena, phi, c, e.argument);
-    if (!phi.empty()) return run.fire(Rule::pop), R::pop(run.arena, phi, e.argument);
+    if (c != star) return run.fire(Rule::receive), R::receive(run, phi, c, e.argument);
+    if (!phi.empty()) return run.fire(Rule::pop), R::pop(run, phi, e.argument);
     run.fire(Rule::stop);
     run.finish(e.argument);
     return state;

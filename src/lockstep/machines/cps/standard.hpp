@@ -8,7 +8,7 @@
 
 namespace lockstep::cps::standard {
 
-using Contraction = Term (*)(Arena&, const Serious& redex);
+using Contraction = Term (*)(Runtime&, const Serious& redex);
 
 struct State {
   Term term;
@@ -24,13 +24,13 @@ enum class Rule : std::uint8_t { start, beta, delta, receive, stop };
 
 struct Rules {
   /// λk.e → e[k_init/k]
-  static Term start(Arena& arena, Term program) { return enter(arena, program, void_value, k_init); }
+  static Term start(Runtime& run, Term program) { return enter(run, program, void_value, k_init); }
 
   /// (λx.λk.e) t c → e[t/x, c/k]
   /// (λv.e) t → e[t/v]
-  static Term contract(Arena& arena, const Serious& e) {
-    return e.function != nullptr ? enter(arena, e.function, e.argument, e.continuation)
-                                 : receive(arena, e.continuation, e.argument);
+  static Term contract(Runtime& run, const Serious& e) {
+    return e.function != nullptr ? enter(run, e.function, e.argument, e.continuation)
+                                 : receive(run, e.continuation, e.argument);
   }
 
   /// prim t c → c δ(prim,t)
@@ -47,7 +47,7 @@ struct Transitions {
 
   static State start(Runtime& run, const Core& core) {
     run.fire(Rule::start);
-    return {R::start(run.arena, core.term), R::contract};
+    return {R::start(run, core.term), R::contract};
   }
 
   static State step(Runtime& run, const State& state) { return {next(run, state.term), R::contract}; }
@@ -56,8 +56,8 @@ struct Transitions {
     const auto& e = as<Serious>(term);
     if (e.function != nullptr && !is_function(e.function))
       return run.fire(Rule::delta), R::delta(run, e.function, e.argument, e.continuation);
-    if (e.function != nullptr) return run.fire(Rule::beta), R::contract(run.arena, e);
-    if (e.continuation != k_init) return run.fire(Rule::receive), R::contract(run.arena, e);
+    if (e.function != nullptr) return run.fire(Rule::beta), R::contract(run, e);
+    if (e.continuation != k_init) return run.fire(Rule::receive), R::contract(run, e);
     run.fire(Rule::stop);
     run.finish(e.argument);
     return term;

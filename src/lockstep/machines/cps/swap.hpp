@@ -121,21 +121,21 @@ struct Transitions {
   }
 
   static Term body_of(Runtime& run, const Frames& phi, Term f, Value t) {
-    return enter(run.arena, f, t, sort_of(f) == Sort::first_class ? R::capture(run, phi) : star);
+    return enter(run, f, t, sort_of(f) == Sort::first_class ? R::capture(run, phi) : star);
   }
 
   /// φ, c t → φ', e[t/v], where φ⊕c = (λv.e)·φ'; the answer t, where φ⊕c is empty
   static void from_return(Runtime& run, State& state, Term c, Value t) {
     if (sort_of(c) == Sort::receiver) {
       run.fire(Rule::receive);
-      state.term = receive(run.arena, c, t);
+      state.term = receive(run, c, t);
     } else if (c == star ? state.frames.size() == 0 : as<Swap>(c).frames.empty()) {
       run.fire(Rule::stop);
       run.finish(t);
     } else {
       run.fire(c == star ? Rule::pop : Rule::swap);
       if (c != star) R::reinstate(run, state.frames, as<Swap>(c));
-      state.term = receive(run.arena, state.frames.pop(), t);
+      state.term = receive(run, state.frames.pop(), t);
     }
   }
 };

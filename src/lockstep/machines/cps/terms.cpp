@@ -13,20 +13,22 @@ struct Substitution {
   Arena& arena;
   std::span<const Term> values;
   std::uint32_t added = 0;
+  std::uint64_t nodes_copied = 0;
 
-  Term in(Term term, std::uint32_t binders) const {
+  Term in(Term term, std::uint32_t binders) {
     return term == nullptr || term->free <= binders ? term : in_open(term, binders);
   }
 
-  Term in_variable(const Variable& x, std::uint32_t binders) const {
+  Term in_variable(const Variable& x, std::uint32_t binders) {
     const std::uint32_t outer = x.index() - binders;
     if (outer < values.size()) return lift(arena, values[outer], binders);
     return variable(arena, x.index() - static_cast<std::uint32_t>(values.size()) + added, x.name);
   }
 
-  Term in_open(Term term, std::uint32_t binders) const {
+  Term in_open(Term term, std::uint32_t binders) {
     if (term->kind == Kind::variable) return in_variable(as<Variable>(term), binders);
     if (stack_is_low()) return on_fresh_stack([&] { return in_open(term, binders); });
+    ++nodes_copied;
     if (sort_of(term) == Sort::serious) {
       const auto& e = as<Serious>(term);
       return serious(arena, in(e.function, binders), in(e.argument, binders), in(e.continuation, binders));
@@ -38,6 +40,15 @@ struct Substitution {
   }
 };
 
+/// A v that is used far down its chain has the chain copied, so a deep nest of operands takes quadratic time.
+Term instantiate(Runtime& run, Term body, std::span<const Term> values) {
+  constexpr std::uint64_t free_of_charge = 512;
+  Substitution substitution{run.arena, values};
+  const Term result = substitution.in(body, 0);
+  if (substitution.nodes_copied > free_of_charge) run.spend(substitution.nodes_copied - free_of_charge);
+  return result;
+}
+
 void draw_function(Picture& picture, const Function& f) {
   picture.text("(");
   if (f.parameter != nullptr) picture.text("λ").text(f.parameter->text()).text(".");
@@ -47,13 +58,13 @@ void draw_function(Picture& picture, const Function& f) {
 
 }  // namespace
 
-Term enter(Arena& arena, Term function, Term t, Term c) {
+Term enter(Runtime& run, Term function, Term t, Term c) {
   const std::array values{c, t};
-  return Substitution{arena, values}.in(as<Function>(function).body, 0);
+  return instantiate(run, as<Function>(function).body, values);
 }
 
-Term receive(Arena& arena, Term receiver, Term t) {
-  return Substitution{arena, {&t, 1}}.in(as<Receiver>(receiver).body, 0);
+Term receive(Runtime& run, Term receiver, Term t) {
+  return instantiate(run, as<Receiver>(receiver).body, {&t, 1});
 }
 
 Term lift(Arena& arena, Term term, std::uint32_t binders) {

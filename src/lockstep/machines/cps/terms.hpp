@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "lockstep/language/runtime.hpp"
 #include "lockstep/language/term.hpp"
 
 // The terms of Danvy, "Formalizing Implementation Strategies for First-Class Continuations":
@@ -80,11 +81,12 @@ inline Term serious(Arena& arena, Term t0, Term t1, Term c) {
 /// c t
 inline Term give(Arena& arena, Term c, Term t) { return serious(arena, nullptr, t, c); }
 
-/// e[t/x, c/k], for λx.λk.e. Any of them may be open.
-Term enter(Arena& arena, Term function, Term t, Term c);
+/// e[t/x, c/k], for λx.λk.e. Any of them may be open. A substitution that copies an unusually large part
+/// of the term is charged as work.
+Term enter(Runtime& run, Term function, Term t, Term c);
 
 /// e[t/v], for λv.e.
-Term receive(Arena& arena, Term receiver, Term t);
+Term receive(Runtime& run, Term receiver, Term t);
 
 /// The term as it reads under so many more binders.
 Term lift(Arena& arena, Term term, std::uint32_t binders);

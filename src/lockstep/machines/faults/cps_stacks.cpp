@@ -16,20 +16,20 @@ Term identity_frame(Arena& arena) {
 }
 
 struct TailCallPushes : stack::Rules {
-  static stack::State tail_call(Arena& arena, stack::Frames phi, Term f, Value t) {
-    return call(arena, phi, f, t, identity_frame(arena));
+  static stack::State tail_call(Runtime& run, stack::Frames phi, Term f, Value t) {
+    return call(run, phi, f, t, identity_frame(run.arena));
   }
 };
 
 struct TailCallPops : stack::Rules {
-  static stack::State tail_call(Arena& arena, stack::Frames phi, Term f, Value t) {
-    return Rules::tail_call(arena, phi.empty() ? phi : phi.rest(), f, t);
+  static stack::State tail_call(Runtime& run, stack::Frames phi, Term f, Value t) {
+    return Rules::tail_call(run, phi.empty() ? phi : phi.rest(), f, t);
   }
 };
 
 struct SameFramePushedOnce : stack::Rules {
-  static stack::State call(Arena& arena, stack::Frames phi, Term f, Value t, Term c) {
-    return !phi.empty() && phi.top() == c ? tail_call(arena, phi, f, t) : Rules::call(arena, phi, f, t, c);
+  static stack::State call(Runtime& run, stack::Frames phi, Term f, Value t, Term c) {
+    return !phi.empty() && phi.top() == c ? tail_call(run, phi, f, t) : Rules::call(run, phi, f, t, c);
   }
 };
 
@@ -58,21 +58,22 @@ struct CallIgnoresSwap : swapping::Rules {
 };
 
 constexpr Fault faults[] = {
-    {"cps-stack/tail-call-pushes", "a tail call pushes a frame that only returns", "0",
+    {"cps-stack/tail-call-pushes", "a tail call pushes a frame that only returns", "0 0",
      start_with<stack::Transitions<TailCallPushes>>},
     {"cps-stack/tail-call-pops", "a tail call pops its caller's frame, as if the caller had one of its own",
-     "0", start_with<stack::Transitions<TailCallPops>>},
-    {"cps-stack/same-frame-pushed-once", "a call pushes nothing if the very same frame is on top", "0",
-     start_with<stack::Transitions<SameFramePushedOnce>>},
-    {"cps-swap/tail-call-pushes", "a tail call pushes a frame that only returns", "0",
+     "(reverse '())", start_with<stack::Transitions<TailCallPops>>},
+    {"cps-stack/same-frame-pushed-once", "a call pushes nothing if the very same frame is on top",
+     "(let f ((x 0)) (f 0) 0)", start_with<stack::Transitions<SameFramePushedOnce>>},
+    {"cps-swap/tail-call-pushes", "a tail call pushes a frame that only returns", "0 0",
      start_with<swapping::Transitions<TailCallGrowsArray>>},
-    {"cps-swap/capture-aliases-stack", "a capture points into the live array instead of copying it", "0",
-     start_with<swapping::Transitions<CaptureAliasesStack>>},
+    {"cps-swap/capture-aliases-stack", "a capture points into the live array instead of copying it",
+     "((let/cc k k) 0) 0", start_with<swapping::Transitions<CaptureAliasesStack>>},
     {"cps-swap/shallower-swap-only-cuts",
-     "a swap to a shallower stack only cuts the array back, as longjmp does", "0",
+     "a swap to a shallower stack only cuts the array back, as longjmp does",
+     "(let ((x (let/cc k k))) (add1 (let/cc j (add1 (x 0)))))",
      start_with<swapping::Transitions<ShallowerSwapOnlyCuts>>},
-    {"cps-swap/call-ignores-swap", "a call whose continuation is a swap is taken for a tail call", "0",
-     start_with<swapping::Transitions<CallIgnoresSwap>>},
+    {"cps-swap/call-ignores-swap", "a call whose continuation is a swap is taken for a tail call",
+     "(let/cc k (let/cc j (k (let/cc c 0))) (k 1))", start_with<swapping::Transitions<CallIgnoresSwap>>},
 };
 
 }  // namespace

@@ -76,9 +76,9 @@ struct NameTakesInnermost : Naming {
 };
 
 struct BetaLiftsTooFar : standard::Rules {
-  static Term contract(Arena& arena, const Serious& e) {
-    const Term lifted = serious(arena, e.function, lift(arena, e.argument, 1), e.continuation);
-    return Rules::contract(arena, as<Serious>(lifted));
+  static Term contract(Runtime& run, const Serious& e) {
+    const Term lifted = serious(run.arena, e.function, lift(run.arena, e.argument, 1), e.continuation);
+    return Rules::contract(run, as<Serious>(lifted));
   }
 };
 
@@ -113,29 +113,29 @@ std::unique_ptr<Execution> named_by(Runtime& run, const Core& core) {
 }
 
 constexpr Fault faults[] = {
-    {"cps-standard/operand-first", "the transformation evaluates the operand before the operator", "0",
-     nullptr, transformed_by<OperandFirst>},
-    {"cps-standard/tail-call-wrapped", "the transformation gives a tail call λv. k v instead of k", "0",
-     nullptr, transformed_by<TailCallWrapped>},
-    {"cps-standard/escape-returns", "the function that call/cc passes returns to its own caller", "0",
-     nullptr, transformed_by<EscapeReturns>},
+    {"cps-standard/operand-first", "the transformation evaluates the operand before the operator",
+     "(append 0 0)", nullptr, transformed_by<OperandFirst>},
+    {"cps-standard/tail-call-wrapped", "the transformation gives a tail call λv. k v instead of k",
+     "(add1 0)", nullptr, transformed_by<TailCallWrapped>},
+    {"cps-standard/escape-returns", "the function that call/cc passes returns to its own caller",
+     "(call/cc 0)", nullptr, transformed_by<EscapeReturns>},
     {"cps-standard/thunk-borrows-continuation",
-     "the transformation lets a thunk return to the continuation of the function around it", "0", nullptr,
-     transformed_by<ThunkBorrowsContinuation>},
-    {"cps-standard/beta-lifts-too-far", "β lifts an open argument over the binder that it removes", "0",
-     start_with<standard::Transitions<BetaLiftsTooFar>>},
-    {"cps-standard/effect-returns-operand", "a primitive that gives void passes on its operand instead", "0",
-     start_with<standard::Transitions<EffectReturnsOperand>>},
-    {"cps-swap/strips-every-name", "strip writes every k as ⋆, not just the most recent", "0", nullptr,
-     stripped_by<StripsEveryName>},
-    {"cps-swap/strip-looks-one-deep", "strip misses a k that is used two or more functions further in", "0",
-     nullptr, stripped_by<StripLooksOneDeep>},
+     "the transformation lets a thunk return to the continuation of the function around it", "(append 0 0)",
+     nullptr, transformed_by<ThunkBorrowsContinuation>},
+    {"cps-standard/beta-lifts-too-far", "β lifts an open argument over the binder that it removes",
+     "(define x 0) 0", start_with<standard::Transitions<BetaLiftsTooFar>>},
+    {"cps-standard/effect-returns-operand", "a primitive that gives void passes on its operand instead",
+     "(display 0)", start_with<standard::Transitions<EffectReturnsOperand>>},
+    {"cps-swap/strips-every-name", "strip writes every k as ⋆, not just the most recent", "(call/cc 0)",
+     nullptr, stripped_by<StripsEveryName>},
+    {"cps-swap/strip-looks-one-deep", "strip misses a k that is used two or more functions further in",
+     "(let/cc k (k (let/cc j k)))", nullptr, stripped_by<StripLooksOneDeep>},
     {"cps-swap/strip-marks-every-binder", "strip writes every binder as λ¹, so every call copies the stack",
      "0", nullptr, stripped_by<StripMarksEveryBinder>},
-    {"cps-swap/name-ignores-receivers", "name does not count the λv's between a ⋆ and its binder", "0",
+    {"cps-swap/name-ignores-receivers", "name does not count the λv's between a ⋆ and its binder", "(- 0 0)",
      named_by<NameIgnoresReceivers>},
-    {"cps-swap/name-takes-innermost", "name writes the most recent k for a first-class one too", "0",
-     named_by<NameTakesInnermost>},
+    {"cps-swap/name-takes-innermost", "name writes the most recent k for a first-class one too",
+     "(call/cc 0)", named_by<NameTakesInnermost>},
 };
 
 }  // namespace

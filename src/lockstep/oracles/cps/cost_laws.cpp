@@ -80,15 +80,16 @@ class SegmentsMade final : public InvariantOn<segmented::State> {
 
  private:
   bool holds_of(const segmented::State& state) override {
-    if (has_captured_) return true;
-    has_captured_ = is_capture(as<Serious>(state.term));
+    // A program λ¹k.e has captured before its first step, which shows once it uses that k.
+    const auto& e = as<Serious>(state.term);
+    // The law says nothing from there on, so the run ends and no more checks are counted.
+    if (is_capture(e) || is(Sort::captured, e.continuation)) runtime().stop(Reason::work);
     deepest_ = std::max(deepest_, depth_of(state));
     if (state.heap != nullptr && !seen(state.heap)) ++made_;
     return require(made_ <= deepest_ / runtime().limits().segment_size || differ(state.heap),
                    "more segments have been made than the deepest stack needs");
   }
 
-  bool has_captured_ = false;
   std::size_t deepest_ = 0;
   std::size_t made_ = 0;
 };

@@ -149,7 +149,7 @@ Verdict check_beta(Trial& trial, const Machine& machine, Proviso proviso) {
       const Serious& redex = *before.redexes[(before.size + i) % before.redexes.size()];
       if (budget-- == 0) return {checks};
       if (proviso == Proviso::observed && before.is_first_class(redex.function)) continue;
-      const Term reduct = Replacement(arena, &redex, contract(arena, redex)).in(term);
+      const Term reduct = Replacement(arena, &redex, contract(execution->runtime(), redex)).in(term);
       Judgment after = judge(reduct, budget);
       if (after.size > budget) return {checks};
       budget -= after.size;
