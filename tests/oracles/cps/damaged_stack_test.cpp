@@ -16,8 +16,9 @@ using segmented::Segment;
 
 std::string waiting_under(int depth) {
   return "(define (under n) (if (zero? n) 0 (+ 1 (under (- n 1)))))"
-         "(begin ((begin (under " +
-         std::to_string(depth) + ") (lambda (x) x)) 7) 0)";
+         "(define (identity-after n) (under n) (lambda (x) x))"
+         "(begin ((identity-after " +
+         std::to_string(depth) + ") 7) 0)";
 }
 
 /// The continuation is captured and dropped, and the stack itself is left by an escape.
