@@ -38,8 +38,8 @@ TEST_CASE("a loop of tail calls runs in constant space", "[cps]") {
 }
 
 TEST_CASE("a switch on cps-swap copies the whole stack out and back", "[cps]") {
-  CHECK(words_for_a_switch("cps-swap", 10, 64) == 2 * 11);
-  CHECK(words_for_a_switch("cps-swap", 1000, 64) == 2 * 1001);
+  CHECK(words_for_a_switch("cps-swap", 10, 64) == 11 + 11);
+  CHECK(words_for_a_switch("cps-swap", 1000, 64) == 1001 + 1001);
 }
 
 TEST_CASE("a switch in segments copies at most one out and one back, at any depth", "[cps]") {

@@ -4,7 +4,6 @@
 
 #include "lockstep/machines/cps/judgments.hpp"
 #include "lockstep/machines/cps/stripping.hpp"
-#include "lockstep/machines/picture.hpp"
 #include "lockstep/support/errors.hpp"
 #include "tests/machines/cps/transformed.hpp"
 
@@ -85,11 +84,7 @@ TEST_CASE("a term that confuses its kinds of variable is not well scoped", "[cps
 TEST_CASE("strip keeps just the first-class names, and name undoes it", "[cps]") {
   Transformed program("(add1 (call/cc add1))");
   const Term stripped = strip(program.arena, program.term);
-  Picture picture;
-  picture.draw_own_values_with(draw_term);
-  picture.field("").term(stripped);
-  CHECK(std::move(picture).finish().registers[0].items[0].text ==
-        "(λ⋆. (λf.λ¹k₂. f (λx.λ⋆. k₂ x) ⋆) add1 (λv₁. add1 v₁ ⋆))");
+  CHECK(shown(stripped) == "(λ⋆. (λf.λ¹k₂. f (λx.λ⋆. k₂ x) ⋆) add1 (λv₁. add1 v₁ ⋆))");
   CHECK(same_term(name(program.arena, stripped), program.term));
   CHECK_FALSE(same_term(stripped, program.term));
 }

@@ -24,7 +24,8 @@ void draw_with_segments(Picture& picture, Value term) {
 }
 
 void draw_frames(Picture& picture, const Term* frames, std::size_t count) {
-  for (; count > 0; --count) picture.frame(&frames[count - 1], [&] { picture.term(frames[count - 1]); });
+  for (; count > 0; --count)
+    picture.frame(place_of(frames[count - 1]), [&] { picture.term(frames[count - 1]); });
 }
 
 constexpr std::string_view rules[] = {"start",   "call", "tail-call", "overflow", "capture", "delta",

@@ -36,7 +36,7 @@ void draw_state(Picture& picture, const State& state) {
   picture.stack("stack");
   const std::span<const Term> frames = state.frames.all();
   for (std::size_t i = frames.size(); i > 0; --i)
-    picture.frame(&frames[i - 1], [&] { picture.term(frames[i - 1]); });
+    picture.frame(place_of(frames[i - 1]), [&] { picture.term(frames[i - 1]); });
 }
 
 constexpr std::string_view rules[] = {"start",   "call", "tail-call", "capture", "delta",

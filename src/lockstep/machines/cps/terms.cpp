@@ -112,4 +112,11 @@ void draw_term(Picture& picture, Value term) {
   }
 }
 
+std::string shown(Term term) {
+  Picture picture;
+  picture.draw_own_values_with(draw_term);
+  picture.field("").term(term);
+  return std::move(picture).finish().registers.front().items.front().text;
+}
+
 }  // namespace lockstep::cps

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string_view>
+#include <string>
 
 #include "lockstep/language/runtime.hpp"
 #include "lockstep/language/term.hpp"
@@ -74,6 +74,7 @@ inline Term receiver(Arena& arena, const Name* v, Term body) {
 
 /// t0 t1 c, or c t1 if t0 is null.
 inline Term serious(Arena& arena, Term t0, Term t1, Term c) {
+  // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it supposes that the arena can give null.
   const std::uint32_t free = std::max({t0 == nullptr ? 0 : t0->free, t1->free, c->free});
   return arena.make<Serious>(head(Sort::serious, free), t0, t1, c);
 }
@@ -100,5 +101,11 @@ const Name* numbered_name(Arena& arena, char stem, std::uint32_t number);
 
 /// For `Picture::draw_own_values_with`. A machine that captures stacks draws those itself.
 void draw_term(Picture& picture, Value term);
+
+/// The term as a picture shows it: on one line, and cut short if it is long.
+std::string shown(Term term);
+
+/// One frame may stand at many heights of an array, so pictures and relations know it by its place.
+inline const void* place_of(const Term& frame) { return static_cast<const void*>(&frame); }
 
 }  // namespace lockstep::cps

@@ -4,7 +4,6 @@
 
 #include "lockstep/language/write_value.hpp"
 #include "lockstep/machines/cps/transformation.hpp"
-#include "lockstep/machines/picture.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 #include "lockstep/support/errors.hpp"
 
@@ -98,9 +97,7 @@ class TermWriter {
     if (term->kind == Kind::variable) {
       out_ += scope_[scope_.size() - term->free].spelling;
     } else if (term->kind == Kind::primitive) {
-      Picture picture;
-      picture.field("").term(term);
-      out_ += std::move(picture).finish().registers.front().items.front().text;
+      out_ += shown(term);
     } else if (is_constant(term)) {
       if (term->kind == Kind::symbol || term->kind == Kind::pair || term == null_value) out_ += '\'';
       write_value(out_, term);

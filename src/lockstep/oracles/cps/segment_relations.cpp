@@ -29,7 +29,7 @@ class SameTerms : public RelationOn<segmented::State, Right> {
       } else if (this->terms(left[i], right[i])) {
         pairs_[base + i] = {left[i], right[i]};
       } else {
-        return this->differ(&left[i], &right[i]);
+        return this->differ(place_of(left[i]), place_of(right[i]));
       }
     }
     return true;
@@ -93,7 +93,7 @@ class SegmentedSwap final : public SameTerms<swapping::State> {
       if (!runs(segment->frames, array.data() + base, segment->count, base, floor)) return false;
       array = array.first(base);
     }
-    return array.empty() || differ(nullptr, &array.back());
+    return array.empty() || differ(nullptr, place_of(array.back()));
   }
 
   Sweep sweep_;

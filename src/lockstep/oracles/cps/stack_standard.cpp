@@ -129,7 +129,7 @@ class SwapStandard final : public NamesInto<swapping::State> {
         continue;
       }
       const ChainEnd end = continuation(frames[i], c);
-      if (!end.matches) return differ(&frames[i], c);
+      if (!end.matches) return differ(place_of(frames[i]), c);
       links_[i] = {frames[i], c, end.for_star};
     }
     return c == nullptr || c == k_init || differ(nullptr, c);

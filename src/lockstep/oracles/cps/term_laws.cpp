@@ -9,13 +9,6 @@
 namespace lockstep::cps {
 namespace {
 
-std::string shown(Term term) {
-  Picture picture;
-  picture.draw_own_values_with(draw_term);
-  picture.field("").term(term);
-  return std::move(picture).finish().registers.front().items.front().text;
-}
-
 Verdict objection(std::uint64_t checks, const Subjects& subjects, std::string cause) {
   Failure failure{.cause = std::move(cause)};
   for (const Machine* machine : subjects) {
