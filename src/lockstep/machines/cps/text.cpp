@@ -21,8 +21,8 @@ bool fits_in(int& room, Term term) {
   if (is_function(term)) return fits_in(room, as<Function>(term).body);
   if (sort_of(term) == Sort::receiver) return fits_in(room, as<Receiver>(term).body);
   const auto& e = as<Serious>(term);
-  return --room >= 0 && fits_in(room, e.function) && fits_in(room, e.argument) &&
-         fits_in(room, e.continuation);
+  --room;
+  return room >= 0 && fits_in(room, e.function) && fits_in(room, e.argument) && fits_in(room, e.continuation);
 }
 
 bool is_short(Term term) {

@@ -43,11 +43,12 @@ bool spells_cps(Term program) {
 }
 
 Core Transformation::of(const Core& source) {
-  is_spelled_ = spells_cps(source.term);
+  const Binder* const spelled = spells_cps(source.term) ? as_let_cc(source.term) : nullptr;
+  is_spelled_ = spelled != nullptr;
   const Bound nothing = bind(nullptr);
   const Bound k = bind_continuation();
   if (is_spelled_) scope_.push_back(k);
-  const Term body = in_tail(is_spelled_ ? as_let_cc(source.term)->body : source.term, k);
+  const Term body = in_tail(spelled != nullptr ? spelled->body : source.term, k);
   return {close(nothing, k, body), source.features, 0, 0};
 }
 
