@@ -21,6 +21,7 @@ std::vector<std::string> machines_that_answer(const Selection& selection, std::s
   const Comparison comparison = compare(make_plan(selection), parse_program(source));
   CHECK_FALSE(comparison.finding);
   std::vector<std::string> names;
+  names.reserve(comparison.answers.size());
   for (const Answer& answer : comparison.answers) names.push_back(answer.machine);
   return names;
 }

@@ -29,7 +29,7 @@ TEST_CASE("an abort on scapi copies nothing at 110,000 frames, where a take copi
   const Answer abort = measure("scapi", "abort-copies-nothing", 110'000);
   CHECK(abort.max_depth > 110'000);
   CHECK(abort.words_copied == 0);
-  CHECK(measure("scapi", "take-copies-its-frames", 110'000).words_copied == 3 * (110'000 + 2));
+  CHECK(measure("scapi", "take-copies-its-frames", 110'000).words_copied == 330'006);
 }
 
 TEST_CASE("a coroutine switch on scapi ignores the depth under its prompt", "[costs]") {

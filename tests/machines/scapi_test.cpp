@@ -21,7 +21,7 @@ struct CatchingEverything : scapi::KeepingExceptions {
   }
 };
 
-Plan catching_everything(Selection selection) {
+Plan catching_everything(const Selection& selection) {
   Plan plan = make_plan(selection);
   std::ranges::find(plan.machines, "scapi", &Machine::name)->translation = translate_with<CatchingEverything>;
   return plan;
@@ -69,7 +69,7 @@ TEST_CASE("the five calls copy, cut and splice the host's stack", "[scapi]") {
   // Often enough that the stack has to move.
   for (int i = 0; i < 20; ++i) Calls::push_stack_fragment(host, fragment, scapi::library_exception);
   CHECK(chain_of(host).size() == 43);
-  CHECK(run.words_copied() == 22 * 15);
+  CHECK(run.words_copied() == 330);
   CHECK(run.running());
 }
 

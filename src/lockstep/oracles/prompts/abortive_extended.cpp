@@ -75,7 +75,8 @@ class AbortiveExtended final : public RelationOn<mdc::State, mex_extended::State
       const std::size_t cell = left_world_.writes[writes_seen_];
       const Value& contents = left_world_.cells[cell];
       if (contents == nullptr || cell >= right_cells.size() || right_cells[cell] == nullptr) continue;
-      if (!image(contents, right_cells[cell])) return differ(&contents, &right_cells[cell]);
+      if (!image(contents, right_cells[cell]))
+        return differ(static_cast<const void*>(&contents), static_cast<const void*>(&right_cells[cell]));
     }
     return true;
   }

@@ -20,7 +20,7 @@ class AuxiliaryPromptsAreHidden final : public InvariantOn<midc::State> {
     const World& world = runtime().world;
     for (; writes_seen_ < world.writes.size(); ++writes_seen_) {
       const Value& cell = world.cells[world.writes[writes_seen_]];
-      if (cell != nullptr && !term(cell)) return differ(&cell);
+      if (cell != nullptr && !term(cell)) return differ(static_cast<const void*>(&cell));
     }
     return true;
   }
