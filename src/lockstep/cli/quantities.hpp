@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lockstep/fuzz/check.hpp"
+#include "lockstep/support/units.hpp"
 
 // The values of flags. Each throws an InputError that shows what it wants.
 
@@ -13,12 +14,6 @@ namespace lockstep::cli {
 
 /// Digits, which may be grouped by commas or underscores.
 std::uint64_t parse_number(std::string_view text, std::uint64_t least = 0, std::uint64_t most = UINT64_MAX);
-
-/// 500ms, 30s, 10m, 8h, 2d or 1h30m, in seconds. A bare number is seconds.
-double parse_duration(std::string_view text);
-
-/// 512M, 64MiB, 1.5G and the like, in bytes. The units are powers of 1024.
-std::size_t parse_memory(std::string_view text);
 
 /// I/N
 Shard parse_shard(std::string_view text);
