@@ -1,0 +1,87 @@
+#include "lockstep/adapters/adapter.hpp"
+
+#include <algorithm>
+
+#include "lockstep/language/printer.hpp"
+#include "lockstep/language/source_text.hpp"
+#include "lockstep/support/deep_recursion.hpp"
+#include "lockstep/support/errors.hpp"
+
+namespace lockstep {
+namespace {
+
+const Expr* first_node_outside(const Vocabulary& vocabulary, const Expr& expr) {
+  if (stack_is_low()) return on_fresh_stack([&] { return first_node_outside(vocabulary, expr); });
+  if (!vocabulary.allows_node(expr)) return &expr;
+  for (const Expr* child : expr.children) {
+    if (const Expr* const found = first_node_outside(vocabulary, *child)) return found;
+  }
+  return nullptr;
+}
+
+std::vector<Dialect> unmixed(std::vector<Dialect> listed) {
+  std::erase(listed, Dialect::mixed);
+  return listed;
+}
+
+Features union_of(const std::vector<Dialect>& listed) {
+  Features all;
+  for (const Dialect dialect : unmixed(listed)) all |= info(dialect).features;
+  return all;
+}
+
+bool lists_mixed(const Adapter& adapter) { return std::ranges::count(adapter.dialects, Dialect::mixed) > 0; }
+
+}  // namespace
+
+Vocabulary Adapter::source_vocabulary() const {
+  Vocabulary words = vocabulary;
+  words.builtins = words.builtins | supplied;
+  return words;
+}
+
+bool Adapter::has(Features features) const {
+  if (lists_mixed(*this)) return features.within(union_of(dialects));
+  return std::ranges::any_of(dialects, [&](Dialect own) { return features.within(info(own).features); });
+}
+
+std::string Adapter::why_not(const Expr& program) const {
+  const Features features = features_of(program);
+  if (!has(features)) {
+    const Dialect dialect = dialect_of(features);
+    if (dialect == Dialect::mixed && !features.within(union_of(dialects)))
+      return "it does not list every dialect that the program mixes";
+    return "it does not list the dialect " + std::string(info(dialect).name);
+  }
+  const Expr* const lacking = first_node_outside(source_vocabulary(), program);
+  return lacking == nullptr ? "" : "its key 'without' rules out " + cited(print(*lacking));
+}
+
+void Adapter::narrow(GeneratorOptions& options) const {
+  const bool mixes = lists_mixed(*this) && dialect_of(union_of(dialects)) == Dialect::mixed;
+  for (const Dialect dialect : options.dialects) {
+    if (dialect == Dialect::mixed ? mixes : has(info(dialect).features)) continue;
+    throw InputError("the adapter " + name + " does not list the dialect " + std::string(info(dialect).name));
+  }
+  if (options.dialects.empty()) options.dialects = mixes ? dialects : unmixed(dialects);
+  options.mixable = unmixed(dialects);
+  options.vocabulary = source_vocabulary();
+}
+
+std::string Adapter::filled_template(std::string_view program) const {
+  return filled(program_template, "{program}", program) + "\n";
+}
+
+std::string Adapter::after_prelude(std::string_view rest) const {
+  return (prelude.empty() || prelude.ends_with('\n') ? prelude : prelude + "\n") + std::string(rest);
+}
+
+std::string_view name_of(Adapter::Mode mode) { return mode == Adapter::Mode::file ? "file" : "server"; }
+
+std::string filled(std::string pattern, std::string_view placeholder, std::string_view text) {
+  for (std::size_t at = 0; (at = pattern.find(placeholder, at)) != std::string::npos; at += text.size())
+    pattern.replace(at, placeholder.size(), text);
+  return pattern;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,128 @@
+#include <algorithm>
+
+#include "lockstep/adapters/driver.hpp"
+#include "lockstep/adapters/scratch_folder.hpp"
+#include "lockstep/support/stopwatch.hpp"
+
+namespace lockstep {
+namespace {
+
+/// The first program that any implementation gets. It also stands between the programs of a batch, so that
+/// batches need nothing of the implementation but that its template can be repeated.
+constexpr std::string_view marker_program = "271828182";
+/// The first run may have caches to fill.
+constexpr double least_seconds_for_first_run = 5;
+constexpr std::size_t bytes_kept_of_a_failure = 1000;
+
+/// At top level, one program's definitions would be seen by the next.
+bool encloses_program(std::string_view program_template) {
+  const std::string_view before = program_template.substr(0, program_template.find("{program}"));
+  return std::ranges::count(before, '(') > std::ranges::count(before, ')');
+}
+
+class FileDriver final : public Driver {
+ public:
+  using Driver::Driver;
+
+  Reply ask(const std::string& program, double seconds) override {
+    greet();
+    return reply_of(run(adapter().filled_template(program), seconds));
+  }
+
+  bool can_batch() override {
+    greet();
+    if (!can_batch_) {
+      can_batch_ = adapter().batch > 1 && encloses_program(adapter().program_template) &&
+                   trimmed(separator_) == marker_program && passes_trial_batch();
+    }
+    return *can_batch_;
+  }
+
+  std::vector<Reply> ask_together(std::span<const std::string> programs) override {
+    std::string text;
+    for (const std::string& program : programs) {
+      if (!text.empty()) text += adapter().filled_template(marker_program);
+      text += adapter().filled_template(program);
+    }
+    Reply whole = run(text, 2 * adapter().timeout);
+    std::vector<Reply> replies;
+    std::size_t begin = 0;
+    for (std::size_t end = 0; (end = whole.output.find(separator_, begin)) != std::string::npos;
+         begin = end + separator_.size()) {
+      if (replies.size() + 1 == programs.size()) return {};
+      replies.push_back({.value = whole.output.substr(begin, end - begin)});
+    }
+    whole.output.erase(0, begin);
+    replies.push_back(reply_of(std::move(whole)));
+    return replies;
+  }
+
+  std::uint64_t retire() override { return peak_bytes_; }
+
+ private:
+  /// A command that fails on everything would otherwise agree with every error.
+  void greet() {
+    if (std::exchange(is_greeted_, true)) return;
+    const Stopwatch stopwatch;
+    const Reply reply = reply_of(run(adapter().filled_template(marker_program),
+                                     std::max(adapter().timeout, least_seconds_for_first_run)));
+    if (reply.kind == Reply::Kind::error)
+      will_not_start("it fails even on a program that is one number", reply);
+    separator_ = reply.value;
+    if (reply.kind == Reply::Kind::value) seconds_to_start_ = stopwatch.seconds();
+  }
+
+  bool passes_trial_batch() {
+    const std::string programs[] = {"1", "2", "3"};
+    return std::ranges::equal(ask_together(programs), programs,
+                              [](const Reply& reply, const std::string& program) {
+                                return reply.kind == Reply::Kind::value && trimmed(reply.value) == program;
+                              });
+  }
+
+  /// All that was printed is in `output`.
+  Reply run(const std::string& text, double seconds) {
+    const std::string contents = adapter().after_prelude(text);
+    const bool takes_file = std::ranges::any_of(
+        adapter().command, [](const std::string& word) { return word.find("{file}") != std::string::npos; });
+    // A name is never used twice, since a cache of compiled files may go by names and whole seconds.
+    folder_.clear();
+    const std::string name = "program" + std::to_string(processes()) + adapter().extension;
+    const std::unique_ptr<Process> process = launch(takes_file ? folder_.write(name, contents) : "");
+    if (!takes_file) process->send(contents);
+    Reply reply = post_mortem(*process, await_end(*process, seconds_to_start_ + seconds), seconds);
+    peak_bytes_ = process->peak_bytes();
+    reply.output = std::move(process->output());
+    return reply;
+  }
+
+  static Reply reply_of(Reply run) {
+    const std::optional<int> status =
+        run.kind == Reply::Kind::died && run.end ? run.end->status : std::nullopt;
+    if (status) run.kind = *status == 0 ? Reply::Kind::value : Reply::Kind::error;
+    if (run.kind == Reply::Kind::value) {
+      run.value = std::exchange(run.output, {});
+    } else {
+      run.has_output = false;
+      run.output.resize(std::min(run.output.size(), bytes_kept_of_a_failure));
+    }
+    return run;
+  }
+
+  ScratchFolder folder_;
+  bool is_greeted_ = false;
+  /// Not charged to a program.
+  double seconds_to_start_ = 0;
+  /// What the marker prints.
+  std::string separator_;
+  std::optional<bool> can_batch_;
+  std::uint64_t peak_bytes_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Driver> file_driver(const Adapter& adapter, std::function<bool()> interrupted) {
+  return std::make_unique<FileDriver>(adapter, std::move(interrupted));
+}
+
+}  // namespace lockstep

@@ -1,0 +1,225 @@
+#include "lockstep/adapters/judge.hpp"
+
+#include <algorithm>
+
+#include "lockstep/adapters/sent_text.hpp"
+#include "lockstep/language/parser.hpp"
+#include "lockstep/machines/catalogue.hpp"
+
+namespace lockstep {
+namespace {
+
+/// A program that prints a value of a known kind, between two known texts.
+struct SpellingSample {
+  Unwritable kind;
+  std::string_view source;
+  std::string_view before = {};
+  std::string_view after = {};
+};
+
+constexpr SpellingSample spelling_samples[] = {
+    {Unwritable::nothing, "(void)"},
+    {Unwritable::nothing, "(if #f #f)"},
+    {Unwritable::nothing, "(list (if #f #f))", "(", ")"},
+    {Unwritable::nothing, "(begin (display 1) (display (if #f #f)) (display 2) 3)", "1", "23"},
+    {Unwritable::procedure, "(lambda (x) x)"},
+    {Unwritable::procedure, "(let ((f +)) f)"},
+    {Unwritable::procedure, "(reset (shift k k))"},
+    {Unwritable::procedure, "(prompt (control k k))"},
+    {Unwritable::procedure, "(reset0 (shift0 k k))"},
+    {Unwritable::procedure, "(call/cc (lambda (k) k))"},
+    {Unwritable::prompt, "(new-prompt)"},
+    {Unwritable::subcontinuation, "(let ((p (new-prompt))) (push-prompt p (take-subcont p (lambda (k) k))))"},
+};
+
+std::string objection_to_behaviour(Reply::Kind kind) {
+  switch (kind) {
+    case Reply::Kind::died: return "the implementation dies";
+    case Reply::Kind::timeout: return "the reference finishes and the implementation times out";
+    case Reply::Kind::flood: return "the implementation floods its output";
+    case Reply::Kind::closed_pipe: return "the implementation closes its pipes";
+    default: return "the implementation answers nonsense";
+  }
+}
+
+/// Parts what a file printed into output and value, as near to the expected ones as it can.
+void part_printed(const Outcome& expected, Reply& reply) {
+  const std::string printed = std::move(reply.value);
+  const std::string_view text = std::string_view(printed).substr(0, printed.find_last_not_of(" \t\r\n") + 1);
+  std::size_t boundary = 0;
+  if (printed.starts_with(expected.output)) boundary = expected.output.size();
+  if (boundary == 0 && !expected.output.empty() && text.ends_with(expected.value))
+    boundary = text.size() - expected.value.size();
+  reply.output = printed.substr(0, boundary);
+  reply.value = text.substr(std::min(boundary, text.size()));
+}
+
+/// The spelling of a procedure may hold an address, so digits count only where there is none.
+bool are_alike(const Reply& a, const Reply& b) {
+  if (a.kind != b.kind) return false;
+  const std::string printed = a.output + a.value;
+  return a.kind != Reply::Kind::value || printed == b.output + b.value ||
+         printed.find_first_of("<[{:@") != std::string::npos;
+}
+
+}  // namespace
+
+Harness reference_harness(const Limits& limits) {
+  return Harness({.machines = {reference_machine()}, .limits = limits});
+}
+
+const Run& reference_run(const Harness& harness) {
+  return *std::ranges::find(harness.runs(), reference_machine().name,
+                            [](const Run& run) { return run.machine->name; });
+}
+
+std::string why_not_judged(const Adapter& adapter, const Expr& program, Harness& harness, bool is_written) {
+  const Outcome& expected = reference_run(harness).outcome;
+  if (!expected.decided()) return "the reference is undecided";
+  if (std::ranges::count(adapter.unchecked, expected.reason) > 0)
+    return "the error " + std::string(name_of(expected.reason)) + " is unchecked";
+  if (!is_written && harness.trial().resumed_with_nothing()) return "a continuation is called with nothing";
+  return adapter.why_not(program).empty() ? "" : "it lacks a dialect or a form";
+}
+
+Judge::Judge(const Adapter& adapter, std::function<bool()> interrupted)
+    : adapter_(adapter),
+      driver_((adapter.mode == Adapter::Mode::file ? file_driver : server_driver)(adapter,
+                                                                                  std::move(interrupted))),
+      tally_{.name = adapter.name, .mode = std::string(name_of(adapter.mode))} {}
+
+Ruling Judge::hear(const Question& question, double seconds) {
+  return weigh(question.expected, driver_->ask(question.text, seconds));
+}
+
+Ruling Judge::rule(const Question& question) {
+  std::string previous =
+      adapter_.mode == Adapter::Mode::server ? std::exchange(previous_program_, question.text) : "";
+  Ruling first = hear(question);
+  if (!first.objects()) return counted(std::move(first));
+  driver_->retire();
+  Ruling second = hear(question);
+  second.is_flaky = second.objects() && !are_alike(first.reply, second.reply);
+  if (!second.objects())
+    tally_.add({question.text, question.expected, std::move(first.reply), std::move(previous)});
+  return counted(std::move(second));
+}
+
+std::size_t Judge::appetite() {
+  const bool is_worth_it = spoilt_batches_ < 3 || 4 * spoilt_batches_ < batches_;
+  return is_worth_it && driver_->can_batch() ? adapter_.batch : 1;
+}
+
+void Judge::rule_each(std::span<const Question> questions,
+                      const std::function<bool(std::size_t, const Ruling&)>& take) {
+  for (std::size_t first = 0; first < questions.size();) {
+    // An error ends its file, so it comes last in one.
+    const std::size_t most = std::min(first + appetite(), questions.size());
+    std::size_t end = first + 1;
+    while (end < most && questions[end - 1].expected.ending() == Ending::value) ++end;
+    const std::vector<Ruling> agreed = agreed_together(questions.subspan(first, end - first));
+
+    bool is_spoilt = end - first > 1 && agreed.size() < end - first;
+    for (std::size_t i = first; i < end; ++i) {
+      const Ruling ruling = i - first < agreed.size() ? counted(agreed[i - first]) : rule(questions[i]);
+      is_spoilt = is_spoilt && !ruling.objects();
+      if (!take(i, ruling)) return;
+    }
+    spoilt_batches_ += is_spoilt ? 1 : 0;
+    first = end;
+  }
+}
+
+// A batch is never the evidence for a finding.
+std::vector<Ruling> Judge::agreed_together(std::span<const Question> questions) {
+  std::vector<Ruling> agreed;
+  if (questions.size() < 2) return agreed;
+  std::vector<std::string> programs;
+  programs.reserve(questions.size());
+  for (const Question& question : questions) programs.push_back(question.text);
+  ++batches_;
+  for (Reply& reply : driver_->ask_together(programs)) {
+    Ruling ruling = weigh(questions[agreed.size()].expected, std::move(reply));
+    if (!ruling.agrees()) break;
+    agreed.push_back(std::move(ruling));
+  }
+  return agreed;
+}
+
+Ruling Judge::weigh(const Outcome& expected, Reply reply) {
+  std::string objection = objection_to(expected, reply);
+  if (!objection.empty() && learn_notation(expected, reply)) objection = objection_to(expected, reply);
+  if (adapter_.mode == Adapter::Mode::file && reply.kind == Reply::Kind::value) part_printed(expected, reply);
+  return {std::move(reply), std::move(objection)};
+}
+
+std::string Judge::objection_to(const Outcome& expected, const Reply& reply) const {
+  if (!expected.decided()) return {};
+  if (reply.is_misbehaviour()) return objection_to_behaviour(reply.kind);
+  if (!reply.is_decided())
+    return notation_.is_output_so_far(expected.output, reply.output) ? "" : "the outputs differ";
+  const bool is_value = reply.kind == Reply::Kind::value;
+  if (is_value != (expected.ending() == Ending::value)) {
+    return is_value ? "the reference gives an error and the implementation a value"
+                    : "the reference gives a value and the implementation an error";
+  }
+  if (is_value && adapter_.mode == Adapter::Mode::file)
+    return notation_.is_output_then_value(expected, reply.value) ? "" : "the output or the value differs";
+  if (is_value && !notation_.is_value(expected.value, reply.value)) return "the values differ";
+  return !reply.has_output || notation_.is_output(expected.output, reply.output) ? "" : "the outputs differ";
+}
+
+bool Judge::learn_notation(const Outcome& expected, const Reply& reply) {
+  if (!reply.is_decided()) return false;
+  bool has_asked = false;
+  for (std::size_t kind = 0; kind < unwritable_texts.size(); ++kind) {
+    const bool is_shown =
+        (expected.output + expected.value).find(unwritable_texts[kind]) != std::string::npos;
+    if (!is_shown || std::exchange(has_asked_spelling_[kind], true)) continue;
+    learn_spellings(static_cast<Unwritable>(kind));
+    has_asked = true;
+  }
+  const bool may_break = adapter_.mode == Adapter::Mode::file && trimmed(reply.value) != reply.value;
+  if (!may_break || std::exchange(has_asked_about_break_, true)) return has_asked;
+  if (printed_for("(begin (display 1) 2)") == "1\n2" || printed_for("2") == "\n2")
+    notation_.allow_break_before_value();
+  return true;
+}
+
+void Judge::learn_spellings(Unwritable kind) {
+  for (const SpellingSample& sample : spelling_samples) {
+    std::optional<std::string> printed = sample.kind == kind ? printed_for(sample.source) : std::nullopt;
+    if (!printed) continue;
+    std::erase(*printed, '\n');
+    const std::size_t frame = sample.before.size() + sample.after.size();
+    if (printed->size() < frame || !printed->starts_with(sample.before) || !printed->ends_with(sample.after))
+      continue;
+    // That a void result is printed as nothing does not mean that `display` prints it so.
+    if (frame > 0 || !printed->empty())
+      notation_.learn(kind, printed->substr(sample.before.size(), printed->size() - frame));
+  }
+}
+
+std::optional<std::string> Judge::printed_for(std::string_view source) {
+  const Program program = parse_program(source);
+  if (!adapter_.why_not(program.root()).empty()) return std::nullopt;
+  const Reply reply = driver_->ask(sent_text(adapter_, program.root()), adapter_.timeout);
+  if (reply.kind != Reply::Kind::value) return std::nullopt;
+  const std::string printed = reply.output + reply.value;
+  return printed.substr(0, printed.find_last_not_of(" \t\r\n") + 1);
+}
+
+Ruling Judge::counted(Ruling ruling) {
+  ++(ruling.objects() ? tally_.disagreed : ruling.agrees() ? tally_.agreed : tally_.undecided);
+  return ruling;
+}
+
+OutsideTally Judge::tally() const {
+  OutsideTally tally = tally_;
+  tally.processes = driver_->processes();
+  tally.seconds = stopwatch_.seconds();
+  tally.seconds_outside = driver_->seconds_outside();
+  return tally;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,146 @@
+#include "lockstep/adapters/notation.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "lockstep/adapters/reply.hpp"
+#include "lockstep/support/unicode.hpp"
+
+namespace lockstep {
+namespace {
+
+constexpr std::size_t longest_spelling = 2000;
+constexpr std::string_view void_words[] = {"void", "unspecified", "undefined", "undef",
+                                           "unit", "none",        "nil",       "nothing"};
+constexpr std::string_view procedure_words[] = {"proc", "fun",  "fn",      "clos",     "lambda",
+                                                "cont", "prim", "builtin", "compound", "compiled"};
+
+bool is_letter(char character) { return std::isalpha(static_cast<unsigned char>(character)) != 0; }
+
+/// Its first letters, with whatever stands before them.
+std::string_view lead_of(std::string_view spelling) {
+  const auto word = std::ranges::find_if(spelling, is_letter);
+  return {spelling.begin(), std::find_if_not(word, spelling.end(), is_letter)};
+}
+
+std::string first_word_of(std::string_view spelling) {
+  const std::string_view lead = lead_of(spelling);
+  return ascii_lower_case({std::ranges::find_if(lead, is_letter), lead.end()});
+}
+
+bool may_name(Unwritable kind, std::string_view spelling) {
+  const std::string word = first_word_of(spelling);
+  if (kind != Unwritable::nothing) return std::ranges::count(void_words, word) == 0;
+  return std::ranges::none_of(procedure_words, [&](std::string_view stem) { return word.starts_with(stem); });
+}
+
+/// The lengths that a bracketed token at the start of the text may have. A name inside may hold the closing
+/// bracket, as `#<procedure:number->string>` does, so each one counts until another token begins.
+std::vector<std::size_t> token_lengths(std::string_view text) {
+  text = text.substr(0, std::min(text.find('\n'), longest_spelling));
+  std::vector<std::size_t> lengths;
+  if (text.starts_with("#!")) {
+    for (std::size_t at = 2; at < text.size() && is_letter(text[at]); ++at) lengths.push_back(at + 1);
+    return lengths;
+  }
+  const std::size_t first = text.starts_with('#') ? 1 : 0;
+  const std::size_t pair =
+      first < text.size() ? std::string_view("<[{").find(text[first]) : std::string_view::npos;
+  if (pair == std::string_view::npos) return lengths;
+  int depth = 1;
+  for (std::size_t at = first + 1; at < text.size(); ++at) {
+    if (text[at] == text[first] && depth++ <= 0) break;
+    if (text[at] != ">]}"[pair]) continue;
+    --depth;
+    lengths.push_back(at + 1);
+  }
+  return lengths;
+}
+
+/// The first value with no written form in the text: its place, which is npos if there is none, and its kind.
+std::pair<std::size_t, Unwritable> first_unwritable(std::string_view text) {
+  for (std::size_t at = 0; (at = text.find("#<", at)) != std::string_view::npos; ++at) {
+    for (std::size_t kind = 0; kind < unwritable_texts.size(); ++kind) {
+      if (text.substr(at).starts_with(unwritable_texts[kind])) return {at, static_cast<Unwritable>(kind)};
+    }
+  }
+  return {std::string_view::npos, {}};
+}
+
+}  // namespace
+
+bool shows_unwritable(const Outcome& outcome) {
+  return first_unwritable(outcome.value).first != std::string_view::npos ||
+         first_unwritable(outcome.output).first != std::string_view::npos;
+}
+
+void ForeignNotation::learn(Unwritable kind, std::string_view spelling) {
+  // Void is often some other value, such as () or #f. A procedure that prints as one is a wrong answer.
+  const bool is_like_data = first_word_of(spelling).size() < 2;
+  if (!may_name(kind, spelling) || (kind != Unwritable::nothing && is_like_data)) return;
+  if (kind == Unwritable::nothing || token_lengths(spelling).empty())
+    spellings_[static_cast<std::size_t>(kind)].emplace_back(spelling);
+}
+
+void ForeignNotation::add_ends(Unwritable kind, std::string_view printed, std::size_t start,
+                               Places& ends) const {
+  const std::string_view rest = printed.substr(start);
+  for (const std::size_t length : token_lengths(rest)) {
+    if (may_name(kind, rest.substr(0, length))) ends.push_back(start + length);
+  }
+  for (const std::string& spelling : spellings_[static_cast<std::size_t>(kind)]) {
+    const std::string_view lead = kind == Unwritable::nothing ? spelling : lead_of(spelling);
+    if (!rest.starts_with(lead)) continue;
+    // What follows the first word, such as an address or the code, differs from one procedure to the next.
+    const std::size_t most =
+        lead == spelling ? lead.size() : std::min({rest.size(), rest.find('\n'), longest_spelling});
+    for (std::size_t length = lead.size(); length <= most; ++length) ends.push_back(start + length);
+  }
+}
+
+ForeignNotation::Places ForeignNotation::after(std::string_view expected, std::string_view printed,
+                                               Places places) const {
+  while (!places.empty()) {
+    const auto [at, kind] = first_unwritable(expected);
+    const std::string_view data = expected.substr(0, at);
+    std::erase_if(places, [&](std::size_t place) { return !printed.substr(place).starts_with(data); });
+    for (std::size_t& place : places) place += data.size();
+    if (at == std::string_view::npos) break;
+    expected.remove_prefix(at + unwritable_texts[static_cast<std::size_t>(kind)].size());
+    Places ends;
+    for (const std::size_t place : places) add_ends(kind, printed, place, ends);
+    std::ranges::sort(ends);
+    places.assign(ends.begin(), std::unique(ends.begin(), ends.end()));
+  }
+  return places;
+}
+
+bool ForeignNotation::is_output(std::string_view expected, std::string_view printed) const {
+  return expected == printed || std::ranges::count(after(expected, printed, {0}), printed.size()) > 0;
+}
+
+bool ForeignNotation::is_output_so_far(std::string_view expected, std::string_view printed) const {
+  const std::string_view data = expected.substr(0, first_unwritable(expected).first);
+  return data.starts_with(printed) || printed.starts_with(data);
+}
+
+bool ForeignNotation::ends_in_value(std::string_view expected, std::string_view printed,
+                                    const Places& starts) const {
+  const auto is_at_end = [&](std::size_t place) { return trimmed(printed.substr(place)).empty(); };
+  if (expected == unwritable_texts[0] && std::ranges::any_of(starts, is_at_end)) return true;
+  return std::ranges::any_of(after(expected, printed, starts), is_at_end);
+}
+
+bool ForeignNotation::is_value(std::string_view expected, std::string_view printed) const {
+  return expected == printed || ends_in_value(expected, printed, {0});
+}
+
+bool ForeignNotation::is_output_then_value(const Outcome& expected, std::string_view printed) const {
+  Places starts = after(expected.output, printed, {0});
+  for (std::size_t i = starts.size(); breaks_before_value_ && i-- > 0;) {
+    if (printed.substr(starts[i]).starts_with('\n')) starts.push_back(starts[i] + 1);
+  }
+  return ends_in_value(expected.value, printed, starts);
+}
+
+}  // namespace lockstep

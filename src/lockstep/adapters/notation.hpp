@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lockstep/language/outcome.hpp"
+
+namespace lockstep {
+
+/// The values that have no written form, and that each implementation prints in its own way.
+enum class Unwritable : std::uint8_t { nothing, procedure, prompt, subcontinuation };
+
+/// As Lockstep prints them, in that order.
+inline constexpr std::array<std::string_view, 4> unwritable_texts = {"#<void>", "#<procedure>", "#<prompt>",
+                                                                     "#<subcont>"};
+
+/// Whether the value or the output shows one.
+bool shows_unwritable(const Outcome& outcome);
+
+/// Compares what Lockstep prints with what another implementation does. Data must match to the letter. For a
+/// value with no written form, anything in brackets will do that does not plainly name the other kind, such
+/// as
+/// `#<procedure:f>`, `<fn>` or `#!void`; and so will a spelling that it has been taught.
+class ForeignNotation {
+ public:
+  /// Notes how the implementation printed a value that is known to be of this kind.
+  void learn(Unwritable kind, std::string_view spelling);
+  /// Notes that it starts a new line for the value.
+  void allow_break_before_value() { breaks_before_value_ = true; }
+
+  bool is_output(std::string_view expected, std::string_view printed) const;
+  /// Whether one of the two could be the beginning of the other.
+  bool is_output_so_far(std::string_view expected, std::string_view printed) const;
+  /// Void may be printed as nothing at all, and blanks may follow.
+  bool is_value(std::string_view expected, std::string_view printed) const;
+  bool is_output_then_value(const Outcome& expected, std::string_view printed) const;
+
+ private:
+  using Places = std::vector<std::size_t>;
+
+  /// Where in `printed` a match of `expected` can end, if it starts at one of `places`.
+  Places after(std::string_view expected, std::string_view printed, Places places) const;
+  void add_ends(Unwritable kind, std::string_view printed, std::size_t start, Places& ends) const;
+  bool ends_in_value(std::string_view expected, std::string_view printed, const Places& starts) const;
+
+  std::array<std::vector<std::string>, unwritable_texts.size()> spellings_;
+  bool breaks_before_value_ = false;
+};
+
+}  // namespace lockstep

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "lockstep/adapters/reply.hpp"
+#include "lockstep/language/outcome.hpp"
+#include "lockstep/oracles/tally.hpp"
+
+namespace lockstep {
+
+/// A result that did not repeat in a fresh process.
+struct Flake {
+  std::string program;
+  Outcome expected;
+  Reply first;
+  /// What the same server had been sent just before, which may have left something behind.
+  std::string previous_program;
+};
+
+/// What was asked of an outside implementation, and what came of it.
+struct OutsideTally {
+  std::string name;
+  std::string mode;
+  std::uint64_t agreed = 0;
+  std::uint64_t disagreed = 0;
+  std::uint64_t undecided = 0;
+  /// Programs that it was not sent, by the reason.
+  std::map<std::string, std::uint64_t> not_sent;
+
+  std::uint64_t flaky = 0;
+  /// Those among them that were wrong answers, and not deaths, time-outs or the like.
+  std::uint64_t flaky_answers = 0;
+  /// The first few.
+  std::vector<Flake> flakes;
+
+  std::uint64_t processes = 0;
+  /// Summed over the jobs: all their time, and the part spent in starting it and waiting for it.
+  double seconds = 0;
+  double seconds_outside = 0;
+
+  std::uint64_t sent() const { return agreed + disagreed + undecided; }
+  /// Lockstep's own, from 0 to 1.
+  double own_share() const;
+
+  void add(Flake flake);
+  OutsideTally& operator+=(const OutsideTally& other);
+
+  /// The same as rows of a tally: a machine of its name, and the oracle `answers`.
+  Tally rows() const;
+
+  /// Why these counts do not amount to a pass, or nothing if they do.
+  std::string why_not_passed() const;
+};
+
+}  // namespace lockstep

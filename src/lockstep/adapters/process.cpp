@@ -1,0 +1,211 @@
+#include "lockstep/adapters/process.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <csignal>
+#include <cstring>
+#include <filesystem>
+
+#include "lockstep/adapters/keeper.hpp"
+#include "lockstep/support/errors.hpp"
+#include "lockstep/support/stopwatch.hpp"
+
+namespace lockstep {
+namespace {
+
+constexpr std::size_t error_bytes_kept = 2000;
+constexpr double seconds_between_looks_at_interrupts = 0.1;
+/// A process that dies closes its pipes a moment before its status is known.
+constexpr double seconds_to_finish_dying = 1;
+/// Enough reads to empty a pipe of the largest size.
+constexpr int reads_to_drain = 64;
+
+[[noreturn]] void cannot_run(const std::string& executable, int error) {
+  std::string cause = std::strerror(error);
+  if (error == ENOEXEC) cause += "; a script needs a #! line";
+  if (error == ENOENT) cause += "; if it is a script, see to its #! line";
+  throw JobError("cannot run " + executable + ": " + cause);
+}
+
+/// Like `write`, but a closed pipe gives EPIPE alone, whatever the program around us does about SIGPIPE.
+ssize_t write_without_signal(int pipe, std::string_view text) {
+  sigset_t broken;
+  sigset_t before;
+  ::sigemptyset(&broken);
+  ::sigaddset(&broken, SIGPIPE);
+  ::pthread_sigmask(SIG_BLOCK, &broken, &before);
+  const ssize_t written = ::write(pipe, text.data(), text.size());
+  const int error = errno;
+  const timespec now{};
+  if (written != static_cast<ssize_t>(text.size())) ::sigtimedwait(&broken, nullptr, &now);
+  ::pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  errno = error;
+  return written;
+}
+
+}  // namespace
+
+void Process::Descriptor::reset(int number) {
+  if (is_open()) ::close(number_);
+  number_ = number;
+}
+
+Process::Process(std::string executable, std::vector<std::string> arguments, const std::string& folder,
+                 std::function<bool()> interrupted)
+    : executable_(std::move(executable)), interrupted_(std::move(interrupted)) {
+  std::vector<char*> words;
+  words.reserve(arguments.size() + 1);
+  for (std::string& argument : arguments) words.push_back(argument.data());
+  words.push_back(nullptr);
+
+  keeper::Orders orders{executable_.c_str(), words.data(), folder.c_str(), {}};
+  Descriptor* const ours[] = {&input_pipe_, &output_pipe_, &error_pipe_, &lifeline_};
+  Descriptor theirs[std::size(ours)];
+  for (std::size_t i = 0; i < std::size(ours); ++i) {
+    int ends[2];
+    const bool is_socket = ours[i] == &lifeline_;
+    if ((is_socket ? ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) : ::pipe2(ends, O_CLOEXEC)) !=
+        0)
+      cannot_run(executable_, errno);
+    if (ours[i] == &input_pipe_) std::swap(ends[0], ends[1]);
+    ours[i]->reset(ends[0]);
+    theirs[i].reset(ends[1]);
+    orders.descriptors[i] = ends[1];
+    if (!is_socket) ::fcntl(ends[0], F_SETFL, O_NONBLOCK);
+  }
+  keeper_ = ::fork();
+  if (keeper_ < 0) cannot_run(executable_, errno);
+  if (keeper_ == 0) keeper::keep(orders);
+}
+
+Process::~Process() {
+  lifeline_.reset();
+  while (::waitpid(keeper_, nullptr, 0) < 0 && errno == EINTR) {
+  }
+}
+
+bool Process::has_read_input() const {
+  int unread = 0;
+  return unsent_.empty() && ::ioctl(input_pipe_.get(), FIONREAD, &unread) == 0 && unread == 0;
+}
+
+std::string Process::take_errors() {
+  for (int i = 0; i < reads_to_drain && read_errors(); ++i) {
+  }
+  std::string_view tail = trimmed(errors_);
+  if (tail.size() > error_bytes_kept) {
+    tail = tail.substr(tail.size() - error_bytes_kept);
+    tail.remove_prefix(tail.find('\n') + 1);
+  }
+  std::string errors(tail);
+  errors_.clear();
+  return errors;
+}
+
+ProcessEnd Process::stop() {
+  if (!end_) {
+    ::shutdown(lifeline_.get(), SHUT_WR);
+    read_farewell();
+  }
+  return end_.value_or(ProcessEnd{});
+}
+
+Process::Event Process::await(bool wants_line, double seconds, std::size_t most_bytes) {
+  const Stopwatch stopwatch;
+  bool has_lost_a_pipe = false;
+  bool is_last_look = false;
+  for (std::size_t searched = 0;;) {
+    write_input();
+    if (!wants_line && unsent_.empty()) input_pipe_.reset();
+    if (start_error_ != 0) cannot_run(executable_, start_error_);
+    if (output_.size() > most_bytes) return Event::flood;
+    if (wants_line && output_.find('\n', std::exchange(searched, output_.size())) != std::string::npos)
+      return Event::line;
+    if (end_) {
+      if (read_some(output_pipe_, output_)) continue;
+      return Event::ended;
+    }
+    if (wants_line && !has_lost_a_pipe && (input_is_broken_ || !output_pipe_.is_open())) {
+      has_lost_a_pipe = true;
+      seconds = std::min(seconds, stopwatch.seconds() + seconds_to_finish_dying);
+    }
+    if (interrupted_ && interrupted_()) throw Interrupted();
+    if (is_last_look) return has_lost_a_pipe ? Event::closed_pipe : Event::timeout;
+    // If Lockstep itself was held up, the answer may be waiting in the pipe.
+    const double left = seconds - stopwatch.seconds();
+    is_last_look = left <= 0;
+    exchange(std::clamp(left, 0.0, seconds_between_looks_at_interrupts));
+  }
+}
+
+void Process::exchange(double seconds) {
+  pollfd watched[] = {{output_pipe_.get(), POLLIN, 0},
+                      {error_pipe_.get(), POLLIN, 0},
+                      {lifeline_.get(), POLLIN, 0},
+                      {unsent_.empty() || input_is_broken_ ? -1 : input_pipe_.get(), POLLOUT, 0}};
+  if (::poll(watched, std::size(watched), static_cast<int>(std::ceil(seconds * 1000))) <= 0) return;
+  if (watched[0].revents != 0) read_some(output_pipe_, output_);
+  if (watched[1].revents != 0) read_errors();
+  if (watched[2].revents != 0) read_farewell();
+}
+
+void Process::write_input() {
+  if (unsent_.empty() || input_is_broken_) return;
+  const ssize_t written = write_without_signal(input_pipe_.get(), unsent_);
+  if (written >= 0) unsent_.erase(0, static_cast<std::size_t>(written));
+  input_is_broken_ = written < 0 && errno != EAGAIN && errno != EINTR;
+}
+
+bool Process::read_some(Descriptor& pipe, std::string& text) {
+  if (!pipe.is_open()) return false;
+  char block[1U << 14U];
+  const ssize_t size = ::read(pipe.get(), block, sizeof block);
+  if (size > 0) text.append(block, static_cast<std::size_t>(size));
+  if (size == 0 || (size < 0 && errno != EAGAIN && errno != EINTR)) pipe.reset();
+  return size > 0;
+}
+
+bool Process::read_errors() {
+  if (errors_.size() > 4 * error_bytes_kept) errors_.erase(0, errors_.size() - 2 * error_bytes_kept);
+  return read_some(error_pipe_, errors_);
+}
+
+void Process::read_farewell() {
+  keeper::Farewell farewell;
+  ssize_t size = 0;
+  do {
+    size = ::recv(lifeline_.get(), &farewell, sizeof farewell, MSG_WAITALL);
+  } while (size < 0 && errno == EINTR);
+  // A keeper that was itself killed takes the command with it.
+  if (size != sizeof farewell) farewell = {.wait_status = SIGKILL};
+  start_error_ = farewell.start_error;
+  peak_bytes_ = static_cast<std::uint64_t>(farewell.peak_kibibytes) * 1024;
+  ProcessEnd& end = end_.emplace();
+  if (farewell.was_still_running) return;
+  if (WIFEXITED(farewell.wait_status)) end.status = WEXITSTATUS(farewell.wait_status);
+  if (WIFSIGNALED(farewell.wait_status)) end.signal = WTERMSIG(farewell.wait_status);
+}
+
+std::optional<std::string> find_executable(const std::string& name, const std::string& folder) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const char* const variable = std::getenv("PATH");
+  std::string_view path = variable != nullptr ? variable : "/usr/local/bin:/usr/bin:/bin";
+  while (name.find('/') == std::string::npos && !path.empty()) {
+    const std::string_view entry = path.substr(0, path.find(':'));
+    path.remove_prefix(std::min(entry.size() + 1, path.size()));
+    const fs::path candidate = fs::path(folder) / entry / name;
+    if (fs::is_regular_file(candidate, ignored) && ::access(candidate.c_str(), X_OK) == 0) return candidate;
+  }
+  const fs::path beside = fs::path(folder) / (name.starts_with("./") ? name.substr(2) : name);
+  return fs::exists(beside, ignored) ? std::optional<std::string>(beside) : std::nullopt;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "lockstep/adapters/reply.hpp"
+
+namespace lockstep {
+
+/// Thrown out of a wait for an outside process, once the user has asked for a stop.
+struct Interrupted : std::exception {
+  const char* what() const noexcept override { return "interrupted"; }
+};
+
+/// A command, run directly and in a process group of its own. Nothing that it starts outlives this object, or
+/// Lockstep. No call blocks for longer than it is told to, and what is kept of each pipe is bounded.
+class Process {
+ public:
+  enum class Event : std::uint8_t { line, ended, closed_pipe, timeout, flood };
+
+  /// `executable` is a path. Throws JobError, here or from a wait, if it cannot be run.
+  Process(std::string executable, std::vector<std::string> arguments, const std::string& folder,
+          std::function<bool()> interrupted);
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  /// The text is written during the next wait.
+  void send(std::string_view text) { unsent_.append(text); }
+
+  /// Until `output` has a whole line, or never can.
+  Event await_line(double seconds, std::size_t most_bytes) { return await(true, seconds, most_bytes); }
+  /// Closes its input after what was sent, and waits for it to end.
+  Event await_end(double seconds, std::size_t most_bytes) { return await(false, seconds, most_bytes); }
+
+  /// Whether it has taken all that was sent.
+  bool has_read_input() const;
+
+  /// What it has written, less what the caller has erased.
+  std::string& output() { return output_; }
+  /// The last lines of its standard error since the call before.
+  std::string take_errors();
+
+  /// Ends it, if it has not ended.
+  ProcessEnd stop();
+  /// After `stop`: the most memory that it, or any process under it, had resident.
+  std::uint64_t peak_bytes() const { return peak_bytes_; }
+
+ private:
+  class Descriptor {
+   public:
+    Descriptor() = default;
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+    ~Descriptor() { reset(); }
+
+    void reset(int number = -1);
+    int get() const { return number_; }
+    bool is_open() const { return number_ >= 0; }
+
+   private:
+    int number_ = -1;
+  };
+
+  Event await(bool wants_line, double seconds, std::size_t most_bytes);
+  void exchange(double seconds);
+  void write_input();
+  /// False if there was nothing to read.
+  static bool read_some(Descriptor& pipe, std::string& text);
+  bool read_errors();
+  void read_farewell();
+
+  std::string executable_;
+  std::function<bool()> interrupted_;
+  pid_t keeper_ = -1;
+  Descriptor input_pipe_;
+  Descriptor output_pipe_;
+  Descriptor error_pipe_;
+  Descriptor lifeline_;
+  std::string unsent_;
+  std::string output_;
+  std::string errors_;
+  bool input_is_broken_ = false;
+  int start_error_ = 0;
+  std::optional<ProcessEnd> end_;
+  std::uint64_t peak_bytes_ = 0;
+};
+
+/// Where a shell that stood in `folder` would find the program, or else the file of that name in the folder.
+std::optional<std::string> find_executable(const std::string& name, const std::string& folder);
+
+}  // namespace lockstep

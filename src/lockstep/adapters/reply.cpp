@@ -1,0 +1,39 @@
+#include "lockstep/adapters/reply.hpp"
+
+#include <array>
+#include <cstring>
+
+#include "lockstep/language/write_value.hpp"
+
+namespace lockstep {
+
+std::string_view name_of(Reply::Kind kind) {
+  constexpr auto names = std::to_array<std::string_view>(
+      {"value", "error", "undecided", "died", "timeout", "flood", "closed-pipe", "nonsense"});
+  return names[static_cast<std::size_t>(kind)];
+}
+
+std::string describe(const ProcessEnd& end) {
+  if (end.status) return "exit status " + std::to_string(*end.status);
+  if (!end.signal) return "ended by Lockstep";
+  const char* const name = ::sigabbrev_np(*end.signal);
+  return "signal " + std::to_string(*end.signal) + (name != nullptr ? std::string(" (SIG") + name + ")" : "");
+}
+
+std::string describe(const Reply& reply) {
+  std::string text(name_of(reply.kind));
+  if (reply.kind == Reply::Kind::value) text = reply.value.empty() ? "no value" : reply.value;
+  if (!reply.detail.empty()) text.append(": ").append(reply.detail);
+  if (reply.kind != Reply::Kind::value && reply.end && *reply.end != ProcessEnd{})
+    text.append(reply.detail.empty() ? ": " : ", ").append(describe(*reply.end));
+  if (!reply.output.empty()) text.append(", after writing ").append(string_literal(reply.output));
+  return text;
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view blanks = " \t\r\n";
+  const std::size_t first = text.find_first_not_of(blanks);
+  return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(blanks) + 1 - first);
+}
+
+}  // namespace lockstep

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace lockstep {
+
+/// How a process ended. Neither is set if it was still running, and Lockstep ended it.
+struct ProcessEnd {
+  std::optional<int> status;
+  std::optional<int> signal;
+
+  bool operator==(const ProcessEnd&) const = default;
+};
+
+/// What an outside implementation made of one program.
+struct Reply {
+  enum class Kind : std::uint8_t { value, error, undecided, died, timeout, flood, closed_pipe, nonsense };
+
+  Kind kind = Kind::value;
+  std::string value;
+  std::string output;
+  /// False where an error's output cannot be told from its message, or was not given.
+  bool has_output = true;
+  /// What was wrong with its behaviour, or what it said of its error.
+  std::string detail;
+  std::optional<ProcessEnd> end;
+  /// The end of its standard error.
+  std::string errors;
+
+  bool is_decided() const { return kind <= Kind::error; }
+  bool is_misbehaviour() const { return kind > Kind::undecided; }
+};
+
+std::string_view name_of(Reply::Kind kind);
+
+/// "exit status 3", "signal 11 (SIGSEGV)" or "ended by Lockstep".
+std::string describe(const ProcessEnd& end);
+
+/// On one line, in the manner of an outcome, and without the standard error.
+std::string describe(const Reply& reply);
+
+std::string_view trimmed(std::string_view text);
+
+}  // namespace lockstep

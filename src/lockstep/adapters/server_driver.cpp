@@ -1,0 +1,139 @@
+#include <algorithm>
+
+#include <nlohmann/json.hpp>
+
+#include "lockstep/adapters/driver.hpp"
+#include "lockstep/language/write_value.hpp"
+#include "lockstep/support/stopwatch.hpp"
+
+namespace lockstep {
+namespace {
+
+/// A server gets this long to begin reading, and then this long, at least, for its first answer.
+constexpr double seconds_to_start = 20;
+constexpr double least_seconds_for_first_answer = 3;
+constexpr std::size_t bytes_of_nonsense_shown = 120;
+
+Reply nonsense(std::string_view fault, std::string_view line) {
+  return {.kind = Reply::Kind::nonsense,
+          .detail = std::string(fault) + ": " + string_literal(line.substr(0, bytes_of_nonsense_shown))};
+}
+
+Reply parse_reply(std::string_view line) {
+  const auto object = nlohmann::json::parse(line, nullptr, false);
+  if (!object.is_object()) return nonsense("not a JSON object", line);
+  const auto text_of = [&](const char* key) -> std::optional<std::string> {
+    const auto field = object.find(key);
+    if (field == object.end()) return std::nullopt;
+    if (field->is_number_integer()) return field->dump();
+    return field->is_string() ? std::optional(field->get<std::string>()) : std::nullopt;
+  };
+
+  const std::optional<std::string> outcome = text_of("outcome");
+  const std::optional<std::string> output = text_of("output");
+  if (!output && object.contains("output") && !object["output"].is_null())
+    return nonsense("'output' is no string", line);
+  if (outcome == "value") {
+    const std::optional<std::string> value = text_of("value");
+    return value ? Reply{.value = *value, .output = output.value_or("")}
+                 : nonsense("no string for 'value'", line);
+  }
+  if (outcome != "error" && outcome != "undecided")
+    return nonsense("'outcome' is not value, error or undecided", line);
+  return {.kind = outcome == "error" ? Reply::Kind::error : Reply::Kind::undecided,
+          .output = output.value_or(""),
+          .has_output = output.has_value(),
+          .detail = text_of("reason").value_or("")};
+}
+
+class ServerDriver final : public Driver {
+ public:
+  using Driver::Driver;
+
+  Reply ask(const std::string& program, double seconds) override {
+    if (process_ == nullptr) start();
+    process_->send(program + "\n");
+    Reply reply = next_reply(seconds, false);
+    if (reply.is_misbehaviour()) retire();
+    return reply;
+  }
+
+  std::uint64_t retire() override {
+    const std::unique_ptr<Process> process = std::move(process_);
+    if (process == nullptr) return 0;
+    process->stop();
+    return process->peak_bytes();
+  }
+
+ private:
+  /// Starting up is not charged to the first program: each process answers a trivial one before it.
+  void start() {
+    process_ = launch();
+    if (!answers_greetings_) return;
+    process_->send("0\n");
+    const Reply reply = next_reply(std::max(adapter().timeout, least_seconds_for_first_answer), true);
+    if (!reply.is_misbehaviour()) return;
+    const bool has_started = process_->has_read_input();
+    retire();
+    if (!has_started) will_not_start("it never read a program", reply);
+    // It runs, and is wrong about a program. That is for a finding to show.
+    answers_greetings_ = false;
+    process_ = launch();
+  }
+
+  Reply next_reply(double seconds, bool is_greeting) {
+    const Stopwatch since_sent;
+    Stopwatch stopwatch;
+    for (bool is_starting = is_greeting;;) {
+      const double left = seconds - stopwatch.seconds();
+      const Process::Event event = await_line(*process_, is_starting ? std::min(left, 0.1) : left);
+      if (event == Process::Event::timeout && is_starting &&
+          since_sent.seconds() < std::max(seconds, seconds_to_start)) {
+        is_starting = !process_->has_read_input();
+        stopwatch = {};
+        continue;
+      }
+      if (event != Process::Event::line) return without_answer(event, seconds);
+      if (std::optional<Reply> reply = take_reply(is_greeting)) return *std::move(reply);
+      if (stopwatch.seconds() > seconds) return without_answer(Process::Event::timeout, seconds);
+    }
+  }
+
+  /// Passes over blank lines, and over a banner.
+  std::optional<Reply> take_reply(bool is_greeting) {
+    std::string& text = process_->output();
+    std::size_t begin = 0;
+    for (std::size_t end = 0; (end = text.find('\n', begin)) != std::string::npos; begin = end + 1) {
+      const std::string_view line = trimmed(std::string_view(text).substr(begin, end - begin));
+      if (line.empty() || (is_greeting && line.find('{') == std::string_view::npos)) continue;
+      Reply reply = parse_reply(line);
+      const std::string_view rest = trimmed(std::string_view(text).substr(end));
+      if (!reply.is_misbehaviour() && !rest.empty())
+        reply = nonsense("more than one line for one program", rest);
+      text.clear();
+      if (reply.is_misbehaviour()) reply.end = process_->stop();
+      reply.errors = process_->take_errors();
+      return reply;
+    }
+    text.erase(0, begin);
+    return std::nullopt;
+  }
+
+  Reply without_answer(Process::Event event, double seconds) {
+    Reply reply = post_mortem(*process_, event, seconds);
+    if (reply.kind == Reply::Kind::timeout && !trimmed(process_->output()).empty())
+      reply.detail += "; its last line has no newline";
+    return reply;
+  }
+
+  std::unique_ptr<Process> process_;
+  bool answers_greetings_ = true;
+};
+
+}  // namespace
+
+std::unique_ptr<Driver> server_driver(const Adapter& adapter, std::function<bool()> interrupted) {
+  return std::make_unique<ServerDriver>(adapter, std::move(interrupted));
+}
+
+}  // namespace lockstep

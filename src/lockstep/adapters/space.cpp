@@ -1,0 +1,132 @@
+#include "lockstep/adapters/space.hpp"
+
+#include <algorithm>
+
+#include "lockstep/adapters/judge.hpp"
+#include "lockstep/adapters/sent_text.hpp"
+#include "lockstep/language/parser.hpp"
+
+namespace lockstep {
+namespace {
+
+constexpr std::uint64_t fewest_rounds = 20'000;
+constexpr std::uint64_t most_rounds = 2'000'000;
+/// A run that takes this long, or grows by this much, is not tried at ten times the length.
+constexpr double seconds_enough = 2;
+constexpr std::uint64_t growth_enough = std::uint64_t{128} << 20;
+constexpr double least_timeout = 60;
+
+// In each `…-keeps-one`, a continuation is captured under a frame that holds the one before. Only a
+// continuation that keeps what lies beyond its delimiter makes a chain of them. `grab` is closed, so that an
+// interpreter whose frames hold whole environments makes none.
+constexpr std::string_view keeps_one = R"(
+  (define (loop n old) (if (= n 0) 0 (let ((new (grab))) (use old n) (loop (- n 1) new))))
+  (loop {rounds} (grab)))";
+
+constexpr SpaceLoop loops[] = {
+    {"tail-calls", "(define (loop n) (if (= n 0) 0 (loop (- n 1)))) (loop {rounds})"},
+    {"shift-keeps-one", "(define (grab) (reset (+ 1 (shift k k)))) (define (use k n) (k n)) {keeps-one}"},
+    {"shift-generator", R"(
+      (define (produce n) (shift k k) (produce (+ n 1)))
+      (define (consume n next) (if (= n 0) 0 (consume (- n 1) (next n))))
+      (consume {rounds} (reset (produce 0))))"},
+    {"level-keeps-one",
+     "(define (grab) (reset-level 2 (+ 1 (reset (shift-level 2 k k))))) (define (use k n) (k n)) "
+     "{keeps-one}"},
+    {"control-keeps-one",
+     "(define (grab) (prompt (+ 1 (control k k)))) (define (use k n) (k n)) {keeps-one}"},
+    {"shift0-keeps-one", "(define (grab) (reset0 (+ 1 (shift0 k k)))) (define (use k n) (k n)) {keeps-one}"},
+    {"callcc-escapes",
+     "(define (loop n) (if (= n 0) 0 (loop (call/cc (lambda (k) (+ 1 (k (- n 1)))))))) (loop {rounds})"},
+    {"throws",
+     "(define (loop n) (if (= n 0) 0 (loop (try a (+ 1 (throw a n)) (lambda (m) (- m 1)))))) (loop "
+     "{rounds})"},
+    {"aborts", R"(
+      (define p (new-prompt))
+      (define (loop n) (if (= n 0) 0 (loop (push-prompt p (+ 1 (abort-to p (- n 1)))))))
+      (loop {rounds}))"},
+    {"subcont-keeps-one", R"(
+      (define p (new-prompt))
+      (define (grab) (push-prompt p (+ 1 (take-subcont p (lambda (k) k)))))
+      (define (use k n) (push-subcont k n)) {keeps-one})"},
+    {"subcont-thread", R"(
+      (define p (new-prompt))
+      (define (thread) (take-subcont p (lambda (k) k)) (thread))
+      (define (schedule n k) (if (= n 0) 0 (schedule (- n 1) (push-delim-subcont k n))))
+      (schedule {rounds} (push-prompt p (thread))))"},
+};
+
+class Gauge {
+ public:
+  Gauge(const Adapter& adapter, const std::function<bool()>& interrupted)
+      : adapter_(adapter), judge_(adapter, interrupted) {}
+
+  /// A collector takes a while to reach its working size, so only the two longest runs count.
+  Growth measure(const SpaceLoop& loop) {
+    Growth growth{.loop = std::string(loop.name),
+                  .program = loop.with_rounds(fewest_rounds),
+                  .longer = {fewest_rounds}};
+    run_longer(growth);
+    while (!growth.failure && growth.longer.rounds < most_rounds) {
+      growth.shorter = growth.longer;
+      growth.longer.rounds *= 10;
+      growth.program = loop.with_rounds(growth.longer.rounds);
+      if (run_longer(growth) > seconds_enough ||
+          growth.longer.peak_bytes > growth.shorter.peak_bytes + growth_enough)
+        break;
+    }
+    if (growth.failure || growth.leaks()) run_longer(growth);
+    growth.seconds = stopwatch_.seconds();
+    return growth;
+  }
+
+ private:
+  /// Gives the seconds that it took.
+  double run_longer(Growth& growth) {
+    const Stopwatch stopwatch;
+    const Ruling ruling = judge_.hear({sent_text(adapter_, growth.program.root()), {.value = "0"}},
+                                      std::max(adapter_.timeout, least_timeout));
+    growth.longer.peak_bytes = judge_.driver().retire();
+    growth.failure = ruling.agrees() ? std::nullopt : std::optional(ruling.reply);
+    return stopwatch.seconds();
+  }
+
+  const Adapter& adapter_;
+  Judge judge_;
+  Stopwatch stopwatch_;
+};
+
+}  // namespace
+
+Program SpaceLoop::with_rounds(std::uint64_t rounds) const {
+  return parse_program(
+      filled(filled(std::string(source), "{keeps-one}", keeps_one), "{rounds}", std::to_string(rounds)));
+}
+
+std::span<const SpaceLoop> space_loops() { return loops; }
+
+bool Growth::leaks() const {
+  return !failure && shorter.rounds > 0 && longer.peak_bytes > shorter.peak_bytes + leak_floor &&
+         longer.mebibytes() > leak_ratio * shorter.mebibytes();
+}
+
+std::vector<Growth> measure_growth(const Adapter& adapter, std::span<const Dialect> dialects,
+                                   const std::function<bool()>& interrupted) {
+  std::vector<Growth> measured;
+  Gauge gauge(adapter, interrupted);
+  try {
+    for (const SpaceLoop& loop : loops) {
+      const Program program = loop.with_rounds(1);
+      const auto has_it = [&](Dialect dialect) {
+        return features_of(program.root()).within(info(dialect).features);
+      };
+      if (adapter.why_not(program.root()).empty() && std::ranges::any_of(dialects, has_it))
+        measured.push_back(gauge.measure(loop));
+    }
+  } catch (const Interrupted&) {
+    return measured;
+  }
+  return measured;
+}
+
+}  // namespace lockstep

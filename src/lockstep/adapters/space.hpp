@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lockstep/adapters/reply.hpp"
+#include "lockstep/language/dialect.hpp"
+#include "lockstep/language/program.hpp"
+
+namespace lockstep {
+
+struct Adapter;
+
+/// A program that goes round any number of times, and by the rules keeps as little in the last round as in
+/// the first.
+struct SpaceLoop {
+  std::string_view name;
+  std::string_view source;
+
+  /// Its value is 0.
+  Program with_rounds(std::uint64_t rounds) const;
+};
+
+std::span<const SpaceLoop> space_loops();
+
+/// A leak is growth by both this factor and this many bytes, between a run and one ten times as long.
+inline constexpr double leak_ratio = 1.5;
+inline constexpr std::uint64_t leak_floor = std::uint64_t{32} << 20;
+
+/// An outside process's peak memory in one loop, at two lengths.
+struct Growth {
+  struct Run {
+    std::uint64_t rounds = 0;
+    std::uint64_t peak_bytes = 0;
+
+    double mebibytes() const { return static_cast<double>(peak_bytes) / (1U << 20U); }
+  };
+
+  std::string loop;
+  /// At the greater length.
+  Program program;
+  Run shorter;
+  Run longer;
+  /// Set if the longer run did not give the loop's value.
+  std::optional<Reply> failure;
+  /// From the start of the first loop.
+  double seconds = 0;
+
+  bool leaks() const;
+};
+
+/// Runs each loop that is within the adapter's vocabulary and these dialects, a fresh process for each run.
+/// After an interruption, gives those that were done. Throws JobError.
+std::vector<Growth> measure_growth(const Adapter& adapter, std::span<const Dialect> dialects,
+                                   const std::function<bool()>& interrupted = {});
+
+}  // namespace lockstep
