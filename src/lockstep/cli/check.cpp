@@ -39,7 +39,8 @@ class Check final : public Command {
     };
     const Plan plan = plan_.plan();
     catch_interrupts();
-    log_info(fmt::format("seed {}, {}, {}, {}", options_.generator.seed,
+    log_info(fmt::format("seed {}, {}{}, {}, {}", options_.generator.seed,
+                         plan.against ? plan.against->name + " against " : "",
                          count_of(plan.machines.size(), "machine"), count_of(plan.oracles.size(), "oracle"),
                          count_of(options_.jobs, "job")));
     Report report = check(plan, options_);

@@ -21,6 +21,8 @@ struct Flag {
   std::function<void(const std::string&)> take;
   bool repeats = false;
   bool required = false;
+  /// For a flag in a shared group: the only commands that have it. Empty means all that declare the group.
+  std::vector<std::string_view> only_for;
 };
 
 using Flags = std::vector<Flag>;

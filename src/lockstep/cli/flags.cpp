@@ -8,24 +8,19 @@
 #include "lockstep/language/case_file.hpp"
 #include "lockstep/machines/faults/fault.hpp"
 #include "lockstep/support/errors.hpp"
-#include "lockstep/support/spelling.hpp"
 
 namespace lockstep::cli {
 namespace {
 
 constexpr std::uint64_t most_fuel = std::uint64_t{1} << 56;
+/// An outside implementation is not sent what the reference leaves undecided, and no other machine is there
+/// to finish it.
+constexpr std::uint64_t least_default_fuel_against = 20'000;
 constexpr std::uint64_t largest_size = 100'000;
 constexpr std::uint64_t most_jobs = 1024;
 
 void add_names(std::vector<std::string>& names, const std::string& text) {
   for (std::string& name : parse_names(text)) names.push_back(std::move(name));
-}
-
-GeneratorKind generator_named(const std::string& name) {
-  if (name == "typed") return GeneratorKind::typed;
-  if (name == "scoped") return GeneratorKind::scoped;
-  constexpr std::string_view names[] = {"typed", "scoped"};
-  reject_name("generator", name, names);
 }
 
 unsigned usable_cores() {
@@ -48,6 +43,12 @@ void PlanFlags::declare(Flags& flags) {
   add({"--oracles", "all|answers|NAME,...",
        "The oracles to ask (default: " + default_oracles_ + "; see 'list oracles')",
        [this](const std::string& text) { add_names(selection_.oracles, text); }, true});
+  add({.name = "--against",
+       .placeholder = "NAME|FILE.toml",
+       .help = "Judge an outside implementation (see 'list adapters'); only mdc runs beside it, unless more "
+               "is asked for",
+       .take = [this](const std::string& text) { against_ = text; },
+       .only_for = {"check", "run", "replay", "shrink"}});
   add({"--fault", "MACHINE/NAME", "Switch on one seeded fault (see 'list faults')",
        [this](const std::string& text) { selection_.fault = fault_named(text).name; }});
   add({"--fuel", "N", "The steps that one run may take (default: " + with_commas(default_fuel_) + ")",
@@ -64,10 +65,13 @@ void PlanFlags::declare(Flags& flags) {
 
 Plan PlanFlags::plan() const {
   Selection selection = selection_;
-  selection.limits = {.fuel = fuel_.value_or(default_fuel_),
-                      .memory = selection_.limits.memory,
-                      .segment_size = selection_.limits.segment_size};
-  if (selection.oracles.empty()) selection.oracles = {default_oracles_};
+  if (against_) selection.against = open_adapter(*against_);
+  selection.limits = {
+      .fuel = fuel_.value_or(std::max(default_fuel_, against_ ? least_default_fuel_against : 0)),
+      .memory = selection_.limits.memory,
+      .segment_size = selection_.limits.segment_size};
+  const bool wants_only_the_reference = against_ && selection.machines.empty();
+  if (selection.oracles.empty() && !wants_only_the_reference) selection.oracles = {default_oracles_};
   return make_plan(selection);
 }
 
@@ -86,9 +90,9 @@ void GeneratorFlags::declare(Flags& flags) {
   };
   flags.push_back({"--dialect", "D,...", "The dialects of the programs (default: all; see 'list dialects')",
                    add_dialects, true});
-  flags.push_back({"--generator", "typed|scoped",
+  flags.push_back({"--generator", "typed|scoped|exhaustive",
                    "How programs are made (default: mostly typed, with some scoped)",
-                   [this](const std::string& text) { options.kind = generator_named(text); }});
+                   [this](const std::string& text) { options.kind = generator_kind_named(text); }});
   flags.push_back({"--size", "N", "The largest program (default: " + std::to_string(options.max_size) + ")",
                    [this](const std::string& text) {
                      options.max_size = static_cast<std::uint32_t>(parse_number(text, 1, largest_size));
@@ -112,6 +116,12 @@ Program ProgramFlags::load() const {
   if (file_ && !text_) return load_case(*file_).program;
   if (text_ && !file_) return parse_case(*text_, origin()).program;
   throw InputError("give one program: a file, - for standard input, or -e TEXT");
+}
+
+std::shared_ptr<const Adapter> open_adapter(const std::string& name_or_path, DialectsKey dialects_key) {
+  std::shared_ptr<const Adapter> adapter = load_adapter(name_or_path, dialects_key);
+  for (const std::string& warning : adapter->warnings) log_warning(warning);
+  return adapter;
 }
 
 Flag jobs_flag(unsigned& jobs) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "lockstep/adapters/adapter_file.hpp"
 #include "lockstep/cli/command.hpp"
 #include "lockstep/fuzz/check.hpp"
 
@@ -10,7 +11,7 @@
 
 namespace lockstep::cli {
 
-/// --machines, --oracles, --fault, --fuel, --memory and --segment-size.
+/// --machines, --oracles, --against, --fault, --fuel, --memory and --segment-size.
 class PlanFlags {
  public:
   explicit PlanFlags(std::uint64_t default_fuel, std::string default_oracles = "all")
@@ -26,6 +27,7 @@ class PlanFlags {
   std::string default_oracles_;
   Selection selection_;
   std::optional<std::uint64_t> fuel_;
+  std::optional<std::string> against_;
   std::vector<std::string> given_;
 };
 
@@ -51,6 +53,10 @@ class ProgramFlags {
   std::optional<std::string> file_;
   std::optional<std::string> text_;
 };
+
+/// Loads the adapter, and logs what its file says to no effect.
+std::shared_ptr<const Adapter> open_adapter(const std::string& name_or_path,
+                                            DialectsKey dialects_key = DialectsKey::required);
 
 /// --jobs; by default, every core that this process may use.
 Flag jobs_flag(unsigned& jobs);

@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "lockstep/adapters/process.hpp"
 #include "lockstep/cli/command.hpp"
 #include "lockstep/cli/terminal.hpp"
 #include "lockstep/support/errors.hpp"
@@ -60,7 +61,9 @@ Status parse_and_run(int argc, char** argv) {
     parser->footer("Example:\n  " + std::string(about.example));
     Flags flags;
     command->declare(flags);
-    for (const Flag& flag : flags) add_flag(*parser, flag);
+    for (const Flag& flag : flags) {
+      if (flag.only_for.empty() || std::ranges::count(flag.only_for, about.name) > 0) add_flag(*parser, flag);
+    }
   }
   app.footer(
       "Exit status: 0 checked and nothing found, 1 a finding, 2 bad usage or input, 3 not done, 130 "
@@ -90,6 +93,8 @@ Status guarded(int argc, char** argv) {
   } catch (const InputError& error) {
     log_error(error.what());
     return Status::bad_input;
+  } catch (const Interrupted&) {
+    return Status::interrupted;
   } catch (const std::bad_alloc&) {
     log_error("out of memory");
   } catch (const std::exception& error) {

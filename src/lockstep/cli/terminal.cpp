@@ -98,6 +98,11 @@ void log_info(std::string_view message) {
   terminal().log->info("{}", printable(message));
 }
 
+void log_warning(std::string_view message) {
+  clear_bar();
+  terminal().log->warn("{}", printable(message));
+}
+
 void log_error(std::string_view message) {
   clear_bar();
   terminal().log->error("{}", printable(message));

@@ -20,6 +20,7 @@ TextStyle output_style();
 void write_output(std::string_view text);
 
 void log_info(std::string_view message);
+void log_warning(std::string_view message);
 void log_error(std::string_view message);
 
 /// Redraws a bar on a terminal, `done` going from 0 to 1. Elsewhere it logs the text now and then.

@@ -58,6 +58,10 @@ std::vector<Answer> answers_of(std::span<const Run> runs) {
   return answers;
 }
 
+std::string describe(const Answer& answer) {
+  return answer.reply ? describe(*answer.reply) : describe(answer.outcome);
+}
+
 const Failure* Finding::broken_step() const {
   if (has_configurations(failure)) return &failure;
   return first_break ? &*first_break : nullptr;
@@ -102,6 +106,8 @@ Finding investigate(const Plan& plan, const Program& program, const Failure& fai
 std::string ReplayCommand::on(const std::string& file, const Failure& failure) const {
   std::string command =
       shell_word(program) + " replay " + shell_word(file.starts_with('-') ? "./" + file : file);
+  // A leak shows only between two runs.
+  if (failure.oracle == space_oracle) command = shell_word(program) + " check";
   for (const std::string& flag : flags) command.append(" ").append(shell_word(flag));
   const bool needs_size = failure.segment_size && std::ranges::count(flags, "--segment-size") == 0;
   return needs_size ? fmt::format("{} --segment-size {}", command, *failure.segment_size) : command;

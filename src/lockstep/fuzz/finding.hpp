@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "lockstep/adapters/reply.hpp"
 #include "lockstep/language/program.hpp"
 #include "lockstep/oracles/plan.hpp"
 
@@ -18,7 +19,11 @@ struct Answer {
   std::uint64_t steps = 0;
   std::size_t max_depth = 0;
   std::uint64_t words_copied = 0;
+  /// Set for an outside implementation. `outcome` then has the right ending, but its reason means nothing.
+  std::optional<Reply> reply;
 };
+
+std::string describe(const Answer& answer);
 
 std::vector<Answer> answers_of(std::span<const Run> runs);
 
@@ -30,6 +35,11 @@ struct Finding {
   std::optional<Failure> first_break;
   std::vector<Answer> answers;
   std::size_t original_size = 0;
+
+  /// What an outside implementation was sent, if that is not the program as it stands.
+  std::string sent;
+  /// It does not fail alike every time.
+  bool is_flaky = false;
 
   /// Where the program came from, in words.
   std::string origin;

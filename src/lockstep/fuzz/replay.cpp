@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lockstep/fuzz/outside.hpp"
 #include "lockstep/language/case_file.hpp"
 #include "lockstep/language/write_value.hpp"
 #include "lockstep/oracles/harness.hpp"
@@ -38,7 +39,10 @@ std::uint64_t checks_in(const Tally& tally) {
 
 class Replay {
  public:
-  Replay(const Plan& plan, const ReplayCommand& command) : harness_(plan), command_(command) {}
+  Replay(const Plan& plan, const ReplayCommand& command, const std::function<bool()>& interrupted)
+      : harness_(plan),
+        command_(command),
+        outside_(plan.against ? std::make_unique<Judge>(*plan.against, interrupted) : nullptr) {}
 
   void add(const std::string& file) {
     const Stopwatch stopwatch;
@@ -48,6 +52,8 @@ class Replay {
     } catch (const InputError& error) {
       result.status = Status::bad_input;
       result.detail = error.what();
+    } catch (const Interrupted&) {
+      return;
     }
     result.seconds = stopwatch.seconds();
     report_.cases.push_back(std::move(result));
@@ -56,6 +62,7 @@ class Replay {
   Report finish() && {
     report_.tally = harness_.tally();
     report_.seconds = stopwatch_.seconds();
+    if (outside_) note_outside(outside_->tally());
     const bool nothing_decided =
         report_.tally.outcomes[static_cast<std::size_t>(Ending::undecided)] == report_.tally.programs;
     if (nothing_decided && report_.status() == Status::passed)
@@ -70,7 +77,8 @@ class Replay {
     const std::span<const Run> runs = harness_.runs();
     const std::optional<Failure> failure =
         failures.empty() ? unmet(runs, test_case.expectation) : failures.front();
-    if (failure) return note_finding(test_case.program, *failure, result);
+    if (failure) return note_finding(explain(harness_.plan(), test_case.program, *failure), result);
+    if (outside_ != nullptr && is_judged_outside(test_case.program, result)) return;
 
     const bool has_expectation = test_case.expectation.output.has_value();
     const bool is_decided = std::ranges::any_of(runs, [](const Run& run) { return run.outcome.decided(); });
@@ -85,10 +93,35 @@ class Replay {
     }
   }
 
-  void note_finding(const Program& program, const Failure& failure, CaseResult& result) {
+  /// A case that cannot be sent stands or falls by the machines alone.
+  bool is_judged_outside(const Program& program, CaseResult& result) {
+    const Adapter& adapter = *harness_.plan().against;
+    if (const std::string why_not = why_not_judged(adapter, program.root(), harness_, true);
+        !why_not.empty()) {
+      outside_->note_not_sent(why_not);
+      result.detail = "not sent to " + adapter.name + ": " + why_not;
+      return false;
+    }
+    const Ruling ruling = outside_->rule(question_for(adapter, program.root(), harness_));
+    if (ruling.objects()) {
+      note_finding(explain(harness_.plan(), program, ruling), result);
+    } else if (!ruling.agrees()) {
+      result.status = Status::not_done;
+      result.detail = adapter.name + " is undecided";
+    }
+    return true;
+  }
+
+  void note_outside(const OutsideTally& tally) {
+    report_.add(tally);
+    if (report_.status() == Status::passed && !tally.why_not_passed().empty())
+      report_.problems.push_back(tally.why_not_passed());
+  }
+
+  void note_finding(Finding finding, CaseResult& result) {
+    const Failure& failure = finding.failure;
     result.status = Status::found;
     result.detail = failure.oracle + ": " + failure.cause;
-    Finding finding = explain(harness_.plan(), program, failure);
     finding.origin = finding.file = result.file;
     finding.command = command_.on(result.file, failure);
     finding.seconds = stopwatch_.seconds();
@@ -98,6 +131,7 @@ class Replay {
 
   Harness harness_;
   const ReplayCommand& command_;
+  std::unique_ptr<Judge> outside_;
   Stopwatch stopwatch_;
   Report report_{.job = Report::Job::replay};
 };
@@ -113,7 +147,8 @@ Report replay(const Plan& plan, std::span<const std::string> paths, const Replay
     files.insert(files.end(), found.begin(), found.end());
   }
   const auto is_interrupted = [&] { return interrupted && interrupted(); };
-  Replay job(plan, command);
+  require_answers_alone(plan);
+  Replay job(plan, command, interrupted);
   for (std::size_t i = 0; i < files.size() && !is_interrupted(); ++i) job.add(files[i]);
   Report report = std::move(job).finish();
   report.interrupted = is_interrupted();
@@ -125,7 +160,11 @@ Report shrink_case(const Plan& plan, const Program& program, const std::string& 
   const Stopwatch stopwatch;
   Harness harness(plan);
   const std::span<const Failure> failures = harness.test_every_way(program.root());
-  if (failures.empty())
+  require_answers_alone(plan);
+  Ruling ruling;
+  if (failures.empty() && plan.against)
+    ruling = rule_on_written(*plan.against, program, harness, interrupted);
+  if (failures.empty() && !ruling.objects())
     throw InputError(origin + ": no oracle objects to this program, so there is nothing to shrink");
   const double detected = stopwatch.seconds();
 
@@ -134,12 +173,15 @@ Report shrink_case(const Plan& plan, const Program& program, const std::string& 
   std::uint64_t longest = 0;
   for (const Run& run : harness.runs())
     longest = std::max(longest, run.outcome.reason == Reason::fuel ? 0 : run.steps);
-  for (const Moment& moment : failures.front().moments) longest = std::max(longest, moment.step);
+  for (const Failure& failure : failures.first(failures.empty() ? 0 : 1)) {
+    for (const Moment& moment : failure.moments) longest = std::max(longest, moment.step);
+  }
   if (longest > 0) frugal.limits.fuel = std::min(plan.limits.fuel, 2 * longest + fuel_for_generated_programs);
 
   Report report{.job = Report::Job::shrink, .tally = harness.tally()};
-  Finding& finding =
-      report.findings.emplace_back(investigate(frugal, program, failures.front(), interrupted));
+  Finding& finding = report.findings.emplace_back(
+      failures.empty() ? investigate(frugal, program, ruling, interrupted)
+                       : investigate(frugal, program, failures.front(), interrupted));
   finding.origin = origin;
   finding.seconds = detected;
   report.seconds = stopwatch.seconds();

@@ -16,6 +16,11 @@ Status Report::status() const {
   return count_cases(Status::not_done) > 0 ? Status::not_done : Status::passed;
 }
 
+void Report::add(const OutsideTally& part) {
+  (outside ? *outside : outside.emplace()) += part;
+  tally += part.rows();
+}
+
 std::size_t Report::count_cases(Status status) const {
   return static_cast<std::size_t>(std::ranges::count(cases, status, &CaseResult::status));
 }

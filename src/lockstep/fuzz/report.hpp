@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "lockstep/adapters/outside_tally.hpp"
+#include "lockstep/adapters/space.hpp"
 #include "lockstep/fuzz/finding.hpp"
 #include "lockstep/oracles/tally.hpp"
 
@@ -48,6 +50,15 @@ struct Report {
   /// Why the job could not be done, or not all of it.
   std::vector<std::string> problems;
   bool interrupted = false;
+  /// For the exhaustive generator: which programs those that passed are, in words.
+  std::string enumerated;
+  /// Set if an outside implementation's answers were judged. `tally` counts it too.
+  std::optional<OutsideTally> outside;
+  /// The loops of the oracle `space`.
+  std::vector<Growth> growth;
+
+  /// Adds to `outside` and to `tally`.
+  void add(const OutsideTally& part);
 
   Status status() const;
   std::size_t count_cases(Status status) const;

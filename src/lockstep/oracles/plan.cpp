@@ -6,6 +6,7 @@
 #include "lockstep/machines/faults/fault.hpp"
 #include "lockstep/oracles/catalogue.hpp"
 #include "lockstep/support/errors.hpp"
+#include "lockstep/support/spelling.hpp"
 
 namespace lockstep {
 namespace {
@@ -49,6 +50,56 @@ void add_fault(Plan& plan, const Fault& fault) {
   *machine = fault.faulty_machine();
 }
 
+void check_names(const Selection& selection) {
+  for (const std::string& name : selection.machines) {
+    if (name != "all") machine_named(name);
+  }
+  for (const std::string& name : selection.oracles) {
+    if (name == "all") continue;
+    std::vector<std::string_view> names{space_oracle};
+    for (const Oracle* oracle : all_oracles()) names.push_back(oracle->name);
+    if (!has(names, name)) reject_name("oracle", name, names);
+  }
+}
+
+Plan plan_of_machines(const Selection& selection) {
+  Plan plan{.limits = selection.limits};
+  for (const Machine* machine : all_machines()) {
+    if (is_wanted(*machine, selection)) plan.machines.push_back(*machine);
+  }
+  plan.varies_segment_size =
+      selection.varies_segment_size && std::ranges::any_of(plan.machines, &Machine::has_segments);
+  add_oracles(plan, selection);
+  if (!selection.fault.empty()) add_fault(plan, fault_named(selection.fault));
+  return plan;
+}
+
+/// The time should go to the outside implementation, so a machine runs only if something asks for it.
+Plan plan_against(Selection selection) {
+  const bool judges_space = std::erase(selection.oracles, space_oracle) > 0;
+  const bool judges_answers = !judges_space || !selection.oracles.empty();
+  if (selection.machines.empty()) {
+    for (const std::string& name : selection.oracles) {
+      if (name == "all") {
+        selection.machines.push_back(name);
+        continue;
+      }
+      for (const std::string_view machine : oracle_named(name).machines) {
+        if (!machine.empty()) selection.machines.emplace_back(machine);
+      }
+    }
+    if (!selection.fault.empty())
+      selection.machines.emplace_back(fault_named(selection.fault).machine_name());
+    if (selection.oracles.empty()) selection.oracles = {"answers"};
+  }
+  selection.machines.emplace_back(reference_machine().name);
+  Plan plan = plan_of_machines(selection);
+  plan.against = selection.against;
+  plan.judges_answers = judges_answers;
+  plan.judges_space = judges_space;
+  return plan;
+}
+
 }  // namespace
 
 const Machine* Plan::find(std::string_view machine) const {
@@ -86,21 +137,11 @@ Plan Plan::narrowed_to(const Failure& failure) const {
 }
 
 Plan make_plan(const Selection& selection) {
-  for (const std::string& name : selection.machines) {
-    if (name != "all") machine_named(name);
-  }
-  for (const std::string& name : selection.oracles) {
-    if (name != "all") oracle_named(name);
-  }
-  Plan plan{.limits = selection.limits};
-  for (const Machine* machine : all_machines()) {
-    if (is_wanted(*machine, selection)) plan.machines.push_back(*machine);
-  }
-  plan.varies_segment_size =
-      selection.varies_segment_size && std::ranges::any_of(plan.machines, &Machine::has_segments);
-  add_oracles(plan, selection);
-  if (!selection.fault.empty()) add_fault(plan, fault_named(selection.fault));
-  return plan;
+  check_names(selection);
+  if (selection.against) return plan_against(selection);
+  if (has(selection.oracles, space_oracle))
+    throw InputError("the oracle space measures an outside implementation, so it needs --against");
+  return plan_of_machines(selection);
 }
 
 void require_accepts(const Machine& machine, Features features) {

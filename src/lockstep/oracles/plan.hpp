@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -7,6 +8,11 @@
 #include "lockstep/oracles/oracle.hpp"
 
 namespace lockstep {
+
+struct Adapter;
+
+/// The one oracle outside the catalogue: it measures the memory of an outside process. `all` leaves it out.
+inline constexpr std::string_view space_oracle = "space";
 
 /// What to test, by name. An empty list means all.
 struct Selection {
@@ -16,6 +22,8 @@ struct Selection {
   std::string fault;
   Limits limits;
   bool varies_segment_size = true;
+  /// An outside implementation. With one, empty lists mean only what it takes to judge it: the reference.
+  std::shared_ptr<const Adapter> against;
 };
 
 /// The machines and oracles that a program goes through.
@@ -27,6 +35,12 @@ struct Plan {
   Limits limits;
   /// Whether a job may try other segment sizes than the one in `limits`.
   bool varies_segment_size = false;
+  /// An outside implementation; the reference is then among the machines. A `Harness` does not run it: the
+  /// jobs do.
+  std::shared_ptr<const Adapter> against;
+  /// Which of the two it is judged by.
+  bool judges_answers = true;
+  bool judges_space = false;
 
   /// Null if the plan does not have it.
   const Machine* find(std::string_view machine) const;

@@ -6,6 +6,7 @@
 
 #include "lockstep/language/printer.hpp"
 #include "lockstep/reports/configurations_text.hpp"
+#include "lockstep/reports/outside_text.hpp"
 
 namespace lockstep {
 namespace {
@@ -14,7 +15,7 @@ constexpr std::size_t longest_answer = 200;
 constexpr std::size_t longest_program = 4000;
 
 struct Party {
-  const Outcome* outcome;
+  const Answer* answer;
   std::string machines;
   std::size_t count;
 };
@@ -23,9 +24,10 @@ struct Party {
 std::vector<Party> parties_of(const std::vector<Answer>& answers) {
   std::vector<Party> parties;
   for (const Answer& answer : answers) {
-    auto party =
-        std::ranges::find_if(parties, [&](const Party& known) { return *known.outcome == answer.outcome; });
-    if (party == parties.end()) party = parties.insert(party, {&answer.outcome, "", 0});
+    auto party = std::ranges::find_if(parties, [&](const Party& known) {
+      return !answer.reply && known.answer->outcome == answer.outcome;
+    });
+    if (party == parties.end()) party = parties.insert(party, {&answer, "", 0});
     party->machines.append(party->count++ == 0 ? "" : ", ").append(answer.machine);
   }
   std::ranges::stable_sort(parties, {}, &Party::count);
@@ -37,9 +39,10 @@ void add_answers(Page& page, const std::vector<Answer>& answers) {
   Lines labels;
   std::size_t widest = 0;
   for (const Party& party : parties) {
-    labels.emplace_back(shortened(describe(*party.outcome), longest_answer), Ink::strong);
+    labels.emplace_back(shortened(describe(*party.answer), longest_answer), Ink::strong);
     widest = std::max(widest, labels.back().width());
   }
+  if (parties.empty()) return;
   page.add(Line("Answers"));
   for (std::size_t i = 0; i < parties.size(); ++i) {
     if (widest > page.width() / 2) page.add(std::exchange(labels[i], Line("  ")), 2);
@@ -87,6 +90,7 @@ void add_finding(Page& page, const Finding& finding) {
   page.add(Line(history_of(finding), Ink::faint), 2);
   page.add();
   add_answers(page, finding.answers);
+  add_outside_evidence(page, finding);
   add_broken_step(page, finding);
   page.add();
   if (finding.file.empty()) return;

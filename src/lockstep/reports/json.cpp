@@ -46,9 +46,57 @@ Json outcome_json(const Outcome& outcome) {
   return object;
 }
 
+Json reply_json(const Reply& reply) {
+  Json object{{"outcome", reply.is_decided() ? name_of(reply.kind) : "undecided"}};
+  if (reply.kind == Reply::Kind::value) {
+    object["value"] = reply.value;
+  } else {
+    object["reason"] = reply.is_misbehaviour() ? name_of(reply.kind) : "unknown";
+  }
+  const ProcessEnd end = reply.end.value_or(ProcessEnd{});
+  object.update({{"output", reply.output},
+                 {"detail", text_or_null(reply.detail)},
+                 {"exit_status", end.status ? Json(*end.status) : Json()},
+                 {"signal", end.signal ? Json(*end.signal) : Json()},
+                 {"stderr", reply.errors}});
+  return object;
+}
+
+Json outside_json(const OutsideTally& outside) {
+  const auto flake_json = [](const Flake& flake) {
+    return Json{{"program", flake.program},
+                {"expected", outcome_json(flake.expected)},
+                {"first_run", reply_json(flake.first)},
+                {"previous_program", text_or_null(flake.previous_program)}};
+  };
+  Json object{{"name", outside.name},
+              {"mode", outside.mode},
+              {"agreed", outside.agreed},
+              {"disagreed", outside.disagreed},
+              {"undecided", outside.undecided},
+              {"not_sent", outside.not_sent},
+              {"processes", outside.processes},
+              {"seconds", outside.seconds_outside},
+              {"lockstep_share", outside.own_share()}};
+  if (outside.flaky > 0)
+    object["flaky"] = {{"count", outside.flaky}, {"examples", array_of(outside.flakes, flake_json)}};
+  return object;
+}
+
+Json growth_json(const Growth& growth) {
+  const auto run_json = [](const Growth::Run& run) {
+    return Json{{"rounds", run.rounds}, {"peak_bytes", run.peak_bytes}};
+  };
+  return {{"loop", growth.loop},
+          {"short", run_json(growth.shorter)},
+          {"long", run_json(growth.longer)},
+          {"leaks", growth.leaks()},
+          {"failure", growth.failure ? reply_json(*growth.failure) : Json()}};
+}
+
 Json answer_json(const Answer& answer) {
   Json object{{"machine", answer.machine}};
-  object.update(outcome_json(answer.outcome));
+  object.update(answer.reply ? reply_json(*answer.reply) : outcome_json(answer.outcome));
   object["steps"] = answer.steps;
   object["max_depth"] = answer.max_depth;
   object["words_copied"] = answer.words_copied;
@@ -83,20 +131,23 @@ Json failure_json(const Failure& failure) {
 
 Json finding_json(const Finding& finding) {
   const Failure* const broken = finding.broken_step();
-  return {{"oracle", finding.failure.oracle},
-          {"machines", finding.failure.machines},
-          {"cause", finding.failure.cause},
-          {"program", print(finding.program.root())},
-          {"size", finding.program.size()},
-          {"original_size", finding.original_size},
-          {"file", text_or_null(finding.file)},
-          {"command", text_or_null(finding.command)},
-          {"seconds", finding.seconds},
-          {"programs", finding.programs},
-          {"segment_size", finding.failure.segment_size ? Json(*finding.failure.segment_size) : Json()},
-          {"occurrences", finding.occurrences},
-          {"runs", array_of(finding.answers, answer_json)},
-          {"broken_step", broken != nullptr ? failure_json(*broken) : Json()}};
+  Json object{{"oracle", finding.failure.oracle},
+              {"machines", finding.failure.machines},
+              {"cause", finding.failure.cause},
+              {"program", print(finding.program.root())},
+              {"size", finding.program.size()},
+              {"original_size", finding.original_size},
+              {"file", text_or_null(finding.file)},
+              {"command", text_or_null(finding.command)},
+              {"seconds", finding.seconds},
+              {"programs", finding.programs},
+              {"segment_size", finding.failure.segment_size ? Json(*finding.failure.segment_size) : Json()},
+              {"occurrences", finding.occurrences},
+              {"runs", array_of(finding.answers, answer_json)},
+              {"broken_step", broken != nullptr ? failure_json(*broken) : Json()}};
+  if (!finding.sent.empty()) object["sent"] = finding.sent;
+  if (finding.is_flaky) object["flaky"] = true;
+  return object;
 }
 
 Json tally_json(const Tally& tally) {
@@ -156,6 +207,9 @@ std::string to_json(const Report& report) {
   if (report.job == Report::Job::faults) object["faults"] = array_of(report.hunts, hunt_json);
   object["seconds"] = report.seconds;
   object.update(tally_json(report.tally));
+  if (!report.enumerated.empty()) object["enumerated"] = report.enumerated;
+  if (report.outside) object["against"] = outside_json(*report.outside);
+  if (!report.growth.empty()) object["space"] = array_of(report.growth, growth_json);
   object["findings"] = array_of(report.findings, finding_json);
   object["problems"] = report.problems;
   return document(object);
@@ -164,11 +218,13 @@ std::string to_json(const Report& report) {
 std::string to_json(const Comparison& comparison) {
   Json findings = Json::array();
   if (comparison.finding) findings.push_back(finding_json(*comparison.finding));
-  return document({{"status", name_of(comparison.status())},
-                   {"agree", comparison.status() == Status::passed},
-                   {"dialect", info(comparison.dialect).name},
-                   {"runs", array_of(comparison.answers, answer_json)},
-                   {"findings", findings}});
+  Json object{{"status", name_of(comparison.status())},
+              {"agree", comparison.status() == Status::passed},
+              {"dialect", info(comparison.dialect).name},
+              {"runs", array_of(comparison.answers, answer_json)},
+              {"findings", findings}};
+  if (comparison.outside) object["against"] = outside_json(*comparison.outside);
+  return document(object);
 }
 
 std::string to_json(const Trace& trace) {
@@ -182,6 +238,35 @@ std::string to_json(const Trace& trace) {
                    {"cut_short", trace.is_cut_short},
                    {"outcomes", array_of(trace.outcomes, outcome_json)},
                    {"failure", trace.failure ? failure_json(*trace.failure) : Json()}});
+}
+
+std::string to_json(const Probe& probe) {
+  const auto attempt_json = [](const Probe::Attempt& attempt) {
+    return Json{{"subject", attempt.subject},
+                {"program", attempt.program},
+                {"expected", outcome_json(attempt.expected)},
+                {"got", reply_json(attempt.reply)}};
+  };
+  return document({{"adapter", probe.adapter},
+                   {"programs", probe.programs},
+                   {"dialects", probe.dialects},
+                   {"without", probe.without},
+                   {"order", probe.order()},
+                   {"order_seen", probe.order_seen},
+                   {"unchecked", probe.unchecked},
+                   {"wrong", array_of(probe.wrong, attempt_json)},
+                   {"advice", probe.advice},
+                   {"lines", probe.lines()}});
+}
+
+std::string to_json(const Suite& suite) {
+  return document({{"seed", suite.seed},
+                   {"dir", suite.folder},
+                   {"form", suite.is_through_template ? "template" : "cases"},
+                   {"programs", suite.files.size()},
+                   {"errors", suite.errors},
+                   {"dialects", suite.dialects},
+                   {"files", suite.files}});
 }
 
 std::string to_json(const Listing& listing) {

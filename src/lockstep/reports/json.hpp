@@ -3,7 +3,9 @@
 #include <span>
 #include <string>
 
+#include "lockstep/adapters/probe.hpp"
 #include "lockstep/fuzz/comparison.hpp"
+#include "lockstep/fuzz/suite.hpp"
 #include "lockstep/oracles/trace.hpp"
 #include "lockstep/reports/listing.hpp"
 
@@ -14,6 +16,8 @@ namespace lockstep {
 std::string to_json(const Report& report);
 std::string to_json(const Comparison& comparison);
 std::string to_json(const Trace& trace);
+std::string to_json(const Probe& probe);
+std::string to_json(const Suite& suite);
 std::string to_json(const Listing& listing);
 std::string to_json(std::uint64_t seed, std::span<const std::string> programs);
 

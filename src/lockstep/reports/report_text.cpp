@@ -4,6 +4,7 @@
 
 #include "lockstep/language/printer.hpp"
 #include "lockstep/reports/finding_text.hpp"
+#include "lockstep/reports/outside_text.hpp"
 #include "lockstep/reports/text.hpp"
 
 namespace lockstep {
@@ -137,7 +138,15 @@ std::string to_text(const Report& report, TextStyle style) {
   for (const Finding& finding : std::span(report.findings).first(shown)) add_finding(page, finding);
   if (report.job == Report::Job::shrink) return page.text();
   if (report.job == Report::Job::faults) add_hunts(page, report.hunts);
-  if (report.job == Report::Job::check && report.findings.empty()) add_tally(page, report.tally);
+  const bool is_space_alone = !report.growth.empty() && !report.outside;
+  if (report.job == Report::Job::check && report.findings.empty() && !is_space_alone)
+    add_tally(page, report.tally);
+  if (!report.enumerated.empty()) {
+    page.add_text(report.enumerated);
+    page.add();
+  }
+  add_growth_table(page, report.growth);
+  if (report.outside) add_outside_tally(page, *report.outside);
   add_cases(page, report);
   page.add(verdict_of(report).add("  " + summary_of(report)));
   return page.text();

@@ -4,6 +4,7 @@
 
 #include "lockstep/reports/configurations_text.hpp"
 #include "lockstep/reports/finding_text.hpp"
+#include "lockstep/reports/outside_text.hpp"
 
 namespace lockstep {
 namespace {
@@ -11,11 +12,18 @@ namespace {
 constexpr std::size_t longest_outcome = 60;
 
 void add_agreement(Page& page, const Comparison& comparison) {
+  if (comparison.outside && comparison.status() != Status::passed) {
+    const OutsideTally& outside = *comparison.outside;
+    return page.add(Line("UNDECIDED", Ink::warning)
+                        .add("  " + (outside.not_sent.empty() ? outside.why_not_passed()
+                                                              : outside.name + " was not judged: " +
+                                                                    outside.not_sent.begin()->first)));
+  }
   const Outcome* agreed = nullptr;
   std::size_t decided = 0;
   for (const Answer& answer : comparison.answers) {
     if (!answer.outcome.decided()) continue;
-    agreed = &answer.outcome;
+    if (!answer.reply) agreed = &answer.outcome;
     ++decided;
   }
   const std::string dialect = fmt::format("dialect {}", info(comparison.dialect).name);
@@ -40,15 +48,17 @@ std::string to_text(const Comparison& comparison, TextStyle style) {
                            {"outcome", Ink::faint}}};
   for (const Answer& answer : comparison.answers) {
     rows.push_back({{answer.machine},
-                    {with_commas(answer.steps)},
-                    {with_commas(answer.max_depth)},
+                    {answer.reply ? "" : with_commas(answer.steps)},
+                    {answer.reply ? "" : with_commas(answer.max_depth)},
                     {answer.words_copied > 0 ? with_commas(answer.words_copied) : ""},
-                    {shortened(describe(answer.outcome), longest_outcome),
+                    {shortened(describe(answer), longest_outcome),
                      answer.outcome.decided() ? Ink::plain : Ink::warning}});
   }
   page.add_table(rows, "lrrrl");
+  if (comparison.finding) add_outside_evidence(page, *comparison.finding);
   if (comparison.finding) add_broken_step(page, *comparison.finding);
   page.add();
+  if (comparison.outside) add_flakes(page, *comparison.outside);
   if (comparison.finding) {
     page.add(Line("FINDING", Ink::bad).add("  " + headline_of(comparison.finding->failure)));
   } else {

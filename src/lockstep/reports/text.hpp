@@ -2,7 +2,9 @@
 
 #include <string>
 
+#include "lockstep/adapters/probe.hpp"
 #include "lockstep/fuzz/comparison.hpp"
+#include "lockstep/fuzz/suite.hpp"
 #include "lockstep/oracles/trace.hpp"
 #include "lockstep/reports/listing.hpp"
 #include "lockstep/reports/page.hpp"
@@ -12,6 +14,8 @@ namespace lockstep {
 std::string to_text(const Report& report, TextStyle style = {});
 std::string to_text(const Comparison& comparison, TextStyle style = {});
 std::string to_text(const Trace& trace, TextStyle style = {});
+std::string to_text(const Probe& probe, TextStyle style = {});
+std::string to_text(const Suite& suite, TextStyle style = {});
 std::string to_text(const Listing& listing, TextStyle style = {});
 
 }  // namespace lockstep

@@ -1,0 +1,253 @@
+#include "lockstep/fuzz/outside.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include <fmt/core.h>
+
+#include "lockstep/adapters/sent_text.hpp"
+#include "lockstep/fuzz/shrinker.hpp"
+#include "lockstep/generators/reductions.hpp"
+#include "lockstep/language/printer.hpp"
+#include "lockstep/machines/catalogue.hpp"
+#include "lockstep/support/errors.hpp"
+
+namespace lockstep {
+namespace {
+
+/// While shrinking, a short program that takes this many times as long as a trivial one is taken to hang.
+constexpr double trivial_runs_in_a_hang = 10;
+constexpr double least_seconds_in_a_hang = 0.2;
+constexpr std::uint64_t most_steps_in_a_short_run = 20'000;
+
+constexpr std::size_t misses_before_a_batch = 2;
+constexpr std::size_t runs_in_a_walk = 1'000;
+constexpr std::uint64_t restarts_in_a_walk = 3;
+
+Failure failure_of(const Adapter& adapter, std::string_view oracle, std::string cause) {
+  return {.oracle = std::string(oracle),
+          .machines = {std::string(reference_machine().name), adapter.name},
+          .cause = std::move(cause)};
+}
+
+class OutsideShrinker {
+ public:
+  OutsideShrinker(const Plan& plan, const Program& program, const Ruling& ruling,
+                  const std::function<bool()>& should_stop)
+      : adapter_(*plan.against),
+        should_stop_(should_stop),
+        harness_({.machines = {*plan.find(reference_machine().name)}, .limits = plan.limits}),
+        judge_(adapter_, should_stop),
+        program_(program),
+        ruling_(ruling) {
+    harness_.test(program.root());
+    ending_ = reference_run(harness_).outcome.ending();
+    may_resume_with_nothing_ = harness_.trial().resumed_with_nothing();
+  }
+
+  /// First in haste: in one process, and with little patience. If that result does not stand in a fresh
+  /// process, again with every gain confirmed.
+  std::pair<Program, Ruling> run() {
+    const Program original = program_;
+    const Ruling first = ruling_;
+    try {
+      seconds_in_a_hang_ =
+          std::min(adapter_.timeout,
+                   std::max(least_seconds_in_a_hang, trivial_runs_in_a_hang * seconds_for_trivial()));
+      reduce();
+      if (fails_afresh(program_.root())) return {program_, ruling_};
+      program_ = original;
+      ruling_ = first;
+      is_careful_ = true;
+      std::erase_if(known_, [](const auto& entry) { return entry.second; });
+      reduce();
+      ruling_.is_flaky = !fails_afresh(program_.root()) || ruling_.is_flaky;
+    } catch (const Interrupted&) {
+      return {program_, ruling_};
+    }
+    return {program_, ruling_};
+  }
+
+ private:
+  double seconds_for_trivial() {
+    judge_.driver().ask("0", adapter_.timeout);
+    const Stopwatch stopwatch;
+    judge_.driver().ask("0", adapter_.timeout);
+    return stopwatch.seconds();
+  }
+
+  void reduce() {
+    ShrinkOptions options{.still_fails = [this](const Expr& candidate) { return still_fails(candidate); },
+                          .should_stop = should_stop_,
+                          .vocabulary = adapter_.source_vocabulary(),
+                          .is_slow = true};
+    program_ = shrink(Program(program_), options).program;
+    if (is_careful_ || adapter_.mode == Adapter::Mode::file || ruling_.reply.is_misbehaviour()) return;
+
+    // A server that stays up is quick enough for a short walk out of a local minimum.
+    ShrinkOptions walk = options;
+    walk.is_slow = false;
+    walk.should_stop = [this, most = known_.size() + runs_in_a_walk,
+                        restarts = judge_.driver().processes() + restarts_in_a_walk] {
+      return known_.size() >= most || judge_.driver().processes() >= restarts ||
+             (should_stop_ && should_stop_());
+    };
+    program_ = shrink(shrink(Program(program_), walk).program, options).program;
+  }
+
+  /// Nothing if the reference rules the candidate out.
+  std::optional<Question> question_on(const Expr& candidate) {
+    harness_.test(candidate);
+    const bool is_fit = reference_run(harness_).outcome.ending() == ending_ &&
+                        why_not_judged(adapter_, candidate, harness_, may_resume_with_nothing_).empty();
+    return is_fit ? std::optional(question_for(adapter_, candidate, harness_)) : std::nullopt;
+  }
+
+  bool still_fails(const Expr& candidate) {
+    const std::optional<Question> question = question_on(candidate);
+    if (!question) return false;
+    const bool is_short = !is_careful_ && reference_run(harness_).steps <= most_steps_in_a_short_run;
+    if (!known_.contains(question->text) && misses_in_a_row_ >= misses_before_a_batch)
+      rule_out_from(candidate);
+    const auto [known, is_new] = known_.try_emplace(question->text, false);
+    if (!is_new) return known->second;
+    Ruling ruling = judge_.hear(*question, is_short ? seconds_in_a_hang_ : adapter_.timeout);
+    known->second = is_same_failure(ruling) && (!is_careful_ || fails_afresh(candidate));
+    misses_in_a_row_ = known->second ? 0 : misses_in_a_row_ + 1;
+    if (known->second) adopt(candidate, std::move(ruling));
+    return known->second;
+  }
+
+  /// Most candidates pass. One batch can show that for this one and for those that the shrinker will ask
+  /// next.
+  void rule_out_from(const Expr& candidate) {
+    if (ending_ != Ending::value || ruling_.reply.is_misbehaviour() || judge_.appetite() < 2) return;
+    Reductions reductions(program_, adapter_.source_vocabulary());
+    const Expr* next = reductions.next();
+    while (next != nullptr && !(*next == candidate)) next = reductions.next();
+    std::vector<Question> questions;
+    for (; next != nullptr && questions.size() < judge_.appetite(); next = reductions.next()) {
+      std::optional<Question> question = question_on(*next);
+      if (question && !known_.contains(question->text)) questions.push_back(*std::move(question));
+    }
+    const std::size_t agreed = judge_.agreed_together(questions).size();
+    for (std::size_t i = 0; i < agreed; ++i) known_.emplace(questions[i].text, false);
+  }
+
+  bool fails_afresh(const Expr& program) {
+    harness_.test(program);
+    judge_.driver().retire();
+    Ruling ruling = judge_.hear(question_for(adapter_, program, harness_));
+    if (!is_same_failure(ruling)) return false;
+    adopt(program, std::move(ruling));
+    return true;
+  }
+
+  bool is_same_failure(const Ruling& ruling) const {
+    return ruling.objects() && ruling.reply.kind == ruling_.reply.kind;
+  }
+
+  void adopt(const Expr& program, Ruling ruling) {
+    program_ = Program::copy_of(program);
+    ruling.is_flaky = ruling_.is_flaky;
+    ruling_ = std::move(ruling);
+  }
+
+  const Adapter& adapter_;
+  const std::function<bool()>& should_stop_;
+  Harness harness_;
+  Judge judge_;
+  /// The latest that failed, and how.
+  Program program_;
+  Ruling ruling_;
+  Ending ending_ = Ending::value;
+  bool may_resume_with_nothing_ = false;
+  double seconds_in_a_hang_ = 0;
+  bool is_careful_ = false;
+  std::size_t misses_in_a_row_ = 0;
+  /// Whether each text that was sent fails.
+  std::unordered_map<std::string, bool> known_;
+};
+
+}  // namespace
+
+Question question_for(const Adapter& adapter, const Expr& program, const Harness& harness) {
+  return {sent_text(adapter, program), reference_run(harness).outcome};
+}
+
+Answer answer_of(const Adapter& adapter, const Reply& reply) {
+  Outcome outcome{.reason = reply.is_decided() ? Reason::uncaught : Reason::unspecified,
+                  .output = reply.output};
+  if (reply.kind == Reply::Kind::value) outcome = {.value = reply.value, .output = reply.output};
+  return {.machine = adapter.name, .outcome = std::move(outcome), .reply = reply};
+}
+
+void require_answers_alone(const Plan& plan) {
+  if (plan.judges_space) throw InputError("the oracle space runs loops of its own, so only check has it");
+}
+
+void require_sendable(const Adapter& adapter, const Expr& program) {
+  const std::string why_not = adapter.why_not(program);
+  if (!why_not.empty())
+    throw InputError("the adapter " + adapter.name + " cannot run this program: " + why_not);
+}
+
+Ruling rule_on_written(const Adapter& adapter, const Program& program, Harness& harness,
+                       const std::function<bool()>& interrupted) {
+  require_sendable(adapter, program.root());
+  const std::string why_not = why_not_judged(adapter, program.root(), harness, true);
+  if (!why_not.empty()) throw InputError(adapter.name + " cannot be judged on this program: " + why_not);
+  Judge judge(adapter, interrupted);
+  Ruling ruling = judge.rule(question_for(adapter, program.root(), harness));
+  if (judge.tally().flaky > 0)
+    throw JobError(adapter.name + " is flaky: this program failed once, and not in a fresh process");
+  return ruling;
+}
+
+Finding explain(const Plan& plan, const Program& program, const Ruling& ruling) {
+  const Adapter& adapter = *plan.against;
+  Finding finding = explain(plan, program, failure_of(adapter, "answers", ruling.objection));
+  finding.answers.push_back(answer_of(adapter, ruling.reply));
+  finding.is_flaky = ruling.is_flaky;
+  if (std::string sent = sent_text(adapter, program.root()); sent != print(program.root()))
+    finding.sent = std::move(sent);
+  return finding;
+}
+
+Finding investigate(const Plan& plan, const Program& program, const Ruling& ruling,
+                    const std::function<bool()>& should_stop) {
+  const auto [smallest, last_ruling] = OutsideShrinker(plan, program, ruling, should_stop).run();
+  Finding finding = explain(plan, smallest, last_ruling);
+  finding.original_size = program.size();
+  return finding;
+}
+
+void add_growth(Report& report, const Adapter& adapter, std::span<const Growth> growth) {
+  Tally::OfOracle row{.name = std::string(space_oracle), .programs = growth.size()};
+  for (const Growth& loop : growth) {
+    const bool fails = loop.failure && loop.failure->kind != Reply::Kind::undecided;
+    row.checks += fails || !loop.failure ? 1 : 0;
+    if (!fails && !loop.leaks()) continue;
+    ++row.failures;
+    const std::string cause =
+        fails
+            ? fmt::format("it fails on a loop of {} rounds that keeps nothing", loop.longer.rounds)
+            : fmt::format(
+                  "peak memory grows from {:.1f} MiB at {} rounds to {:.1f} MiB at {} rounds, in a loop that "
+                  "keeps nothing",
+                  loop.shorter.mebibytes(), loop.shorter.rounds, loop.longer.mebibytes(), loop.longer.rounds);
+    Finding finding{.program = loop.program,
+                    .failure = failure_of(adapter, space_oracle, cause),
+                    .original_size = loop.program.size(),
+                    .origin = "the loop " + loop.loop,
+                    .seconds = loop.seconds,
+                    .programs = static_cast<std::uint64_t>(&loop - growth.data()) + 1};
+    if (fails) finding.answers.push_back(answer_of(adapter, *loop.failure));
+    report.findings.push_back(std::move(finding));
+  }
+  if (row.checks == 0) report.problems.push_back(adapter.name + " finished no loop of the oracle space");
+  report.tally += {.programs = growth.size(), .outcomes = {growth.size(), 0, 0}, .oracles = {row}};
+  report.growth.assign(growth.begin(), growth.end());
+}
+
+}  // namespace lockstep
