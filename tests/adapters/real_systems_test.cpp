@@ -1,0 +1,181 @@
+#include <catch2/catch.hpp>
+
+#include "lockstep/adapters/adapter_file.hpp"
+#include "lockstep/adapters/judge.hpp"
+#include "lockstep/adapters/space.hpp"
+#include "lockstep/support/files.hpp"
+#include "lockstep/support/terminal_text.hpp"
+#include "tests/adapters/judging.hpp"
+
+namespace lockstep::testing {
+namespace {
+
+using Catch::Contains;
+
+void require_no_false_alarm(const std::string& adapter, int count) {
+  const Workspace workspace;
+  const Judged result = checked(workspace, adapter, count);
+  INFO(adapter << ": " << result.err << result.json.dump());
+  REQUIRE(result.status == 0);
+  CHECK(result.json["against"]["agreed"] >= count * 3 / 4);
+}
+
+void require_corpus(const std::string& adapter, int least_agreed) {
+  const Workspace workspace;
+  std::vector<std::string> arguments{"replay", "--against", adapter};
+  for (const char* folder : {"abortive", "callcc", "control", "exceptions", "levels", "mixed", "prompts",
+                             "pure", "reported", "shift", "zero"})
+    arguments.push_back(source_path("corpus/") + folder);
+  const Judged result = judged(workspace, arguments);
+  INFO(adapter << ": " << result.err << result.json["findings"].dump());
+  REQUIRE(result.status == 0);
+  CHECK(result.json["against"]["agreed"] >= least_agreed);
+}
+
+/// Guile as it comes, in file mode.
+std::string plain_guile(const Workspace& workspace, const std::string& prelude, const std::string& more) {
+  return workspace.write("plain.toml",
+                         "command = ['guile-3.0', '--no-auto-compile', '-s', '{file}']\ntimeout = '20s'\n"
+                         "template = '(write (reset (let () {program})))'\nprelude = '''" +
+                             prelude + "'''\n" + more);
+}
+
+constexpr const char* native_shift = "(use-modules (ice-9 control))";
+constexpr const char* naive_shift = R"(
+  (define meta #f)
+  (define (deliver thunk) (let ((v (thunk))) (meta v)))
+  (define (reset* thunk)
+    (let ((outer meta)) (call/cc (lambda (k) (set! meta (lambda (v) (set! meta outer) (k v))) (deliver thunk)))))
+  (define-syntax-rule (reset e ...) (reset* (lambda () e ...)))
+  (define-syntax-rule (shift k e ...)
+    (call/cc (lambda (c) (deliver (lambda () (let ((k (lambda (v) (reset (c v))))) e ...))))))
+)";
+
+TEST_CASE("Racket agrees with the reference in every dialect", "[adapters][racket]") {
+  require_no_false_alarm("racket", 300);
+  require_corpus("racket", 55);
+}
+
+TEST_CASE("Guile agrees with the reference, evaluated and compiled", "[adapters][guile]") {
+  require_no_false_alarm("guile", 500);
+  require_no_false_alarm("guile-compiled", 20);
+  require_corpus("guile", 40);
+}
+
+TEST_CASE("The other systems agree with the reference, where they are installed", "[adapters][optional]") {
+  const std::string name = GENERATE("chez", "chicken", "gambit");
+  const auto adapter = load_adapter(name);
+  if (!find_executable(adapter->command.front(), adapter->folder)) {
+    WARN(name << " is not installed");
+    return;
+  }
+  require_no_false_alarm(name, 200);
+  require_corpus(name, 25);
+}
+
+TEST_CASE("The known faults of real systems have the right results, which the shipped adapter gives",
+          "[adapters][racket]") {
+  const Workspace workspace;
+  const Judged result =
+      judged(workspace, {"replay", source_path("adapters/known-faults"), "--against", "racket"});
+  CHECK(result.status == 0);
+  CHECK(result.json["against"]["agreed"] == result.json["passed"]);
+}
+
+TEST_CASE("A fault in the reference shows against a real system", "[adapters][guile]") {
+  const Workspace workspace;
+  const Judged faults = judged(workspace, {"list", "faults"});
+  std::string fault;
+  for (const auto& row : faults.json["faults"]) {
+    if (fault.empty() && row["name"].get<std::string>().starts_with("mdc/")) fault = row["name"];
+  }
+  const Judged result = checked(workspace, "guile", 5000, {"--fault", fault});
+  REQUIRE(result.status == 1);
+  CHECK(result.finding()["machines"] == nlohmann::json{"mdc", "guile"});
+}
+
+TEST_CASE("The shipped adapters are listed, and a missing system names its package", "[adapters]") {
+  const Workspace workspace;
+  const Judged listed = judged(workspace, {"list", "adapters"});
+  std::vector<std::string> names;
+  for (const auto& row : listed.json["adapters"]) names.push_back(row["name"]);
+  CHECK(names == std::vector<std::string>{"chez", "chicken", "gambit", "guile", "guile-compiled", "racket"});
+
+  const Exit exit = workspace.shell("mkdir tmp; TMPDIR=$PWD/tmp PATH=$PWD " + shell_word(command_path()) +
+                                    " check --against gambit");
+  CHECK(exit.status == 3);
+  CHECK_THAT(exit.err, Contains("install the package gambc"));
+  CHECK(files_under(workspace.path("tmp"), "").empty());
+}
+
+TEST_CASE("The lines that probe prints give no false alarm in file mode", "[adapters][guile]") {
+  const Workspace workspace;
+  const Judged probed = judged(workspace, {"probe", plain_guile(workspace, native_shift, "")});
+  REQUIRE(probed.status == 0);
+  CHECK(probed.json["dialects"][0] == "shift");
+  CHECK(probed.json["without"][0] == "add1");
+  // Assignment would show the fault in known-faults/guile-let-location.scm.
+  std::string lines = probed.json["lines"];
+  lines.insert(lines.find("\"add1\""), "\"set!\", ");
+  const Judged result =
+      checked(workspace, plain_guile(workspace, native_shift, lines), 200, {"--dialect", "shift"});
+  INFO(result.json["findings"].dump());
+  CHECK(result.status == 0);
+  CHECK(result.json["against"]["processes"] < 100);
+}
+
+TEST_CASE("A fault is shrunk in file mode, in batches", "[adapters][guile]") {
+  const Workspace workspace;
+  const std::string adapter =
+      plain_guile(workspace, std::string(native_shift) + "(define (quotient a b) (floor-quotient a b))",
+                  "dialects = ['shift']\nwithout = ['add1', 'sub1', 'void']");
+  const Judged result =
+      judged(workspace,
+             {"shrink", "-e", "(list 1 (+ 2 (shift k (k (quotient (- 3 10) 2)))))", "--against", adapter});
+  REQUIRE(result.status == 1);
+  CHECK(result.finding()["size"] == 3);
+}
+
+TEST_CASE("The loops of the oracle space keep their depth on the reference", "[adapters]") {
+  Harness harness = reference_harness({});
+  for (const SpaceLoop& loop : space_loops()) {
+    CAPTURE(loop.name);
+    harness.test(loop.with_rounds(10).root());
+    const std::size_t depth = reference_run(harness).max_depth;
+    harness.test(loop.with_rounds(1000).root());
+    CHECK(reference_run(harness).outcome == Outcome{.value = "0"});
+    CHECK(reference_run(harness).max_depth == depth);
+  }
+}
+
+TEST_CASE("The oracle space passes a native shift, and catches one built on call/cc", "[adapters][guile]") {
+  const Workspace workspace;
+  const auto measure = [&](const char* prelude) {
+    return judged(workspace, {"check", "--oracles", "space", "--against",
+                              plain_guile(workspace, prelude, "dialects = ['shift']")});
+  };
+  const Judged native = measure(native_shift);
+  CHECK(native.status == 0);
+  CHECK(native.json["space"].size() == 3);
+
+  const Judged naive = measure(naive_shift);
+  REQUIRE(naive.status == 1);
+  CHECK(naive.finding()["oracle"] == "space");
+  CHECK(naive.json["space"][0]["leaks"] == false);
+  CHECK(naive.json["space"][1]["leaks"] == true);
+}
+
+TEST_CASE("Flags that cannot go with an adapter, or without one, are refused", "[adapters]") {
+  const Workspace workspace;
+  CHECK_THAT(workspace.lockstep({"check", "--oracles", "space"}).err, Contains("needs --against"));
+  CHECK(workspace.lockstep({"run", "-e", "1", "--against", "guile", "--oracles", "space"}).status == 2);
+  CHECK(workspace.lockstep({"check", "--against", "guile", "--dialect", "zero"}).status == 2);
+  CHECK(workspace.lockstep({"run", "-e", "(reset0 1)", "--against", "guile"}).status == 2);
+  CHECK(workspace.lockstep({"trace", "-e", "1", "--against", "guile"}).status == 2);
+  CHECK(
+      judged(workspace, {"run", "-e", "1", "--against", "guile", "--machines", "env"}).json["runs"].size() ==
+      3);
+}
+
+}  // namespace
+}  // namespace lockstep::testing

@@ -1,0 +1,71 @@
+#!/bin/bash
+# An implementation of the dialect arith that misbehaves on any program with the literal 7 in it.
+#
+#   stand-in.sh BEHAVIOUR         a server
+#   stand-in.sh BEHAVIOUR FILE    runs a file, which has (show PROGRAM) on each line
+#
+# It notes each start in `starts`, and the processes that it leaves behind in `children`.
+behaviour=$1
+file=$2
+seen=0
+echo $$ >>starts
+
+evaluate() {
+  value=$1
+  while [[ $value =~ \(-\ (-?[0-9]+)\ (-?[0-9]+)\) ]]; do
+    value=${value/"${BASH_REMATCH[0]}"/$((BASH_REMATCH[1] - BASH_REMATCH[2]))}
+  done
+}
+
+answer() {
+  if [[ $file ]]; then
+    echo "$1"
+  else
+    echo "{\"outcome\":\"value\",\"value\":\"$1\",\"output\":\"\"}"
+  fi
+}
+
+first_time() { mkdir once 2>/dev/null; }
+
+leave_children() {
+  sleep 600 &
+  echo $! >>children
+  # This one leaves the process group, and loses its parent.
+  (setsid sleep 600 & echo $! >>children)
+}
+
+misbehave() {
+  echo "last words" >&2
+  case $behaviour in
+    exit) exit 9 ;;
+    signal) kill -SEGV $$ ;;
+    hang) sleep 600 ;;
+    flood) yes | tr -d '\n' ;;
+    flood-errors) yes "noise" >&2 ;;
+    close-output) exec >&-; sleep 600 ;;
+    nonsense) echo $'\e[2J\xff is no JSON' ;;
+    bad-outcome) echo '{"outcome":"fine"}' ;;
+    two-lines) printf '%s\n%s\n' "$(answer "$value")" "$(answer "$value")" | cat ;;
+    wrong) answer $((value + 1)) ;;
+    undecided) echo '{"outcome":"undecided","output":""}' ;;
+    exit-once) if first_time; then exit 9; fi; answer "$value" ;;
+    wrong-once) if first_time; then answer 1000; else answer "$value"; fi ;;
+    wrong-after-others) if ((seen > 2)); then answer 1000; else answer "$value"; fi ;;
+    wrong-anew) answer $$ ;;
+    error-or-wrong) if [[ $1 == 7 ]]; then echo '{"outcome":"error","output":""}'; else answer 1000; fi ;;
+    children) leave_children; answer "$value" ;;
+    children-hang) leave_children; touch ready; sleep 600 ;;
+    *) answer "$value" ;;
+  esac
+}
+
+[[ $file ]] && exec <"$file"
+while read -r program; do
+  if [[ $file ]]; then
+    program=${program#(show }
+    program=${program%)}
+  fi
+  seen=$((seen + 1))
+  evaluate "$program"
+  if [[ " ${program//[()]/ } " == *" 7 "* ]]; then misbehave "$program"; else answer "$value"; fi
+done
