@@ -4,8 +4,10 @@
 (set-port-encoding! (current-input-port) "UTF-8")
 (set-port-encoding! (current-output-port) "UTF-8")
 
+(define ls:compiles? (member "compiled" (command-line)))
+
 (define ls:evaluate
-  (if (member "compiled" (command-line))
+  (if ls:compiles?
       (lambda (expression) (compile expression #:env (current-module) #:warning-level 0))
       primitive-eval))
 
@@ -16,7 +18,8 @@
 ;; These are inlined, so that the compiler sees the prompts.
 (define-inlinable (ls:reset thunk) (reset (thunk)))
 (define-inlinable (ls:shift receiver) (shift k (receiver (ls:unary k))))
-(define-inlinable (ls:call/cc receiver) (call/cc (lambda (k) (receiver (ls:unary k)))))
+
+(define (ls:call/cc receiver) (call/cc (lambda (k) (receiver (ls:unary k)))))
 (define (ls:run thunk) (ls:reset thunk))
 
 (define (ls:make-tag) (make-prompt-tag))
@@ -33,5 +36,17 @@
   (let ((names (map (lambda (binding) (gensym)) bindings)))
     `(let* ,(map list names (map cadr bindings))
        (let ,(map list (map car bindings) names) ,body))))
+
+;; Scheme does not require an error for (* 1 'a), and Guile gives a. So each factor is checked first.
+(define (ls:multiply . factors) (for-each zero? factors) (apply * factors))
+(set! ls:renamed (cons '(* . ls:multiply) ls:renamed))
+
+;; The compiler drops the operand of these three where their result is unused (see
+;; known-faults/guile-dropped-operand.scm), so it is not told what they are.
+(define ls:not not)
+(define ls:null? null?)
+(define ls:pair? pair?)
+(when ls:compiles?
+  (set! ls:renamed (append '((not . ls:not) (null? . ls:null?) (pair? . ls:pair?)) ls:renamed)))
 
 (ls:serve)

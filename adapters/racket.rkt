@@ -46,10 +46,10 @@
 (load "tagged-prompts.scm")
 
 ;; Racket's letrec is letrec*. Its compiler never ends on some variables that are bound to themselves (see
-;; known-faults/racket-self-alias.scm), so it is not shown any that is bound to a bare variable.
+;; known-faults/racket-self-alias.scm), so each value but a lambda is hidden from it in a call.
 (define (ls:same value) value)
 (define (ls:letrec* bindings body)
-  (define (veiled name value) (list name (if (symbol? value) `(ls:same ,value) value)))
+  (define (veiled name value) (list name (if (and (pair? value) (eq? (car value) 'lambda)) value `(ls:same ,value))))
   `(letrec ,(map veiled (map car bindings) (map cadr bindings)) ,@body))
 
 (ls:serve)

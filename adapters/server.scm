@@ -128,7 +128,7 @@
           (cond ((null? rest) 'ls:void-value)
                 ((eq? (caar rest) 'else) (ls:rewrite-body (cdar rest)))
                 (else `(if ,(ls:rewrite (caar rest)) ,(ls:rewrite-body (cdar rest)) ,(ls:rewrite `(cond ,@(cdr rest)))))))
-         ((set!) `(begin (set! ,(car rest) ,(ls:rewrite (cadr rest))) ls:void-value))
+         ((set!) `(let ((ls:value ,(ls:rewrite (cadr rest)))) (set! ,(car rest) ls:value) ls:void-value))
          ((reset prompt reset0 prompt0) `(,(own head) ,(thunk rest)))
          ((shift control shift0 control0) `(,(own head) ,(receiver rest)))
          ((reset-level) `(ls:reset-level ,(car rest) ,(thunk (cdr rest))))

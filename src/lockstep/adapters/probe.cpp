@@ -270,7 +270,7 @@ class Prober {
     for (const Sample& witness : order_witnesses) {
       std::string source = filled(std::string(witness.subject), "{program}", sample.source);
       for (const std::string n : {"1", "2", "3"})
-        source = filled(source, "{" + n + "}", filled(std::string(witness.source), "{n}", n));
+        source = filled(source, fmt::format("{{{}}}", n), filled(std::string(witness.source), "{n}", n));
       if (const Seen seen = attempt(sample.subject, source); seen != Seen::not_tried) return seen;
     }
     return Seen::not_tried;

@@ -201,7 +201,7 @@ std::optional<std::string> find_executable(const std::string& name, const std::s
   while (name.find('/') == std::string::npos && !path.empty()) {
     const std::string_view entry = path.substr(0, path.find(':'));
     path.remove_prefix(std::min(entry.size() + 1, path.size()));
-    const fs::path candidate = fs::path(folder) / entry / name;
+    fs::path candidate = fs::path(folder) / entry / name;
     if (fs::is_regular_file(candidate, ignored) && ::access(candidate.c_str(), X_OK) == 0) return candidate;
   }
   const fs::path beside = fs::path(folder) / (name.starts_with("./") ? name.substr(2) : name);
