@@ -52,4 +52,11 @@
   (define (veiled name value) (list name (if (and (pair? value) (eq? (car value) 'lambda)) value `(ls:same ,value))))
   `(letrec ,(map veiled (map car bindings) (map cadr bindings)) ,@body))
 
+;; It also drops some calls of primitives with too few arguments (see known-faults/chez-dropped-call.scm).
+(define (ls:combination parts)
+  (let ((known (and (symbol? (car parts)) (namespace-variable-value (car parts) #t (lambda () #f)))))
+    (if (and (procedure? known) (not (procedure-arity-includes? known (length (cdr parts)))))
+        `((ls:same ,(car parts)) ,@(cdr parts))
+        parts)))
+
 (ls:serve)

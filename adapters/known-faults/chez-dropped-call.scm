@@ -1,3 +1,3 @@
 ;; expect: error
-;; Chez Scheme 9.5.8 gives 0.
+;; Chez Scheme 9.5.8 gives 0, and so does Racket 8.7, which is built on it.
 (if (cons) 0)

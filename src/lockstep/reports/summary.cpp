@@ -56,9 +56,9 @@ std::string provenance_of(const Finding& finding) {
 std::vector<Camp> camps_of(const std::vector<Answer>& answers) {
   std::vector<Camp> camps;
   for (const Answer& answer : answers) {
-    auto camp =
-        std::ranges::find_if(camps, [&](const Camp& known) { return *known.outcome == answer.outcome; });
-    if (camp == camps.end()) camp = camps.insert(camp, {&answer.outcome, "", 0});
+    auto camp = std::ranges::find_if(
+        camps, [&](const Camp& known) { return !answer.reply && known.answer->outcome == answer.outcome; });
+    if (camp == camps.end()) camp = camps.insert(camp, {&answer, "", 0});
     camp->machines.append(camp->count++ == 0 ? "" : ", ").append(answer.machine);
   }
   std::ranges::stable_sort(camps, {}, &Camp::count);

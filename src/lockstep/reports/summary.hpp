@@ -24,7 +24,7 @@ std::string provenance_of(const Finding& finding);
 
 /// The machines that gave one answer.
 struct Camp {
-  const Outcome* outcome;
+  const Answer* answer;
   std::string machines;
   std::size_t count;
 };

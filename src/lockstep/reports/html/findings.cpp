@@ -23,7 +23,7 @@ std::size_t rows_for_each_of(std::size_t steppers) { return std::clamp<std::size
 Markup answers(const Finding& finding) {
   Markup rows;
   for (const Camp& camp : camps_of(finding.answers)) {
-    rows += tag("li", {tag("code", shortened(describe(*camp.outcome), longest_text)), " ",
+    rows += tag("li", {tag("code", shortened(describe(*camp.answer), longest_text)), " ",
                        tag("span", "from " + camp.machines)});
   }
   return tag("ul.answers", rows);
