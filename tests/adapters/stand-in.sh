@@ -45,7 +45,7 @@ misbehave() {
     close-output) exec >&-; sleep 600 ;;
     nonsense) echo $'\e[2J\xff is no JSON' ;;
     bad-outcome) echo '{"outcome":"fine"}' ;;
-    two-lines) printf '%s\n%s\n' "$(answer "$value")" "$(answer "$value")" | cat ;;
+    two-lines) { answer "$value"; answer "$value"; } >both; cat both ;;
     wrong) answer $((value + 1)) ;;
     undecided) echo '{"outcome":"undecided","output":""}' ;;
     exit-once) if first_time; then exit 9; fi; answer "$value" ;;

@@ -11,9 +11,9 @@ namespace {
 
 constexpr std::uint64_t fewest_rounds = 20'000;
 constexpr std::uint64_t most_rounds = 2'000'000;
-/// A run that takes this long, or grows by this much, is not tried at ten times the length.
+/// A run that takes this long, or leaks this much, is not tried at ten times the length.
 constexpr double seconds_enough = 2;
-constexpr std::uint64_t growth_enough = std::uint64_t{128} << 20;
+constexpr std::uint64_t growth_enough = std::uint64_t{64} << 20;
 constexpr double least_timeout = 60;
 
 // In each `…-keeps-one`, a continuation is captured under a frame that holds the one before. Only a
@@ -71,9 +71,8 @@ class Gauge {
       growth.shorter = growth.longer;
       growth.longer.rounds *= 10;
       growth.program = loop.with_rounds(growth.longer.rounds);
-      if (run_longer(growth) > seconds_enough ||
-          growth.longer.peak_bytes > growth.shorter.peak_bytes + growth_enough)
-        break;
+      if (run_longer(growth) > seconds_enough) break;
+      if (growth.leaks() && growth.longer.peak_bytes > growth.shorter.peak_bytes + growth_enough) break;
     }
     if (growth.failure || growth.leaks()) run_longer(growth);
     growth.seconds = stopwatch_.seconds();
