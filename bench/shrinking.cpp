@@ -26,8 +26,7 @@ struct Sighting {
   Failure failure;
 };
 
-std::optional<Sighting> first_failure(const Fault& fault, const Plan& plan, std::uint64_t seed) {
-  const GeneratorOptions options{.dialects = dialects_for(fault), .seed = seed};
+std::optional<Sighting> first_failure(const Plan& plan, const GeneratorOptions& options) {
   Harness harness(plan);
   Arena arena;
   const Stopwatch stopwatch;
@@ -108,11 +107,15 @@ int main(int argc, char** argv) {
     if (words.size() > 1 && fault.name.find(words[1]) == std::string_view::npos) continue;
     ++faults;
     const Plan plan = plan_for(fault);
+    const Program known = parse_program(fault.witness);
+    // The shrinker never leaves a program's dialect, so only a witness in the same one is a fair measure.
+    const Dialect dialect = dialect_of(features_of(known.root()));
     std::vector<Sighting> sightings;
     for (std::uint64_t seed = 1; seed <= seeds && sightings.size() + 1 == seed; ++seed) {
-      if (auto sighting = first_failure(fault, plan, seed)) sightings.push_back(std::move(*sighting));
+      if (auto sighting = first_failure(plan, {.dialects = {dialect}, .seed = seed}))
+        sightings.push_back(std::move(*sighting));
     }
-    const std::size_t witness = parse_program(fault.witness).size();
+    const std::size_t witness = known.size();
     fmt::print("{:48} {:3}", fault.name, witness);
     if (sightings.size() < seeds) {
       fmt::print("  not found from seed {}\n", sightings.size() + 1);
@@ -122,6 +125,7 @@ int main(int argc, char** argv) {
     const Program largest = fast.add_fault(plan, sightings, witness);
     const bool is_far = static_cast<double>(largest.size()) > near_enough * static_cast<double>(witness);
     fmt::print("  {}\n", is_far ? print(largest.root()) : "");
+    std::fflush(stdout);
   }
   fast.print_summary(faults);
   slow.print_summary(faults);

@@ -16,7 +16,12 @@ std::string_view second_opinion(const Fault& fault) {
 
 Hunt hunt_one(const Fault& fault, CheckOptions options, Tally& tally) {
   Plan plan = plan_for(fault);
-  if (options.generator.dialects.empty()) options.generator.dialects = dialects_for(fault);
+  const Machine& faulty = *plan.find(fault.machine_name());
+  if (options.generator.dialects.empty()) {
+    for (const DialectInfo& row : dialects()) {
+      if (faulty.accepts(row.features)) options.generator.dialects.push_back(row.dialect);
+    }
+  }
   Report report = check(plan, options);
   tally += report.tally;
   if (report.findings.empty())
@@ -36,14 +41,6 @@ Hunt hunt_one(const Fault& fault, CheckOptions options, Tally& tally) {
 }
 
 }  // namespace
-
-std::vector<Dialect> dialects_for(const Fault& fault) {
-  std::vector<Dialect> accepted;
-  for (const DialectInfo& row : dialects()) {
-    if (machine_named(fault.machine_name()).accepts(row.features)) accepted.push_back(row.dialect);
-  }
-  return accepted;
-}
 
 Plan plan_for(const Fault& fault) {
   Selection selection{.machines = {std::string(fault.machine_name()), std::string(second_opinion(fault))},

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "lockstep/fuzz/check.hpp"
 #include "lockstep/machines/faults/fault.hpp"
@@ -10,9 +9,6 @@ namespace lockstep {
 
 /// How many programs comparing answers alone gets for a fault that another oracle found first.
 inline constexpr std::uint64_t programs_for_answers_alone = 20'000;
-
-/// Those that the faulty machine runs.
-std::vector<Dialect> dialects_for(const Fault& fault);
 
 /// The faulty machine, every oracle on it, the machines that those name, and the reference.
 Plan plan_for(const Fault& fault);

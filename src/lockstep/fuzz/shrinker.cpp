@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "lockstep/generators/generate.hpp"
 #include "lockstep/generators/reductions.hpp"
 #include "lockstep/generators/simplicity.hpp"
 #include "lockstep/support/stopwatch.hpp"
@@ -11,6 +12,10 @@ namespace lockstep {
 namespace {
 
 constexpr double seconds_of_a_slow_run = 0.001;
+/// A slow implementation is asked about more than reductions only until it has been asked this often.
+constexpr std::size_t attempts_if_slow = 200;
+/// So many of the smallest programs of the dialect are tried in the end.
+constexpr std::uint64_t smallest_programs = 3'000;
 
 // The walk among failing programs
 constexpr std::size_t smallest_worth_a_walk = 4;
@@ -29,7 +34,7 @@ class Shrinker {
     do {
       while (sweep()) {
       }
-    } while (!is_slow() && walk());
+    } while (walk() || (!is_slow() && try_the_smallest()));
     return best_;
   }
 
@@ -60,7 +65,7 @@ class Shrinker {
     Reductions here(best_.program, options_.vocabulary);
     std::size_t size_here = size;
     for (std::size_t edits = std::min(most_edits, edits_for_a_node * size); edits > 0; --edits) {
-      if (options_.should_stop && options_.should_stop()) break;
+      if (should_stop() || (best_.attempts >= attempts_if_slow && is_slow())) break;
       std::size_t allowed = size_here;
       while (allowed < size + slack && choices_.one_in(4)) ++allowed;
       const Expr* const candidate = here.sidestep(choices_, allowed);
@@ -75,6 +80,28 @@ class Shrinker {
     }
     return false;
   }
+
+  /// A failure that is easy to show may have a witness that shares nothing with this one.
+  bool try_the_smallest() {
+    const Reductions reductions(best_.program, options_.vocabulary);
+    const GeneratorOptions all{
+        .dialects = {dialect_of(features_of(best_.program.root()))},
+        .kind = GeneratorKind::exhaustive,
+        .max_size = static_cast<std::uint32_t>(std::min<std::size_t>(best_.program.size() - 1, 8)),
+        .vocabulary = options_.vocabulary};
+    const std::uint64_t count = std::min(smallest_programs, program_count(all).value_or(0));
+    Arena arena;
+    for (std::uint64_t number = 0; number < count && !should_stop(); ++number) {
+      arena.reset();
+      const Expr& candidate = *generate(arena, all, number);
+      if (!reductions.admits(candidate) || !fails(candidate)) continue;
+      best_.program = Program::copy_of(candidate);
+      return true;
+    }
+    return false;
+  }
+
+  bool should_stop() const { return options_.should_stop && options_.should_stop(); }
 
   bool fails(const Expr& candidate) {
     const auto [entry, is_new] = verdicts_.try_emplace(fingerprint(candidate));

@@ -27,8 +27,8 @@ struct Shrunk {
   std::size_t attempts;
 };
 
-/// Reduces a failing program until no single reduction still fails. Unless asking is slow, it then looks for
-/// a smaller one by way of programs that are no simpler. Given `is_slow`, it is deterministic.
+/// Reduces a failing program until no single reduction still fails. It then looks for a smaller one by way of
+/// programs that are no simpler: briefly, if asking is slow. Given `is_slow`, it is deterministic.
 Shrunk shrink(const Program& failing, const ShrinkOptions& options);
 
 }  // namespace lockstep

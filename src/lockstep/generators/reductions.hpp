@@ -35,6 +35,9 @@ class Reductions {
   /// position.
   const Expr* sidestep(Choices& choices, std::size_t max_size);
 
+  /// Whether a whole program keeps every promise above but that of being simpler.
+  bool admits(const Expr& candidate) const;
+
   /// Where the latest one came from.
   Position position() const { return position_; }
 
@@ -47,7 +50,6 @@ class Reductions {
 
   void enter_place();
   const Expr* plug(const Expr* replacement) const;
-  bool admits(const Expr& candidate) const;
 
   Program program_;
   Vocabulary vocabulary_;

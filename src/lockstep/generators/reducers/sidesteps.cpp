@@ -61,8 +61,14 @@ class Sidestep {
 
   /// One more form around the expression: a plain frame, a call, or one like those that the program has.
   const Expr* around(const Expr* inside) {
-    switch (choices_.below(10)) {
+    switch (choices_.below(11)) {
       case 0: return syntax_.call(Builtin::list, {inside});
+      case 4: {
+        const Form form = choices_.among(
+            {Form::lambda, Form::reset, Form::shift, Form::reset0, Form::shift0, Form::let_cc});
+        const Name name("k");
+        return syntax_.form(form, {&name, form == Form::reset || form == Form::reset0 ? 0U : 1U}, {inside});
+      }
       case 1:
         return syntax_.call(choices_.among({Builtin::display, Builtin::display, Builtin::add1}), {inside});
       case 2: return syntax_.form(Form::call, {variable(), inside});
