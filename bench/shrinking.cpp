@@ -45,7 +45,8 @@ Shrunk shrink_as(bool is_slow, const Plan& plan, const Sighting& sighting) {
     const auto failures = harness.test(candidate);
     return !failures.empty() && failures.front().machines == sighting.failure.machines;
   };
-  return shrink(sighting.program, {.still_fails = still_fails, .is_slow = is_slow});
+  return shrink(sighting.program,
+                {.still_fails = still_fails, .is_slow = is_slow ? std::optional(true) : std::nullopt});
 }
 
 double quantile(std::vector<double> values, double share) {

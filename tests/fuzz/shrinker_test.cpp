@@ -15,11 +15,13 @@ namespace {
 
 /// A stand-in for a failure: the program's text holds each of these.
 ShrinkOptions while_it_shows(const std::vector<std::string>& parts) {
-  return {.still_fails = [parts](const Expr& program) {
-    const std::string text = print(program);
-    return std::ranges::all_of(parts,
-                               [&](const std::string& part) { return text.find(part) != std::string::npos; });
-  }};
+  return {.still_fails =
+              [parts](const Expr& program) {
+                const std::string text = print(program);
+                return std::ranges::all_of(
+                    parts, [&](const std::string& part) { return text.find(part) != std::string::npos; });
+              },
+          .is_slow = false};
 }
 
 std::string shrunk_text(std::string_view text, const ShrinkOptions& options) {
@@ -104,10 +106,12 @@ TEST_CASE("shrinking asks nothing twice, repeats itself, and ends where no reduc
     const Program program = Program::copy_of(*generate(arena, {.dialects = {Dialect::shift}}, number));
     if (!failure.still_fails(program.root())) continue;
     std::set<std::string> asked;
-    const Shrunk result = shrink(program, {.still_fails = [&](const Expr& candidate) {
-                                   asked.insert(print(candidate));
-                                   return failure.still_fails(candidate);
-                                 }});
+    const Shrunk result = shrink(program, {.still_fails =
+                                               [&](const Expr& candidate) {
+                                                 asked.insert(print(candidate));
+                                                 return failure.still_fails(candidate);
+                                               },
+                                           .is_slow = false});
     CHECK(result.attempts == asked.size());
     CHECK(result.program.size() <= 6);
     CHECK(shrink(program, failure).program.root() == result.program.root());
@@ -130,10 +134,40 @@ TEST_CASE("a program of thousands of nodes shrinks in few attempts", "[shrinker]
   deep += "0" + std::string(5'000, ')');
 
   for (const std::string& text : {wide, deep}) {
-    const Shrunk result = shrink(parse_program(text), while_it_shows({"(remainder "}));
+    ShrinkOptions failure = while_it_shows({"(remainder "});
+    failure.is_slow = true;
+    const Shrunk result = shrink(parse_program(text), failure);
     CHECK(print(result.program.root()) == "(remainder 0 0)");
-    CHECK(result.attempts < 200);
+    CHECK(result.attempts <= 200);
   }
+}
+
+TEST_CASE("a slow implementation is asked a few hundred times at most", "[shrinker]") {
+  ShrinkOptions failure = while_it_shows({"(shift ", "(reset ", "(list "});
+  int shrunk = 0;
+  for (std::uint64_t number = 2'000; number < 2'020; ++number) {
+    Arena arena;
+    const Program program = Program::copy_of(*generate(arena, {.dialects = {Dialect::shift}}, number));
+    if (!failure.still_fails(program.root())) continue;
+    failure.is_slow = true;
+    const Shrunk result = shrink(program, failure);
+    CHECK(result.attempts <= 300);
+    CHECK(result.program.size() <= 6);
+    ++shrunk;
+  }
+  CHECK(shrunk >= 5);
+}
+
+TEST_CASE("shrinking goes on from a program that no one reduction improves", "[shrinker]") {
+  // Only by way of the second, which is no simpler, can the first become the third.
+  const std::set<std::string> failing = {"(not (cons (car (car (car 0))) (cdr (cdr 0))))",
+                                         "(not (cons (cdr (cdr 0)) (car (car (car 0)))))",
+                                         "(not (cons (cdr (cdr 0)) (car (car 0))))"};
+  const std::string start = *failing.begin();
+  for (const std::string& text : reductions_of(start)) CHECK_FALSE(failing.contains(text));
+  const auto is_failing = [&](const Expr& program) { return failing.contains(print(program)); };
+  CHECK(shrunk_text(start, {.still_fails = is_failing, .is_slow = false}) ==
+        "(not (cons (cdr (cdr 0)) (car (car 0))))");
 }
 
 TEST_CASE("a shrink that is told to stop gives the best so far", "[shrinker]") {

@@ -1,7 +1,11 @@
 #include <catch2/catch.hpp>
 
 #include "lockstep/fuzz/behaviours.hpp"
+#include "lockstep/fuzz/comparison.hpp"
 #include "lockstep/generators/generate.hpp"
+#include "lockstep/generators/renaming.hpp"
+#include "lockstep/language/parser.hpp"
+#include "lockstep/language/printer.hpp"
 
 using namespace lockstep;
 
@@ -39,9 +43,47 @@ TEST_CASE("typed programs end in values, and resume continuations or catch what 
   }
 }
 
+TEST_CASE("typed programs reach every shape that real faults need", "[generators]") {
+  const auto [dialect, absent] = GENERATE(table<Dialect, Behaviours>({
+      {Dialect::shift,
+       {Behaviour::jump, Behaviour::across_delimiters, Behaviour::in_pushed_argument, Behaviour::in_handler}},
+      {Dialect::callcc,
+       {Behaviour::jump, Behaviour::across_delimiters, Behaviour::within_delimiters,
+        Behaviour::in_pushed_argument, Behaviour::in_handler}},
+      {Dialect::prompts, {}},
+  }));
+  Census census;
+  take_census(census, {.dialects = {dialect}}, 2'000, 2'000);
+  for (auto i = static_cast<std::size_t>(Behaviour::resume); i < behaviour_count; ++i) {
+    const auto behaviour = static_cast<Behaviour>(i);
+    CAPTURE(info(dialect).name, behaviours()[i].name);
+    if (!absent.has(behaviour))
+      CHECK(census.percent(behaviour) >= (behaviour == Behaviour::frames_100 ? 0.1 : 1));
+  }
+}
+
+TEST_CASE("renaming to shadow changes no outcome", "[generators]") {
+  const Plan plan = make_plan(
+      {.machines = {"mdc"}, .oracles = {"answers"}, .limits = {.fuel = fuel_for_generated_programs}});
+  const auto outcome_of = [&](const Expr& program) {
+    return compare(plan, Program::copy_of(program)).answers.at(0).outcome;
+  };
+  Arena arena;
+  const Syntax syntax(arena);
+  CHECK(print(*rename_to_shadow(syntax, parse_program("(lambda (a b) (lambda (c) (a c)))").root())) ==
+        "(lambda (x y) (lambda (y) (x y)))");
+  for (std::uint64_t number = 2'000; number < 2'300; ++number) {
+    const Expr& program = *generate(arena, {}, number);
+    const Outcome before = outcome_of(program);
+    const Outcome after = outcome_of(*rename_to_shadow(syntax, program));
+    if (before.decided() && after.decided()) CHECK(before == after);
+  }
+}
+
 TEST_CASE("typed programs do as well in a small vocabulary", "[generators]") {
   GeneratorOptions options{.dialects = {Dialect::shift, Dialect::callcc, Dialect::prompts}};
-  for (const char* name : {"set!", "strings", "symbols", "lists", "let", "define", "display", "let/cc"}) {
+  for (const char* name : {"set!", "strings", "symbols", "lists", "let", "define", "display", "let/cc",
+                           "zero?", "add1", "sub1"}) {
     options.vocabulary.remove(name);
   }
   Census census;

@@ -12,8 +12,11 @@ namespace lockstep {
 namespace {
 
 constexpr double seconds_of_a_slow_run = 0.001;
-/// A slow implementation is asked about more than reductions only until it has been asked this often.
+/// Runs may be quick at best and still slow on the whole: a machine that loops uses up all its fuel.
+constexpr double seconds_of_quick_runs = 2;
+/// A slow implementation is asked about more than reductions only until one of these is used up.
 constexpr std::size_t attempts_if_slow = 200;
+constexpr double seconds_if_slow = 5;
 /// So many of the smallest programs of the dialect are tried in the end.
 constexpr std::uint64_t smallest_programs = 3'000;
 
@@ -34,7 +37,7 @@ class Shrinker {
     do {
       while (sweep()) {
       }
-    } while (walk() || (!is_slow() && try_the_smallest()));
+    } while (walk() || try_the_smallest());
     return best_;
   }
 
@@ -65,7 +68,8 @@ class Shrinker {
     Reductions here(best_.program, options_.vocabulary);
     std::size_t size_here = size;
     for (std::size_t edits = std::min(most_edits, edits_for_a_node * size); edits > 0; --edits) {
-      if (should_stop() || (best_.attempts >= attempts_if_slow && is_slow())) break;
+      const bool is_spent = best_.attempts >= attempts_if_slow || seconds_ >= seconds_if_slow;
+      if (should_stop() || (is_spent && is_slow())) break;
       std::size_t allowed = size_here;
       while (allowed < size + slack && choices_.one_in(4)) ++allowed;
       const Expr* const candidate = here.sidestep(choices_, allowed);
@@ -83,6 +87,7 @@ class Shrinker {
 
   /// A failure that is easy to show may have a witness that shares nothing with this one.
   bool try_the_smallest() {
+    if (is_slow() || best_.program.size() == 1) return false;
     const Reductions reductions(best_.program, options_.vocabulary);
     const GeneratorOptions all{
         .dialects = {dialect_of(features_of(best_.program.root()))},
@@ -91,7 +96,7 @@ class Shrinker {
         .vocabulary = options_.vocabulary};
     const std::uint64_t count = std::min(smallest_programs, program_count(all).value_or(0));
     Arena arena;
-    for (std::uint64_t number = 0; number < count && !should_stop(); ++number) {
+    for (std::uint64_t number = 0; number < count && !should_stop() && !is_slow(); ++number) {
       arena.reset();
       const Expr& candidate = *generate(arena, all, number);
       if (!reductions.admits(candidate) || !fails(candidate)) continue;
@@ -118,7 +123,8 @@ class Shrinker {
 
   bool is_slow() const {
     const double mean = seconds_ / static_cast<double>(std::max<std::size_t>(best_.attempts, 1));
-    return options_.is_slow.value_or(quickest_confirmation_.value_or(mean) > seconds_of_a_slow_run);
+    return options_.is_slow.value_or(seconds_ > seconds_of_quick_runs ||
+                                     quickest_confirmation_.value_or(mean) > seconds_of_a_slow_run);
   }
 
   const ShrinkOptions& options_;

@@ -17,7 +17,7 @@ struct ShrinkOptions {
   /// No candidate brings in anything else.
   Vocabulary vocabulary;
   /// Whether `still_fails` is too slow to ask thousands of times. Unset, it is slow if it never confirms a
-  /// failure within a millisecond.
+  /// failure within a millisecond, or once it has taken two seconds in all.
   std::optional<bool> is_slow;
 };
 
@@ -28,7 +28,8 @@ struct Shrunk {
 };
 
 /// Reduces a failing program until no single reduction still fails. It then looks for a smaller one by way of
-/// programs that are no simpler: briefly, if asking is slow. Given `is_slow`, it is deterministic.
+/// programs that are no simpler: briefly, if asking is slow. The clock decides nothing but where that search
+/// ends.
 Shrunk shrink(const Program& failing, const ShrinkOptions& options);
 
 }  // namespace lockstep

@@ -154,8 +154,9 @@ const Expr* Generator::decide(const Expr* test, const Goal& arm) {
     return sequence(syntax_.form(form, {test, syntax_.call(display, {then})}), otherwise);
   }
   const Expr* const neutral = form == Form::logical_or ? no : syntax_.literal(boolean(true));
+  const Expr* const last = syntax_.literal(boolean(choices_.one_in(2)));
   const Expr* const joined =
-      choices_.one_in(2) ? syntax_.form(form, {test, neutral}) : syntax_.form(form, {neutral, test, neutral});
+      choices_.one_in(2) ? syntax_.form(form, {test, last}) : syntax_.form(form, {neutral, test, last});
   return choose(joined, then, otherwise);
 }
 
