@@ -7,6 +7,7 @@
 #include "lockstep/generators/recipe.hpp"
 #include "lockstep/generators/renaming.hpp"
 #include "lockstep/generators/simulation.hpp"
+#include "lockstep/support/deep_recursion.hpp"
 #include "lockstep/support/spelling.hpp"
 
 namespace lockstep {
@@ -78,6 +79,14 @@ const Expr* typed_within(Arena& arena, Choices& choices, Recipe recipe, std::uin
   return Syntax(arena).number(choices.below(10));
 }
 
+/// Whether the program, with the features `seen` so far, is in no smaller dialect. It seldom has to look far.
+bool needs(Dialect dialect, const Expr& expr, Features& seen) {
+  if (stack_is_low()) return on_fresh_stack([&] { return needs(dialect, expr, seen); });
+  if (const Features own = own_features(expr); !own.within(seen) && dialect_of(seen |= own) == dialect)
+    return true;
+  return std::ranges::any_of(expr.children, [&](const Expr* child) { return needs(dialect, *child, seen); });
+}
+
 /// Counting costs far more than finding one program, so each thread keeps its latest count.
 const Enumeration& enumeration_for(const GeneratorOptions& options) {
   thread_local GeneratorOptions counted = options;
@@ -141,7 +150,7 @@ const Expr* generate(Arena& arena, const GeneratorOptions& options, Choices& cho
       recipe.size = choices.between(std::min(reach, 3U), reach);
       program = scoped_program(arena, choices, recipe);
     }
-    if (dialect_of(features_of(*program)) == dialect_of(features)) break;
+    if (Features seen; needs(dialect_of(features), *program, seen)) break;
   }
   return program;
 }
