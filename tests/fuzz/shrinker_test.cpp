@@ -170,6 +170,29 @@ TEST_CASE("shrinking goes on from a program that no one reduction improves", "[s
         "(not (cons (cdr (cdr 0)) (car (car 0))))");
 }
 
+TEST_CASE("a random edit gives a closed program of the same dialect", "[shrinker]") {
+  Choices choices(1, 0);
+  Arena arena;
+  int edits = 0;
+  std::string unsound;
+  for (std::uint64_t number = 2'000; number < 2'200; ++number) {
+    const Program program = Program::copy_of(*generate(arena, {.max_size = 40}, number));
+    const Features widest = info(dialect_of(features_of(program.root()))).features;
+    Reductions reductions(program, {});
+    for (int i = 0; i < 50; ++i) {
+      const Expr* const edited = reductions.sidestep(choices, 45);
+      if (edited == nullptr) continue;
+      ++edits;
+      const bool is_sound = edited->size <= 45 && features_of(*edited).within(widest) &&
+                            parse_program(print(*edited)).root() == *edited;
+      if (!is_sound) unsound = print(*edited);
+    }
+  }
+  CAPTURE(unsound);
+  CHECK(unsound.empty());
+  CHECK(edits > 4'000);
+}
+
 TEST_CASE("a shrink that is told to stop gives the best so far", "[shrinker]") {
   const Program program = parse_program("(list 1 (list 2 (list 3 (list 4 (list 5 (not 6))))))");
   const ShrinkOptions failure = while_it_shows({"(not "});

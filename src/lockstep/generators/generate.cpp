@@ -82,8 +82,8 @@ const Expr* typed_within(Arena& arena, Choices& choices, Recipe recipe, std::uin
 /// Whether the program, with the features `seen` so far, is in no smaller dialect. It seldom has to look far.
 bool needs(Dialect dialect, const Expr& expr, Features& seen) {
   if (stack_is_low()) return on_fresh_stack([&] { return needs(dialect, expr, seen); });
-  if (const Features own = own_features(expr); !own.within(seen) && dialect_of(seen |= own) == dialect)
-    return true;
+  const Features before = std::exchange(seen, seen | own_features(expr));
+  if (seen != before && dialect_of(seen) == dialect) return true;
   return std::ranges::any_of(expr.children, [&](const Expr* child) { return needs(dialect, *child, seen); });
 }
 
