@@ -126,6 +126,14 @@ TEST_CASE("very large programs stay within the reader's limits", "[generators]")
   CHECK(largest <= 10'000);
 }
 
+TEST_CASE("the cps generator keeps to callcc, and refuses to go without it", "[generators]") {
+  CHECK(first_to_break({.kind = GeneratorKind::cps}, 200, [](const Expr& program) {
+          return features_of(program).within(info(Dialect::callcc).features) && program.size <= 120;
+        }).empty());
+  Arena arena;
+  CHECK_THROWS_AS(generate(arena, {.dialects = {Dialect::shift}, .kind = GeneratorKind::cps}, 0), InputError);
+}
+
 TEST_CASE("sizes follow the bound, and grow during a run", "[generators]") {
   const double small = mean_size({.kind = GeneratorKind::scoped, .max_size = 30});
   const double large = mean_size({.kind = GeneratorKind::scoped, .max_size = 120});

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <array>
 
+#include "lockstep/generators/cps_terms.hpp"
 #include "lockstep/generators/exhaustive.hpp"
 #include "lockstep/generators/recipe.hpp"
 #include "lockstep/generators/renaming.hpp"
 #include "lockstep/generators/simulation.hpp"
 #include "lockstep/support/deep_recursion.hpp"
+#include "lockstep/support/errors.hpp"
 #include "lockstep/support/spelling.hpp"
 
 namespace lockstep {
@@ -25,7 +27,12 @@ std::span<const Dialect> or_all(const std::vector<Dialect>& dialects) {
   return dialects.empty() ? std::span<const Dialect>(every_dialect) : dialects;
 }
 
-Dialect draw_dialect(Choices& choices, std::span<const Dialect> dialects) {
+Dialect draw_dialect(Choices& choices, const GeneratorOptions& options) {
+  const std::span<const Dialect> dialects = or_all(options.dialects);
+  if (options.kind == GeneratorKind::cps) {
+    if (std::ranges::count(dialects, Dialect::callcc) > 0) return Dialect::callcc;
+    throw InputError("the generator cps makes programs in the dialect callcc only");
+  }
   if (dialects.size() == 1) return dialects[0];
   for (;;) {
     const Dialect dialect = choices.among(dialects);
@@ -101,7 +108,7 @@ const Enumeration& enumeration_for(const GeneratorOptions& options) {
 }  // namespace
 
 std::span<const std::string_view> generator_names() {
-  static constexpr std::string_view names[] = {"typed", "scoped", "exhaustive"};
+  static constexpr std::string_view names[] = {"typed", "scoped", "exhaustive", "cps"};
   return names;
 }
 
@@ -124,7 +131,7 @@ const Expr* generate(Arena& arena, const GeneratorOptions& options, Choices& cho
   if (options.kind == GeneratorKind::exhaustive)
     return enumeration_for(options).program(arena, choices.word());
   reach = std::max(1U, std::min(reach, options.max_size));
-  const Dialect dialect = draw_dialect(choices, or_all(options.dialects));
+  const Dialect dialect = draw_dialect(choices, options);
   const Features features =
       dialect == Dialect::mixed ? draw_mixture(choices, or_all(options.mixable)) : info(dialect).features;
 
@@ -137,6 +144,11 @@ const Expr* generate(Arena& arena, const GeneratorOptions& options, Choices& cho
   if (recipe.vocabulary.levels) recipe.top_level = draw_top_level(choices);
   if (choices.one_in(25)) make_unary(recipe, choices.one_in(2));
 
+  if (dialect == Dialect::callcc &&
+      (options.kind ? options.kind == GeneratorKind::cps : choices.one_in(16))) {
+    recipe.size = choices.between(std::min(reach, 3U), reach);
+    return cps_program(arena, choices, recipe);
+  }
   const bool is_typed = options.kind ? options.kind == GeneratorKind::typed : !choices.one_in(8);
   const bool can_type = recipe.vocabulary.has(Form::lambda);
 

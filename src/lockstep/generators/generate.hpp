@@ -13,7 +13,7 @@
 
 namespace lockstep {
 
-enum class GeneratorKind : std::uint8_t { typed, scoped, exhaustive };
+enum class GeneratorKind : std::uint8_t { typed, scoped, exhaustive, cps };
 
 /// In the order of the enumeration.
 std::span<const std::string_view> generator_names();
@@ -25,7 +25,7 @@ GeneratorKind generator_kind_named(std::string_view name);
 struct GeneratorOptions {
   /// Empty means all.
   std::vector<Dialect> dialects;
-  /// Unset means mostly typed, with some scoped.
+  /// Unset means mostly typed, with some scoped and, in `callcc`, a few cps.
   std::optional<GeneratorKind> kind;
   /// No program is larger.
   std::uint32_t max_size = 120;
