@@ -16,4 +16,10 @@
       (let ((names (map (lambda (part) (gensym)) parts)))
         `(let* ,(map list names parts) ,names))))
 
+;; A let of five or more variables has one frame for all returns into it (see known-faults/chicken-five-variables.scm).
+(define (ls:let bindings body)
+  (if (< (length bindings) 5)
+      `(let ,bindings ,body)
+      (ls:combination `((lambda ,(map car bindings) ,body) ,@(map cadr bindings)))))
+
 (ls:serve)
