@@ -21,7 +21,7 @@ TEST_CASE("bytecode~vm notices damage to any word of the stack", "[bytecode]") {
       return true;
     });
     REQUIRE(verdict.failure);
-    CHECK(verdict.failure->moments[0].step <= damaged_at + 1);
+    CHECK(step_of(verdict) <= damaged_at + 1);
   }
 }
 

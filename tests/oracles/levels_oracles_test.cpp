@@ -47,7 +47,7 @@ void expect_break(std::string_view relation, std::string_view source, std::strin
     return damage(left, right);
   });
   REQUIRE(cause_of(verdict) == cause);
-  CHECK(verdict.failure->moments[0].step == damaged_at + 1);
+  CHECK(step_of(verdict) == damaged_at + 1);
 }
 
 constexpr std::string_view at_level_three = "((reset-level 3 (lambda (x) 0)) 7)";

@@ -72,7 +72,7 @@ TEST_CASE("razor-linear~razor-stack notices a damaged value under the top of the
         return true;
       });
   REQUIRE(cause_of(verdict) == "the stacks differ");
-  CHECK(verdict.failure->moments[0].step == 3);
+  CHECK(step_of(verdict) == 3);
 }
 
 }  // namespace lockstep::testing::razor_oracles

@@ -67,6 +67,11 @@ inline std::string cause_of(const Verdict& verdict) {
   return verdict.failure ? verdict.failure->cause : "none";
 }
 
+/// The step of the left machine at which the relation broke; 0 if it held.
+inline std::uint64_t step_of(const Verdict& verdict) {
+  return verdict.failure ? verdict.failure->moments[0].step : 0;
+}
+
 /// `open` so many times, then `middle`, then `close` as often.
 inline std::string nest(std::size_t times, std::string_view open, std::string_view middle,
                         std::string_view close = ")") {

@@ -12,7 +12,8 @@ namespace {
 /// the rest against the copy a stretch at a time.
 class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
  public:
-  using RelationOn::RelationOn;
+  BytecodeVm(Memo& memo, const Execution& left, const Execution& right)
+      : RelationOn(memo, left, right), arena_(left.runtime().arena) {}
 
  private:
   using Address = bytecode::Address;
@@ -55,6 +56,13 @@ class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
 
   bool changed_words(const bytecode::State& left, Remainder rest) {
     const std::size_t matched = std::min(copy_.size(), left.size());
+    if (left.size() > copy_.capacity()) {
+      // `vm` shares what a resume copies, so the copy can outgrow both runs. It is bounded like one.
+      const std::size_t words = std::max(2 * left.size(), words_swept_per_step);
+      arena_.charge((words - copy_.capacity()) * (sizeof(Word) + sizeof(Remainder)));
+      copy_.reserve(words);
+      remainders_.reserve(words);
+    }
     copy_.resize(left.size());
     remainders_.resize(left.size());
     for (std::size_t height = left.size(); height > 0;) {
@@ -168,6 +176,7 @@ class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
     return false;
   }
 
+  Arena& arena_;
   /// By position on the stack, as of the last related pair.
   std::vector<Word> copy_;
   std::vector<Remainder> remainders_;
