@@ -2,35 +2,67 @@
 
 #include <vector>
 
-#include "lockstep/machines/prompts/mdc.hpp"
-#include "lockstep/machines/prompts/mdefn.hpp"
-#include "lockstep/machines/prompts/midc.hpp"
-#include "lockstep/machines/shift/env.hpp"
-#include "lockstep/machines/shift/reduction.hpp"
-#include "lockstep/machines/shift/subst.hpp"
-#include "lockstep/machines/shift/vm.hpp"
 #include "lockstep/support/spelling.hpp"
+
+// A line for each machine: the namespace that defines its `machine`. Answers are compared between
+// neighbours, so each follows the one that it comes from.
+// clang-format off
+#define LOCKSTEP_MACHINES(LINE) \
+  LINE(reduction) \
+  LINE(subst) \
+  LINE(env) \
+  LINE(chain::definitional) \
+  LINE(chain::eval1) \
+  LINE(chain::eval2) \
+  LINE(chain::eval3) \
+  LINE(chain::eval4) \
+  LINE(chain::eval5) \
+  LINE(chain::eval6) \
+  LINE(chain::eval7) \
+  LINE(chain::eval8) \
+  LINE(chain::eval9) \
+  LINE(chain::eval10) \
+  LINE(chain::eval11) \
+  LINE(vm) \
+  LINE(bytecode) \
+  LINE(levels::reduction) \
+  LINE(levels::subst) \
+  LINE(levels::env) \
+  LINE(levels::definitional) \
+  LINE(levels::cek) \
+  LINE(razor::direct) \
+  LINE(razor::cps) \
+  LINE(razor::frames) \
+  LINE(razor::compose) \
+  LINE(razor::tree) \
+  LINE(razor::linear) \
+  LINE(razor::stack) \
+  LINE(cps::standard) \
+  LINE(cps::stack) \
+  LINE(cps::swapping) \
+  LINE(cps::segmented) \
+  LINE(cps::recycling) \
+  LINE(cps::one_shot) \
+  LINE(mdefn) \
+  LINE(mdc) \
+  LINE(midc) \
+  LINE(scapi) \
+  LINE(mex) \
+  LINE(mdc_abortive) \
+  LINE(mex_extended)
+// clang-format on
 
 namespace lockstep {
 
-std::vector<const Machine*> chain_machines();
-std::vector<const Machine*> levels_machines();
-std::vector<const Machine*> cps_machines();
-std::vector<const Machine*> scapi_machines();
+#define LOCKSTEP_DECLARE_MACHINE(space) \
+  namespace space {                     \
+  extern const Machine machine;         \
+  }
+LOCKSTEP_MACHINES(LOCKSTEP_DECLARE_MACHINE)
 
 std::span<const Machine* const> all_machines() {
-  static const std::vector<const Machine*> machines = [] {
-    std::vector<const Machine*> all;
-    for (const auto& part : {{&reduction::machine, &subst::machine, &env::machine},
-                             chain_machines(),
-                             {&vm::machine},
-                             levels_machines(),
-                             cps_machines(),
-                             {&mdefn::machine, &mdc::machine, &midc::machine},
-                             scapi_machines()})
-      all.insert(all.end(), part.begin(), part.end());
-    return all;
-  }();
+#define LOCKSTEP_LIST_MACHINE(space) &space::machine,
+  static constexpr const Machine* machines[] = {LOCKSTEP_MACHINES(LOCKSTEP_LIST_MACHINE)};
   return machines;
 }
 

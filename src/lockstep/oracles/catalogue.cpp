@@ -2,46 +2,77 @@
 
 #include <vector>
 
-#include "lockstep/oracles/answers.hpp"
 #include "lockstep/support/spelling.hpp"
+
+// A line for each oracle: its namespace and its variable. A finding leads with the first that objects.
+// clang-format off
+#define LOCKSTEP_ORACLES(LINE) \
+  LINE(lockstep, answers_oracle) \
+  LINE(lockstep, env_subst_oracle) \
+  LINE(lockstep, subst_reduction_oracle) \
+  LINE(lockstep, vm_env_oracle) \
+  LINE(lockstep, plug_decompose_oracle) \
+  LINE(lockstep, unique_decomposition_oracle) \
+  LINE(lockstep, context_as_function_oracle) \
+  LINE(lockstep, events_oracle) \
+  LINE(lockstep::chain, linearization_oracle) \
+  LINE(lockstep::chain, stack_extraction_oracle) \
+  LINE(lockstep::chain, stack_invariant_oracle) \
+  LINE(lockstep::chain, delinearization_oracle) \
+  LINE(lockstep::chain, flattening_law_oracle) \
+  LINE(lockstep::chain, flattening_relation_oracle) \
+  LINE(lockstep, bytecode_vm_oracle) \
+  LINE(lockstep, bytecode_invariant_oracle) \
+  LINE(lockstep::levels, env_subst_oracle) \
+  LINE(lockstep::levels, subst_reduction_oracle) \
+  LINE(lockstep::levels, definitional_env_oracle) \
+  LINE(lockstep::levels, embedding_oracle) \
+  LINE(lockstep::levels, level_one_oracle) \
+  LINE(lockstep::levels, level_zero_oracle) \
+  LINE(lockstep::levels, plug_decompose_oracle) \
+  LINE(lockstep::levels, unique_decomposition_oracle) \
+  LINE(lockstep::levels, context_as_function_oracle) \
+  LINE(lockstep::razor, rotation_meaning_oracle) \
+  LINE(lockstep::razor, rotation_code_oracle) \
+  LINE(lockstep::razor, linear_stack_oracle) \
+  LINE(lockstep::razor, append_oracle) \
+  LINE(lockstep::razor, stack_needs_oracle) \
+  LINE(lockstep::razor, linear_needs_oracle) \
+  LINE(lockstep::cps, stack_standard_oracle) \
+  LINE(lockstep::cps, swap_standard_oracle) \
+  LINE(lockstep::cps, segmented_swap_oracle) \
+  LINE(lockstep::cps, recycling_segmented_oracle) \
+  LINE(lockstep::cps, one_shot_segmented_oracle) \
+  LINE(lockstep::cps, second_class_oracle) \
+  LINE(lockstep::cps, beta_oracle) \
+  LINE(lockstep::cps, strip_name_oracle) \
+  LINE(lockstep::cps, swap_cost_oracle) \
+  LINE(lockstep::cps, capture_cost_oracle) \
+  LINE(lockstep::cps, segments_made_oracle) \
+  LINE(lockstep::cps, free_list_oracle) \
+  LINE(lockstep::cps, shot_oracle) \
+  LINE(lockstep, mdefn_mdc_oracle) \
+  LINE(lockstep, midc_mdc_oracle) \
+  LINE(lockstep, midc_invariant_oracle) \
+  LINE(lockstep::scapi, relation_to_midc) \
+  LINE(lockstep::scapi, bookkeeping_invariant) \
+  LINE(lockstep::scapi, round_trip_law) \
+  LINE(lockstep::scapi, suspension_law) \
+  LINE(lockstep, abortive_extended_oracle)
+// clang-format on
+
+#define LOCKSTEP_DECLARE_ORACLE(space, name) \
+  namespace space {                          \
+  extern const Oracle name;                  \
+  }
+LOCKSTEP_ORACLES(LOCKSTEP_DECLARE_ORACLE)
 
 namespace lockstep {
 
-extern const Oracle env_subst_oracle;
-extern const Oracle subst_reduction_oracle;
-extern const Oracle vm_env_oracle;
-extern const Oracle plug_decompose_oracle;
-extern const Oracle unique_decomposition_oracle;
-extern const Oracle context_as_function_oracle;
-extern const Oracle mdefn_mdc_oracle;
-extern const Oracle midc_mdc_oracle;
-extern const Oracle midc_invariant_oracle;
-
-std::vector<const Oracle*> chain_oracles();
-std::vector<const Oracle*> levels_oracles();
-std::vector<const Oracle*> cps_oracles();
-std::vector<const Oracle*> scapi_oracles();
-
 std::span<const Oracle* const> all_oracles() {
-  static const std::vector<const Oracle*> oracles = {
-      &answers_oracle,
-      &env_subst_oracle,
-      &subst_reduction_oracle,
-      &vm_env_oracle,
-      &plug_decompose_oracle,
-      &unique_decomposition_oracle,
-      &context_as_function_oracle,
-      &mdefn_mdc_oracle,
-      &midc_mdc_oracle,
-      &midc_invariant_oracle,
-  };
-  static const std::vector<const Oracle*> joined = [] {
-    std::vector<const Oracle*> all;
-    for (const auto& part : {oracles, chain_oracles(), levels_oracles(), cps_oracles(), scapi_oracles()})
-      all.insert(all.end(), part.begin(), part.end());
-    return all;
-  }();
-  return joined;
+#define LOCKSTEP_LIST_ORACLE(space, name) &space::name,
+  static constexpr const Oracle* oracles[] = {LOCKSTEP_ORACLES(LOCKSTEP_LIST_ORACLE)};
+  return oracles;
 }
 
 const Oracle& oracle_named(std::string_view name) {

@@ -62,7 +62,7 @@ inline std::size_t depth_of(const State& state) { return frames_under_top(state.
 void draw_state(Picture& picture, const State& state);
 
 template <class Self>
-struct CompilerRules {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct CompilerRules {
   /// ⟦t⟧xs @ next. Passing `next` down spares the copying that appending would take.
   static Code compile(Runtime& run, Term t, Names xs, Code next) {
     if (stack_is_low()) return on_fresh_stack([&] { return compile(run, t, xs, next); });

@@ -49,7 +49,7 @@ inline std::size_t depth_of(const Call& call) { return frames_under_top(call.s);
 void draw_state(Picture& picture, const Nest<Call>& nest);
 
 template <class R>
-struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct RulesOf {
   /// (i1 » i2) s c = i1 s (λs'. i2 s' c)
   /// These two calls skip the trampoline. The compiler nests » to the right, and an application begins
   /// with push_env, so they go no more than two sequences deep.

@@ -47,7 +47,7 @@ template <class R>
 struct Transitions;
 
 template <class R>
-struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct RulesOf {
   /// eval k xs (VEnv(vs)·s) c = c (k·s)
   static Call constant(Runtime& run, Value k, Slots s, Continuation c) {
     pop_environment(run, s);

@@ -45,7 +45,7 @@ template <class R>
 struct Transitions;
 
 template <class R>
-struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct RulesOf {
   /// eval k xs vs c = c k
   static Call constant(Value k, Continuation c) { return cont(c, k); }
 

@@ -50,7 +50,7 @@ template <class R>
 struct Transitions;
 
 template <class R>
-struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct RulesOf {
   /// eval k ρ k1 k2 = k1 k k2
   static Call constant(Value k, K1 k1, K2 k2) { return cont(k1, k, k2); }
 

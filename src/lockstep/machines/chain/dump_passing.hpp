@@ -57,7 +57,7 @@ inline std::size_t depth_of(const Call& call) { return frames_under_top(call.s) 
 void draw_state(Picture& picture, const Call& call);
 
 template <class R>
-struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct RulesOf {
   // The equations leave out a dump that is only passed on.
 
   /// (i1 » i2) s c = i1 s (λs'. i2 s' c)

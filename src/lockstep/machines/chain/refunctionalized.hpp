@@ -52,7 +52,7 @@ template <class R>
 struct Transitions;
 
 template <class R>
-struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct RulesOf {
   /// eval k xs vs s c = c k s
   static Call constant(Value k, Slots s, Continuation c) { return cont(c, k, s); }
 

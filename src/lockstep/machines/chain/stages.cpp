@@ -37,14 +37,7 @@ constexpr Machine with_sequences(Machine machine) {
   return machine;
 }
 
-constexpr const Machine* in_order[] = {&definitional::machine, &eval1::machine,  &eval2::machine,
-                                       &eval3::machine,        &eval4::machine,  &eval5::machine,
-                                       &eval6::machine,        &eval7::machine,  &eval8::machine,
-                                       &eval9::machine,        &eval10::machine, &eval11::machine};
-
 }  // namespace
-
-extern constinit const std::span<const Machine* const> stages = in_order;
 
 constinit const Machine definitional::machine =
     interpreter("definitional", "the interpreter with two continuations, in host closures",

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "lockstep/language/write_value.hpp"
+#include "lockstep/machines/core_text.hpp"
 #include "lockstep/machines/cps/transformation.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 #include "lockstep/support/errors.hpp"
@@ -96,11 +96,8 @@ class TermWriter {
   void part(Term term, std::size_t indent) {
     if (term->kind == Kind::variable) {
       out_ += scope_[scope_.size() - term->free].spelling;
-    } else if (term->kind == Kind::primitive) {
-      out_ += shown(term);
     } else if (is_constant(term)) {
-      if (term->kind == Kind::symbol || term->kind == Kind::pair || term == null_value) out_ += '\'';
-      write_value(out_, term);
+      out_ += constant_text(term);
     } else {
       out_ += '(';
       abstraction(term, indent);

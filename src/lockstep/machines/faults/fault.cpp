@@ -3,13 +3,33 @@
 #include "lockstep/machines/catalogue.hpp"
 #include "lockstep/support/spelling.hpp"
 
-namespace lockstep {
+// A line for each file in this folder: the namespace and the variable of its list.
+// clang-format off
+#define LOCKSTEP_FAULT_LISTS(LINE) \
+  LINE(lockstep::subst, faults) \
+  LINE(lockstep::reduction, faults) \
+  LINE(lockstep::env, faults) \
+  LINE(lockstep::chain, interpreter_faults) \
+  LINE(lockstep::chain, compiler_faults) \
+  LINE(lockstep::vm, faults) \
+  LINE(lockstep::bytecode, faults) \
+  LINE(lockstep::levels, faults) \
+  LINE(lockstep::razor, faults) \
+  LINE(lockstep, cps_term_faults) \
+  LINE(lockstep, cps_stack_faults) \
+  LINE(lockstep, cps_segment_faults) \
+  LINE(lockstep::prompts, faults) \
+  LINE(lockstep::scapi, faults) \
+  LINE(lockstep::exceptions, faults)
+// clang-format on
 
-std::vector<FaultList> chain_fault_lists();
-std::vector<FaultList> levels_fault_lists();
-std::vector<FaultList> cps_fault_lists();
-std::vector<FaultList> scapi_fault_lists();
-std::vector<FaultList> core_fault_lists();
+#define LOCKSTEP_DECLARE_FAULTS(space, name) \
+  namespace space {                          \
+  extern const FaultList name;               \
+  }
+LOCKSTEP_FAULT_LISTS(LOCKSTEP_DECLARE_FAULTS)
+
+namespace lockstep {
 
 Machine Fault::faulty_machine() const {
   Machine machine = machine_named(machine_name());
@@ -21,9 +41,9 @@ Machine Fault::faulty_machine() const {
 std::span<const Fault> all_faults() {
   static const std::vector<Fault> faults = [] {
     std::vector<Fault> joined;
-    for (const auto& lists : {core_fault_lists(), chain_fault_lists(), levels_fault_lists(),
-                              cps_fault_lists(), scapi_fault_lists()}) {
-      for (const FaultList list : lists) joined.insert(joined.end(), list.begin(), list.end());
+#define LOCKSTEP_LIST_FAULTS(space, name) space::name,
+    for (const FaultList list : {LOCKSTEP_FAULT_LISTS(LOCKSTEP_LIST_FAULTS)}) {
+      joined.insert(joined.end(), list.begin(), list.end());
     }
     return joined;
   }();

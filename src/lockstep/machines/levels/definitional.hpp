@@ -60,7 +60,7 @@ Value function(Arena& arena, Term body, Environment rho);
 Continuation then_operand(Arena& arena, Term t1, Environment rho, Continuation k1);
 
 template <class Self>
-struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct RulesOf {
   /// eval ⟨t⟩i ρ k1 … kn+1 = eval t ρ θ1 … θi k′i+1 ki+2 … kn+1
   static State reset(Arena& arena, unsigned i, Term t, Environment rho, Continuation k1, Outer ks) {
     return eval(t, rho, first_theta(), repeat(arena, upper_theta(), i - 1, suspend(arena, i, k1, ks)));

@@ -37,7 +37,7 @@ void draw_state(Picture& picture, const State& state);
 enum class Rule : std::uint8_t { start, beta, delta, resume, reset, shift, stop };
 
 template <class Self>
-struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct RulesOf {
   /// The part to go into, of a call that is no redex.
   static Hole next_hole(const Binary& call) { return is_value(call.first) ? Hole::second : Hole::first; }
 

@@ -25,7 +25,7 @@ void draw_state(Picture& picture, const State& state);
 enum class Rule : std::uint8_t { start, push, sub, halt };
 
 template <class Self>
-struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct RulesOf {
   /// ⟦Diff e e'⟧ = ⟦e⟧; ⟦e'⟧; Sub
   static void compile_diff(Term e, Term e_prime, Instruction*& out) {
     compile(e, out);

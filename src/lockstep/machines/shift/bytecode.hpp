@@ -31,7 +31,7 @@ enum class Rule : std::uint8_t {
 
 /// The rules work in place. Each does whatever can fail before it changes the configuration.
 template <class Self>
-struct RulesOf {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct RulesOf {
   /// A larger array with the same words in it. It comes from the arena, so it counts as the run's memory.
   [[gnu::noinline]] static std::span<Word> grow(Arena& arena, std::span<const Word> words,
                                                 std::size_t /*reset*/, std::size_t needed) {

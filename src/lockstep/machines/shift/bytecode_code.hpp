@@ -77,7 +77,7 @@ class Assembler {
 };
 
 template <class Self>
-struct CompilerRules {  // NOLINT(bugprone-crtp-constructor-accessibility): never constructed.
+struct CompilerRules {
   /// ⟦c⟧ = Const c
   static void constant(Assembler& out, Value constant) { out.emit(Op::constant, out.pool(constant)); }
 
