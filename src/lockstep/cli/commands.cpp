@@ -8,6 +8,7 @@ std::unique_ptr<Command> trace_command();
 std::unique_ptr<Command> replay_command();
 std::unique_ptr<Command> shrink_command();
 std::unique_ptr<Command> generate_command();
+std::unique_ptr<Command> equiv_command();
 std::unique_ptr<Command> faults_command();
 std::unique_ptr<Command> probe_command();
 std::unique_ptr<Command> export_command();
@@ -16,7 +17,7 @@ std::unique_ptr<Command> list_command();
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
   for (const auto make : {check_command, run_command, trace_command, replay_command, shrink_command,
-                          generate_command, faults_command, probe_command, export_command, list_command}) {
+                          generate_command, equiv_command, faults_command, probe_command, export_command, list_command}) {
     commands.push_back(make());
   }
   return commands;

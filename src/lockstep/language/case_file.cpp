@@ -122,11 +122,16 @@ Case parse_case(std::string_view bytes, std::string_view origin) {
   return {parse_program(source, reading.data), std::move(expectation)};
 }
 
-Case load_case(const std::string& path) {
-  if (path == "-") return parse_case(read_bounded(stdin, "<stdin>"), "<stdin>");
+SourceFile read_source(const std::string& path) {
+  if (path == "-") return {read_bounded(stdin, "<stdin>"), "<stdin>"};
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
   if (!file) cannot_read(path);
-  return parse_case(read_bounded(file.get(), path), path);
+  return {read_bounded(file.get(), path), path};
+}
+
+Case load_case(const std::string& path) {
+  const SourceFile file = read_source(path);
+  return parse_case(file.bytes, file.origin);
 }
 
 std::string print_case(const Case& test_case, std::span<const std::string> remarks) {

@@ -25,7 +25,16 @@ struct Case {
 /// Like `parse_program`, and reads the `;; expect:` and `;; output:` lines too.
 Case parse_case(std::string_view bytes, std::string_view origin);
 
-/// Reads a file, or standard input for "-". Throws InputError if it cannot be read or is too long.
+struct SourceFile {
+  /// Cut off a little past the limit on a program's text.
+  std::string bytes;
+  std::string origin;
+};
+
+/// Reads a file, or standard input for "-". Throws InputError if it cannot be read.
+SourceFile read_source(const std::string& path);
+
+/// `read_source`, then `parse_case`.
 Case load_case(const std::string& path);
 
 /// The text of a case file. The remarks become comments, and stay comments whatever is in them.

@@ -283,4 +283,22 @@ std::string to_json(std::uint64_t seed, std::span<const std::string> programs) {
       {{"seed", seed}, {"programs", array_of(programs, [](const std::string& text) { return text; })}});
 }
 
+std::string to_json(const equivalence::Result& result) {
+  Json fields{{"distinguished", result.distinction.has_value()},
+              {"contexts", result.contexts},
+              {"compared", result.compared},
+              {"context", result.distinction ? Json(print(result.distinction->context.root())) : Json()},
+              {"runs", Json::array()},
+              {"dialects", array_of(result.dialects, [](Dialect dialect) { return info(dialect).name; })},
+              {"seed", result.seed},
+              {"seconds", result.seconds},
+              {"status", name_of(result.status())}};
+  for (std::size_t side = 0; result.distinction && side < 2; ++side) {
+    Json run{{"program", print(result.distinction->programs[side].root())}};
+    run.update(outcome_json(result.distinction->outcomes[side]));
+    fields["runs"].push_back(run);
+  }
+  return document(fields);
+}
+
 }  // namespace lockstep

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "lockstep/adapters/probe.hpp"
+#include "lockstep/equivalence/search.hpp"
 #include "lockstep/fuzz/comparison.hpp"
 #include "lockstep/fuzz/suite.hpp"
 #include "lockstep/oracles/trace.hpp"
@@ -20,5 +21,6 @@ std::string to_json(const Probe& probe);
 std::string to_json(const Suite& suite);
 std::string to_json(const Listing& listing);
 std::string to_json(std::uint64_t seed, std::span<const std::string> programs);
+std::string to_json(const equivalence::Result& result);
 
 }  // namespace lockstep

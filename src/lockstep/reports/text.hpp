@@ -3,6 +3,7 @@
 #include <string>
 
 #include "lockstep/adapters/probe.hpp"
+#include "lockstep/equivalence/search.hpp"
 #include "lockstep/fuzz/comparison.hpp"
 #include "lockstep/fuzz/suite.hpp"
 #include "lockstep/oracles/trace.hpp"
@@ -17,5 +18,6 @@ std::string to_text(const Trace& trace, TextStyle style = {});
 std::string to_text(const Probe& probe, TextStyle style = {});
 std::string to_text(const Suite& suite, TextStyle style = {});
 std::string to_text(const Listing& listing, TextStyle style = {});
+std::string to_text(const equivalence::Result& result, TextStyle style);
 
 }  // namespace lockstep

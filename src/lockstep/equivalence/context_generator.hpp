@@ -1,0 +1,15 @@
+#pragma once
+
+#include "lockstep/equivalence/hints.hpp"
+#include "lockstep/generators/choices.hpp"
+#include "lockstep/language/dialect.hpp"
+
+namespace lockstep::equivalence {
+
+/// A context displays this on entering its hole, so that a run shows whether it tried the term at all.
+inline constexpr std::string_view entry_mark = "@";
+
+/// A context with values for the free variables, which has no control operators beyond these features.
+Program make_context(Choices& choices, Features features, const Hints& hints);
+
+}  // namespace lockstep::equivalence

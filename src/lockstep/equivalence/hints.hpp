@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lockstep/language/program.hpp"
+
+namespace lockstep::equivalence {
+
+/// What the terms themselves say about the contexts that could matter to them.
+struct Hints {
+  /// For each free variable, the symbols of the grammar of contexts that suit the ways in which it is used.
+  std::vector<std::string> uses;
+  /// The tags of their `throw` and `try` forms, and one more.
+  std::vector<std::string> tags = {"other"};
+  /// Their constants, with the neighbours of each integer.
+  std::vector<std::string> literals;
+  /// One above their highest level, where there is one.
+  unsigned top_level = 2;
+};
+
+Hints hints_from(std::span<const Program> terms, std::span<const Name> variables);
+
+}  // namespace lockstep::equivalence
