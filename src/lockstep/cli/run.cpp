@@ -1,8 +1,18 @@
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
+#include "lockstep/machines/catalogue.hpp"
+#include "lockstep/support/errors.hpp"
 
 namespace lockstep::cli {
 namespace {
+
+void require_plain_scapi(const Plan& plan) {
+  const Machine* const chosen = plan.find("scapi");
+  const Machine& sound = machine_named("scapi");
+  if (chosen == nullptr || chosen->start != sound.start || chosen->translation != sound.translation) {
+    throw InputError("--suspend and --resume run the machine scapi, with no seeded fault");
+  }
+}
 
 class RunProgram final : public Command {
  public:
@@ -14,12 +24,30 @@ class RunProgram final : public Command {
   void declare(Flags& flags) override {
     program_.declare(flags);
     plan_.declare(flags);
+    flags.push_back({"--show", "core|prompts|cps|code",
+                     "Do not run it, but print it lowered, translated into prompts, in CPS, or as bytecode",
+                     [this](const std::string& text) { stage_ = text; }});
+    flags.push_back({"--suspend", "FILE", "Run scapi alone to its first capture, and save the run",
+                     [this](const std::string& text) { suspend_to_ = text; }});
+    flags.push_back({"--resume", "FILE", "Go on with a saved run of this program",
+                     [this](const std::string& text) { resume_from_ = text; }});
     output_.declare(flags);
   }
 
   Status run() override {
+    if (int{stage_.has_value()} + int{suspend_to_.has_value()} + int{resume_from_.has_value()} > 1) {
+      throw InputError("give at most one of --show, --suspend and --resume");
+    }
     const Plan plan = plan_.plan();
-    const Comparison comparison = compare(plan, program_.load());
+    if (suspend_to_ || resume_from_) require_plain_scapi(plan);
+    const Program program = program_.load();
+    if (stage_ || suspend_to_) {
+      stage_ ? output_.write(stage_of(program, *stage_))
+             : output_.write(suspend_to(*suspend_to_, program, plan.limits));
+      return Status::passed;
+    }
+    const Comparison comparison =
+        resume_from_ ? resume_from(*resume_from_, program, plan.limits) : compare(plan, program);
     output_.write(comparison);
     return comparison.status();
   }
@@ -27,6 +55,9 @@ class RunProgram final : public Command {
  private:
   ProgramFlags program_;
   PlanFlags plan_{fuel_for_written_programs, "answers"};
+  std::optional<std::string> stage_;
+  std::optional<std::string> suspend_to_;
+  std::optional<std::string> resume_from_;
   Output output_;
 };
 

@@ -1,11 +1,6 @@
 #include "lockstep/language/case_file.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstdio>
-#include <memory>
-#include <system_error>
 #include <utility>
 
 #include <fmt/core.h>
@@ -17,7 +12,7 @@
 #include "lockstep/language/printer.hpp"
 #include "lockstep/language/reader.hpp"
 #include "lockstep/language/write_value.hpp"
-#include "lockstep/support/errors.hpp"
+#include "lockstep/support/files.hpp"
 #include "lockstep/support/terminal_text.hpp"
 
 namespace lockstep {
@@ -84,22 +79,6 @@ Expectation read_header(const SourceText& source, const Reading& reading) {
   return expectation;
 }
 
-[[noreturn]] void cannot_read(std::string_view origin) {
-  const std::string cause = std::generic_category().message(errno);
-  throw InputError(printable(fmt::format("cannot read '{}': {}", origin, cause)));
-}
-
-/// Stops once past the limit, since a pipe or a device may have no end.
-std::string read_bounded(std::FILE* file, std::string_view origin) {
-  std::string bytes;
-  std::array<char, 1U << 14U> block{};
-  while (bytes.size() <= max_program_bytes && std::feof(file) == 0) {
-    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file));
-    if (std::ferror(file) != 0) cannot_read(origin);
-  }
-  return bytes;
-}
-
 void append_remark(std::string& out, std::string_view remark) {
   const std::string text = printable(remark);
   std::size_t begin = 0;
@@ -123,10 +102,7 @@ Case parse_case(std::string_view bytes, std::string_view origin) {
 }
 
 SourceFile read_source(const std::string& path) {
-  if (path == "-") return {read_bounded(stdin, "<stdin>"), "<stdin>"};
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
-  if (!file) cannot_read(path);
-  return {read_bounded(file.get(), path), path};
+  return {read_bytes(path, max_program_bytes), path == "-" ? "<stdin>" : path};
 }
 
 Case load_case(const std::string& path) {

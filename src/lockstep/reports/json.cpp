@@ -227,6 +227,20 @@ std::string to_json(const Comparison& comparison) {
   return document(object);
 }
 
+std::string to_json(const Stage& stage) { return document({{"stage", stage.name}, {"text", stage.text}}); }
+
+std::string to_json(const SuspendedRun& run) {
+  Json answer = answer_json(run.answer);
+  answer.erase("value");
+  answer["outcome"] = "suspended";
+  return document({{"status", name_of(Status::passed)},
+                   {"agree", true},
+                   {"dialect", info(run.dialect).name},
+                   {"runs", Json::array({answer})},
+                   {"file", run.file},
+                   {"bytes", run.bytes}});
+}
+
 std::string to_json(const Trace& trace) {
   const auto row_json = [](const Trace::Row& row) {
     return Json{{"left", array_of(row[0], moment_json)}, {"right", array_of(row[1], moment_json)}};

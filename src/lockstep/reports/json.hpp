@@ -7,6 +7,8 @@
 #include "lockstep/equivalence/search.hpp"
 #include "lockstep/fuzz/comparison.hpp"
 #include "lockstep/fuzz/suite.hpp"
+#include "lockstep/fuzz/stages.hpp"
+#include "lockstep/fuzz/suspended_run.hpp"
 #include "lockstep/oracles/trace.hpp"
 #include "lockstep/reports/listing.hpp"
 
@@ -21,6 +23,8 @@ std::string to_json(const Probe& probe);
 std::string to_json(const Suite& suite);
 std::string to_json(const Listing& listing);
 std::string to_json(std::uint64_t seed, std::span<const std::string> programs);
+std::string to_json(const Stage& stage);
+std::string to_json(const SuspendedRun& run);
 std::string to_json(const equivalence::Result& result);
 
 }  // namespace lockstep

@@ -67,6 +67,21 @@ std::string to_text(const Comparison& comparison, TextStyle style) {
   return page.text();
 }
 
+std::string to_text(const Stage& stage, TextStyle style) {
+  Page page(style);
+  page.add_text(stage.text);
+  return page.text();
+}
+
+std::string to_text(const SuspendedRun& run, TextStyle style) {
+  Page page(style);
+  page.add_text(run.answer.outcome.output);
+  page.add(Line("SUSPENDED", Ink::good)
+               .add(fmt::format("  after {}, in {} ({})", count_of(run.answer.steps, "step"), run.file,
+                                count_of(run.bytes, "byte"))));
+  return page.text();
+}
+
 std::string to_text(const Trace& trace, TextStyle style) {
   Page page(style);
   const bool paired = trace.machines.size() > 1;

@@ -6,6 +6,8 @@
 #include "lockstep/equivalence/search.hpp"
 #include "lockstep/fuzz/comparison.hpp"
 #include "lockstep/fuzz/suite.hpp"
+#include "lockstep/fuzz/stages.hpp"
+#include "lockstep/fuzz/suspended_run.hpp"
 #include "lockstep/oracles/trace.hpp"
 #include "lockstep/reports/listing.hpp"
 #include "lockstep/reports/page.hpp"
@@ -18,6 +20,8 @@ std::string to_text(const Trace& trace, TextStyle style = {});
 std::string to_text(const Probe& probe, TextStyle style = {});
 std::string to_text(const Suite& suite, TextStyle style = {});
 std::string to_text(const Listing& listing, TextStyle style = {});
-std::string to_text(const equivalence::Result& result, TextStyle style);
+std::string to_text(const Stage& stage, TextStyle style = {});
+std::string to_text(const SuspendedRun& run, TextStyle style = {});
+std::string to_text(const equivalence::Result& result, TextStyle style = {});
 
 }  // namespace lockstep

@@ -4,10 +4,14 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
+#include <cstdio>
 #include <filesystem>
+#include <memory>
 
 #include "lockstep/support/errors.hpp"
+#include "lockstep/support/terminal_text.hpp"
 
 namespace lockstep {
 namespace {
@@ -44,7 +48,27 @@ bool has_extension(std::string name, std::string_view extension) {
   return name.ends_with(extension);
 }
 
+[[noreturn]] void cannot_read_file(const std::string& path) {
+  const std::string cause = std::generic_category().message(errno);
+  throw InputError(printable("cannot read '" + path + "': " + cause));
+}
+
 }  // namespace
+
+std::string read_bytes(const std::string& path, std::size_t most) {
+  const bool is_standard_input = path == "-";
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
+      is_standard_input ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
+  std::FILE* const file = is_standard_input ? stdin : opened.get();
+  if (file == nullptr) cannot_read_file(path);
+  std::string bytes;
+  std::array<char, 1U << 14U> block{};
+  while (bytes.size() <= most && std::feof(file) == 0) {
+    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file));
+    if (std::ferror(file) != 0) cannot_read_file(path);
+  }
+  return bytes;
+}
 
 void write_file(const std::string& path, std::string_view contents) {
   std::error_code error;
