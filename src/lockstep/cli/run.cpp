@@ -9,8 +9,9 @@ namespace {
 void require_plain_scapi(const Plan& plan) {
   const Machine* const chosen = plan.find("scapi");
   const Machine& sound = machine_named("scapi");
-  if (chosen == nullptr || chosen->start != sound.start || chosen->translation != sound.translation) {
-    throw InputError("--suspend and --resume run the machine scapi, with no seeded fault");
+  if (plan.against || chosen == nullptr || chosen->start != sound.start ||
+      chosen->translation != sound.translation) {
+    throw InputError("--suspend and --resume run the machine scapi alone, with no seeded fault");
   }
 }
 
