@@ -53,6 +53,24 @@ TEST_CASE("Without the plan that found it, a finding shows its broken step and n
   }
 }
 
+TEST_CASE("A stored finding is stepped under the fault that its command names", "[reports]") {
+  Report report = broken_sample().report;
+  CHECK(occurrences(to_html(report), "env~subst</b> holds") == 0);
+  report.findings.at(0).command = "lockstep replay case.scm --fault subst/resume-drops-context";
+  CHECK(occurrences(to_html(report), "env~subst</b> holds") == 1);
+}
+
+TEST_CASE("A finding with no broken step is stepped only towards its own answers", "[reports]") {
+  const Plan plan = make_plan({});
+  Finding finding{.program = parse_program("(add1 1)"),
+                  .failure = {.oracle = "answers", .machines = {"mdc", "mine"}}};
+  CHECK(trace_of(finding, &plan, 50).rows.empty());
+  finding.answers = {{"mdc", {.value = "3"}}};
+  CHECK(trace_of(finding, &plan, 50).rows.empty());
+  finding.answers = {{"mdc", {.value = "2"}}};
+  CHECK_FALSE(trace_of(finding, &plan, 50).rows.empty());
+}
+
 TEST_CASE("A break late in a long run makes a small page", "[reports]") {
   const auto [plan, report] =
       sample_of({.machines = {"env", "subst"}, .fault = "subst/resume-drops-context"},

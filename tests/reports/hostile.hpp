@@ -26,7 +26,12 @@ inline Sample hostile_sample() {
   Finding& finding = report.findings.at(0);
   finding.file = finding.command = finding.failure.cause = hostile;
   finding.origin = "from " + hostile;
+  finding.sent = hostile;
+  const Reply reply{.value = hostile, .output = hostile, .detail = hostile, .errors = hostile};
   finding.answers.push_back({hostile, {.value = hostile, .output = hostile}});
+  finding.answers.push_back({.machine = hostile, .reply = reply});
+  report.outside = {
+      .name = hostile, .not_sent = {{hostile, 1}}, .flaky = 1, .flakes = {{hostile, {}, reply, hostile}}};
   report.cases = {{hostile, Status::found, hostile},
                   {"a" + hostile, Status::bad_input, hostile},
                   {"b" + hostile, Status::not_done, hostile},

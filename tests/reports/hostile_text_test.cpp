@@ -30,6 +30,7 @@ TEST_CASE("Hostile text stays text in XML", "[reports]") {
 
 TEST_CASE("Hostile text stays text in JSON", "[reports]") {
   const std::string json = to_json(hostile_sample().report);
+  CHECK(printable(json) == json);
   const std::string file = nlohmann::json::parse(json).at("cases").at(0).at("file");
   const std::size_t valid = hostile.find('\xFF');
   CHECK(file.substr(0, valid) == hostile.substr(0, valid));

@@ -24,6 +24,7 @@ class Check final : public Command {
                      [this](const std::string&) { options_.keep_going = true; }});
     flags.push_back(findings_folder_flag(folder_));
     output_.declare(flags);
+    output_.declare_report_files(flags);
   }
 
   Status run() override {
@@ -45,7 +46,7 @@ class Check final : public Command {
                          count_of(options_.jobs, "job")));
     Report report = check(plan, options_);
     save_findings(report, folder_, plan_.replay_command());
-    return output_.finish(report);
+    return output_.finish(std::move(report), &plan);
   }
 
  private:

@@ -30,6 +30,7 @@ class HuntFaults final : public Command {
                      [this](const std::string& text) { options_.seconds = parse_duration(text); }});
     flags.push_back(jobs_flag(options_.jobs));
     output_.declare(flags);
+    output_.declare_report_files(flags);
   }
 
   Status run() override {

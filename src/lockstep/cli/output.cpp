@@ -1,5 +1,12 @@
 #include "lockstep/cli/output.hpp"
 
+#include <filesystem>
+
+#include "lockstep/cli/report_file.hpp"
+#include "lockstep/reports/html.hpp"
+#include "lockstep/reports/junit.hpp"
+#include "lockstep/support/errors.hpp"
+#include "lockstep/support/files.hpp"
 #include "lockstep/support/spelling.hpp"
 
 namespace lockstep::cli {
@@ -13,7 +20,30 @@ void Output::declare(Flags& flags) {
        }});
 }
 
-Status Output::finish(const Report& report) const {
+void Output::declare_report_files(Flags& flags) {
+  for (Flag flag : {report_file_flag("--html", "Also write the report as one page for a browser", html_),
+                    report_file_flag("--junit", "Also write the report as JUnit XML", junit_)}) {
+    flag.take = [this, take = flag.take](const std::string& path) {
+      take(path);
+      const auto place = [](const std::string& name) {
+        return std::filesystem::absolute(name).lexically_normal();
+      };
+      if (html_ && junit_ && place(*html_) == place(*junit_)) throw InputError("--html names the same file");
+    };
+    flags.push_back(std::move(flag));
+  }
+}
+
+Status Output::finish(Report report, const Plan* plan) const {
+  const auto write_to = [&](const std::optional<std::string>& path, const auto& render) {
+    try {
+      if (path) write_file(*path, render());
+    } catch (const std::exception& error) {
+      report.problems.emplace_back(error.what());
+    }
+  };
+  write_to(html_, [&] { return to_html(report, plan); });
+  write_to(junit_, [&] { return to_junit(report); });
   for (const CaseResult& result : report.cases) {
     if (result.status == Status::bad_input) log_error(result.detail);
   }

@@ -11,6 +11,8 @@ namespace lockstep::cli {
 class Output {
  public:
   void declare(Flags& flags);
+  /// --html and --junit, for a command that ends with `finish`.
+  void declare_report_files(Flags& flags);
   bool is_json() const { return is_json_; }
 
   template <class Result>
@@ -18,11 +20,15 @@ class Output {
     write_output(is_json_ ? to_json(result) : to_text(result, output_style()));
   }
 
-  /// Writes the report, logs what went wrong beside it, and gives its status.
-  Status finish(const Report& report) const;
+  /// Writes the report in each form that was asked for, logs what went wrong beside it, and gives its status.
+  /// A file that cannot be written is one more problem. `plan` is the one that the job ran under, if it had
+  /// one.
+  Status finish(Report report, const Plan* plan = nullptr) const;
 
  private:
   bool is_json_ = false;
+  std::optional<std::string> html_;
+  std::optional<std::string> junit_;
 };
 
 }  // namespace lockstep::cli

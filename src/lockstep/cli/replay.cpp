@@ -22,12 +22,13 @@ class ReplayCases final : public Command {
                      .required = true});
     plan_.declare(flags);
     output_.declare(flags);
+    output_.declare_report_files(flags);
   }
 
   Status run() override {
     const Plan plan = plan_.plan();
     catch_interrupts();
-    return output_.finish(replay(plan, paths_, plan_.replay_command(), interrupted));
+    return output_.finish(replay(plan, paths_, plan_.replay_command(), interrupted), &plan);
   }
 
  private:

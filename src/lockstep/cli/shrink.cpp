@@ -17,6 +17,7 @@ class ShrinkProgram final : public Command {
     plan_.declare(flags);
     flags.push_back(findings_folder_flag(folder_));
     output_.declare(flags);
+    output_.declare_report_files(flags);
   }
 
   Status run() override {
@@ -25,7 +26,7 @@ class ShrinkProgram final : public Command {
     catch_interrupts();
     Report report = shrink_case(plan, program, program_.origin(), interrupted);
     save_findings(report, folder_, plan_.replay_command());
-    return output_.finish(report);
+    return output_.finish(std::move(report), &plan);
   }
 
  private:

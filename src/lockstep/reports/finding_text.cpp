@@ -7,6 +7,7 @@
 #include "lockstep/language/printer.hpp"
 #include "lockstep/reports/configurations_text.hpp"
 #include "lockstep/reports/outside_text.hpp"
+#include "lockstep/reports/summary.hpp"
 
 namespace lockstep {
 namespace {
@@ -14,53 +15,21 @@ namespace {
 constexpr std::size_t longest_answer = 200;
 constexpr std::size_t longest_program = 4000;
 
-struct Party {
-  const Answer* answer;
-  std::string machines;
-  std::size_t count;
-};
-
-/// Machines that answered alike share a line, the smallest party first.
-std::vector<Party> parties_of(const std::vector<Answer>& answers) {
-  std::vector<Party> parties;
-  for (const Answer& answer : answers) {
-    auto party = std::ranges::find_if(parties, [&](const Party& known) {
-      return !answer.reply && known.answer->outcome == answer.outcome;
-    });
-    if (party == parties.end()) party = parties.insert(party, {&answer, "", 0});
-    party->machines.append(party->count++ == 0 ? "" : ", ").append(answer.machine);
-  }
-  std::ranges::stable_sort(parties, {}, &Party::count);
-  return parties;
-}
-
 void add_answers(Page& page, const std::vector<Answer>& answers) {
-  const std::vector<Party> parties = parties_of(answers);
+  const std::vector<Camp> camps = camps_of(answers);
   Lines labels;
   std::size_t widest = 0;
-  for (const Party& party : parties) {
-    labels.emplace_back(shortened(describe(*party.answer), longest_answer), Ink::strong);
+  for (const Camp& camp : camps) {
+    labels.emplace_back(shortened(describe(*camp.answer), longest_answer), Ink::strong);
     widest = std::max(widest, labels.back().width());
   }
-  if (parties.empty()) return;
+  if (camps.empty()) return;
   page.add(Line("Answers"));
-  for (std::size_t i = 0; i < parties.size(); ++i) {
+  for (std::size_t i = 0; i < camps.size(); ++i) {
     if (widest > page.width() / 2) page.add(std::exchange(labels[i], Line("  ")), 2);
     page.add_paragraph(labels[i].pad_to(widest > page.width() / 2 ? 0 : widest).add("  from ", Ink::faint),
-                       parties[i].machines, 2);
+                       camps[i].machines, 2);
   }
-}
-
-std::string history_of(const Finding& finding) {
-  std::string history = fmt::format("size {}", finding.program.size());
-  if (finding.original_size != finding.program.size())
-    history += fmt::format(", shrunk from {}", finding.original_size);
-  if (finding.origin != finding.file) history += "; " + finding.origin;
-  if (finding.failure.segment_size)
-    history += fmt::format("; segment size {}", *finding.failure.segment_size);
-  if (finding.occurrences > 1)
-    history += fmt::format("; {} failed this way", count_of(finding.occurrences, "program"));
-  return history;
 }
 
 }  // namespace
@@ -87,7 +56,7 @@ void add_finding(Page& page, const Finding& finding) {
   page.add();
   page.add_text(shortened(pretty_print(finding.program.root(), page.width() - 4), longest_program), 2,
                 Ink::strong);
-  page.add(Line(history_of(finding), Ink::faint), 2);
+  page.add(Line(provenance_of(finding), Ink::faint), 2);
   page.add();
   add_answers(page, finding.answers);
   add_outside_evidence(page, finding);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lockstep/machines/faults/fault.hpp"
 #include "lockstep/oracles/catalogue.hpp"
 #include "lockstep/oracles/harness.hpp"
 #include "lockstep/oracles/moment.hpp"
@@ -17,6 +18,7 @@ bool is_same_step(const Moment& a, const Moment& b) {
 Plan plan_of_pair(const Plan& whole, const Failure& failure) {
   Plan pair = whole.narrowed_to(failure);
   if (pair.machines.size() > 2) pair.machines.resize(2);
+  pair.against = nullptr;
   pair.oracles.clear();
   for (const Oracle* oracle : all_oracles()) {
     const bool is_wanted =
@@ -42,7 +44,34 @@ std::vector<Trace::Row> rows_before(const Moment& last, const Plan& plan, const 
   return rows;
 }
 
+/// The first steps towards the finding's answers; none if this plan does not lead to those.
+Trace trace_of_answers(const Finding& finding, const Plan& plan, std::size_t most_rows) {
+  const auto answer_of = [&](std::string_view machine) {
+    return std::ranges::find(finding.answers, machine, &Answer::machine);
+  };
+  // A program with no answer on record is not run again: it may be one that brought a process down.
+  const auto has_answered = [&](const Machine& machine) {
+    return answer_of(machine.name) != finding.answers.end();
+  };
+  if (plan.machines.empty() || !std::ranges::all_of(plan.machines, has_answered)) return {};
+  Trace again = trace(plan, finding.program.root(), most_rows);
+  for (std::size_t side = 0; side < again.outcomes.size(); ++side) {
+    if (again.outcomes[side] != answer_of(again.machines[side])->outcome) return {};
+  }
+  return again;
+}
+
 }  // namespace
+
+Plan likely_plan_of(const Finding& finding) {
+  Selection selection{.limits = {.fuel = fuel_for_generated_programs}};
+  const std::string words = finding.command + " ";
+  for (const Fault& fault : all_faults()) {
+    if (words.find(" --fault " + std::string(fault.name) + " ") != std::string::npos)
+      selection.fault = fault.name;
+  }
+  return make_plan(selection);
+}
 
 bool ends_at_break(const Trace& trace) {
   if (!trace.failure || trace.failure->moments.empty() || trace.rows.empty()) return false;
@@ -56,7 +85,7 @@ Trace trace_of(const Finding& finding, const Plan* plan, std::size_t most_rows) 
   const Failure* const broken = finding.broken_step();
   const Plan pair =
       plan != nullptr ? plan_of_pair(*plan, broken != nullptr ? *broken : finding.failure) : Plan{};
-  if (broken == nullptr) return pair.machines.empty() ? Trace{} : trace(pair, program, most_rows);
+  if (broken == nullptr) return trace_of_answers(finding, pair, most_rows);
   if (broken->moments.size() > 1 && !pair.oracles.empty()) {
     Trace again = trace(pair, program, most_rows);
     if (ends_at_break(again)) return again;

@@ -10,6 +10,10 @@ namespace lockstep {
 /// same break again, the trace has the broken step alone. It may have no rows.
 Trace trace_of(const Finding& finding, const Plan* plan, std::size_t most_rows);
 
+/// For a finding that was stored without its plan: every machine, and the seeded fault that its command
+/// names.
+Plan likely_plan_of(const Finding& finding);
+
 /// Whether the last row holds the configurations that the trace's failure objects to.
 bool ends_at_break(const Trace& trace);
 

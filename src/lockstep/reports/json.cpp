@@ -1,8 +1,10 @@
 #include "lockstep/reports/json.hpp"
 
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include "lockstep/language/printer.hpp"
+#include "lockstep/support/unicode.hpp"
 
 namespace lockstep {
 namespace {
@@ -18,11 +20,26 @@ Json array_of(const Range& elements, Convert convert) {
 
 Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
+/// JSON lets these stand as they are, but a terminal that is shown them obeys them.
+std::string with_controls_escaped(std::string_view json) {
+  std::string escaped;
+  while (!json.empty()) {
+    const auto [code, size] = first_character(json);
+    if (code != '\n' && (is_control(code) || is_bidi_control(code))) {
+      escaped += fmt::format("\\u{:04x}", std::uint32_t{code});
+    } else {
+      escaped += json.substr(0, size);
+    }
+    json.remove_prefix(size);
+  }
+  return escaped;
+}
+
 /// File names need not be UTF-8.
 std::string document(const Json& fields) {
   Json object{{"format", 1}};
   object.update(fields);
-  return object.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  return with_controls_escaped(object.dump(2, ' ', false, Json::error_handler_t::replace)) + "\n";
 }
 
 std::string_view name_of(Status status) {

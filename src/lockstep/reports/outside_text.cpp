@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "lockstep/reports/summary.hpp"
 #include "lockstep/reports/text.hpp"
 
 namespace lockstep {
@@ -31,11 +32,6 @@ std::string joined_by_commas(const std::vector<std::string>& words) {
   std::string text;
   for (const std::string& word : words) text.append(text.empty() ? "" : ", ").append(word);
   return text;
-}
-
-std::string verdict_on(const Growth& growth) {
-  if (growth.failure) return shortened(describe(*growth.failure), 40);
-  return growth.leaks() ? "LEAKS" : "steady";
 }
 
 }  // namespace
@@ -102,7 +98,7 @@ void add_growth_table(Page& page, std::span<const Growth> growth) {
       row.emplace_back(run.rounds > 0 ? with_commas(run.rounds) : "");
       row.emplace_back(run.peak_bytes > 0 ? fmt::format("{:.1f}", run.mebibytes()) : "");
     }
-    row.emplace_back(verdict_on(loop), loop.failure || loop.leaks() ? Ink::bad : Ink::plain);
+    row.emplace_back(memory_in_words(loop), loop.failure || loop.leaks() ? Ink::bad : Ink::plain);
   }
   page.add_table(rows, "lrrrrl");
   page.add(Line(fmt::format("A leak is growth by more than {} times and more than {} MiB.", leak_ratio,

@@ -5,6 +5,7 @@
 #include "lockstep/language/printer.hpp"
 #include "lockstep/reports/finding_text.hpp"
 #include "lockstep/reports/outside_text.hpp"
+#include "lockstep/reports/summary.hpp"
 #include "lockstep/reports/text.hpp"
 
 namespace lockstep {
@@ -12,10 +13,6 @@ namespace {
 
 /// A replay shows this many findings in full, and the rest by a line each.
 constexpr std::size_t findings_in_full = 3;
-
-double percent(std::uint64_t part, std::uint64_t whole) {
-  return whole == 0 ? 0 : 100.0 * static_cast<double>(part) / static_cast<double>(whole);
-}
 
 void add_row(Page& page, std::string_view label, std::string_view words) {
   if (!words.empty()) page.add_paragraph(Line(label, Ink::faint).pad_to(13), words);
@@ -64,10 +61,10 @@ void add_oracles(Page& page, const Tally& tally) {
 void add_tally(Page& page, const Tally& tally) {
   add_oracles(page, tally);
   add_row(page, "Programs",
-          fmt::format("{} with {}: {:.1f}% values, {:.1f}% errors, {:.1f}% undecided",
-                      with_commas(tally.programs), count_of(tally.nodes, "node"),
-                      percent(tally.outcomes[0], tally.programs), percent(tally.outcomes[1], tally.programs),
-                      percent(tally.outcomes[2], tally.programs)));
+          fmt::format(
+              "{} with {}: {:.1f}% values, {:.1f}% errors, {:.1f}% undecided", with_commas(tally.programs),
+              count_of(tally.nodes, "node"), percent_of(tally.outcomes[0], tally.programs),
+              percent_of(tally.outcomes[1], tally.programs), percent_of(tally.outcomes[2], tally.programs)));
   add_rule_coverage(page, tally);
   page.add();
 }
@@ -109,24 +106,9 @@ Line verdict_of(const Report& report) {
 }
 
 std::string summary_of(const Report& report) {
-  if (report.job == Report::Job::replay) {
-    const std::size_t passed = report.count_cases(Status::passed);
-    return fmt::format("{} passed, {} failed, in {:.2f} s", passed, report.cases.size() - passed,
-                       report.seconds);
-  }
-  if (report.job == Report::Job::faults) {
-    const auto found =
-        std::ranges::count_if(report.hunts, [](const Hunt& hunt) { return hunt.finding.has_value(); });
-    return fmt::format("{} of {} found, {} by answers alone, in {:.2f} s, seed {}", found,
-                       count_of(report.hunts.size(), "fault"),
-                       std::ranges::count_if(report.hunts, &Hunt::found_by_answers), report.seconds,
-                       report.seed.value_or(0));
-  }
-  const std::string findings =
-      report.findings.empty() ? "no finding" : count_of(report.findings.size(), "finding");
+  const bool is_list = report.job == Report::Job::replay || report.job == Report::Job::faults;
   const std::string seed = report.seed ? fmt::format(", seed {}", *report.seed) : "";
-  return fmt::format("{} in {}, {:.2f} s{}", findings, count_of(report.tally.programs, "program"),
-                     report.seconds, seed);
+  return fmt::format("{}, {}{:.2f} s{}", result_in_words(report), is_list ? "in " : "", report.seconds, seed);
 }
 
 }  // namespace

@@ -56,13 +56,19 @@ std::string provenance_of(const Finding& finding) {
 std::vector<Camp> camps_of(const std::vector<Answer>& answers) {
   std::vector<Camp> camps;
   for (const Answer& answer : answers) {
-    auto camp = std::ranges::find_if(
-        camps, [&](const Camp& known) { return !answer.reply && known.answer->outcome == answer.outcome; });
+    auto camp = std::ranges::find_if(camps, [&](const Camp& known) {
+      return !answer.reply && !known.answer->reply && known.answer->outcome == answer.outcome;
+    });
     if (camp == camps.end()) camp = camps.insert(camp, {&answer, "", 0});
     camp->machines.append(camp->count++ == 0 ? "" : ", ").append(answer.machine);
   }
   std::ranges::stable_sort(camps, {}, &Camp::count);
   return camps;
+}
+
+std::string memory_in_words(const Growth& growth) {
+  if (growth.failure) return shortened(describe(*growth.failure), 40);
+  return growth.leaks() ? "LEAKS" : "steady";
 }
 
 double percent_of(std::uint64_t part, std::uint64_t whole) {

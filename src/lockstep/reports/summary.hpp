@@ -29,8 +29,11 @@ struct Camp {
   std::size_t count;
 };
 
-/// The smallest first.
+/// The smallest first. An outside implementation always stands alone.
 std::vector<Camp> camps_of(const std::vector<Answer>& answers);
+
+/// "steady", "LEAKS", or how the loop failed.
+std::string memory_in_words(const Growth& growth);
 
 double percent_of(std::uint64_t part, std::uint64_t whole);
 

@@ -26,14 +26,15 @@ Markup answers(const Finding& finding) {
     rows += tag("li", {tag("code", shortened(describe(*camp.answer), longest_text)), " ",
                        tag("span", "from " + camp.machines)});
   }
-  return tag("ul.answers", rows);
+  if (rows.empty()) return {};
+  return tag("div", {tag("h4", "Answers"), tag("ul.answers", rows)});
 }
 
 Markup finding_body(const Finding& finding, const Trace& trace, const std::string& command) {
   Markup body = tag("div.halves", {tag("div", {tag("h4", "Program"), program_text(finding.program),
                                                tag("p.note", provenance_of(finding))}),
-                                   tag("div", {tag("h4", "Answers"), answers(finding)})});
-  body += stepper(trace);
+                                   answers(finding)});
+  body += {outside_evidence(finding), stepper(trace)};
   if (!command.empty()) body += {tag("h4", "Reproduce"), tag("pre.command", command)};
   return body;
 }
@@ -71,8 +72,9 @@ Markup findings_section(const Report& report, const Plan* plan) {
     const Finding& finding = report.findings[i];
     Markup heading = tag("h3", headline_of(finding.failure));
     if (report.job == Report::Job::replay) heading += {" ", tag("span", finding.file)};
+    const Plan likely = plan != nullptr ? *plan : likely_plan_of(finding);
     const Trace trace =
-        trace_of(finding, plan, rows_for_each_of(i < findings_open ? 1 : report.findings.size()));
+        trace_of(finding, &likely, rows_for_each_of(i < findings_open ? 1 : report.findings.size()));
     all +=
         disclosure(finding_id(i), i < findings_open, heading, finding_body(finding, trace, finding.command));
   }

@@ -20,9 +20,25 @@ std::string summary_in(std::span<const Entry* const> catalogue, std::string_view
   return entry == catalogue.end() ? "" : std::string((*entry)->summary);
 }
 
+bool accuses(const Finding& finding, const std::string& machine) {
+  return std::ranges::count(finding.failure.machines, machine) > 0;
+}
+
 class GraphDrawing {
  public:
-  explicit GraphDrawing(const Report& report) : report_(report) {}
+  explicit GraphDrawing(const Report& report)
+      : report_(report), outside_(report.outside ? report.outside->rows() : Tally{}) {}
+
+  /// If this is the outside implementation, with a line to the machine that judges it.
+  GraphLayout::Node with_its_judge(GraphLayout::Node root) const {
+    const Machine& judge = reference_machine();
+    const auto counted = std::ranges::find(report_.tally.machines, judge.name, &Tally::OfMachine::name);
+    const bool is_outside = !outside_.machines.empty() && root.machine->name == outside_.machines[0].name;
+    if (is_outside && counted != report_.tally.machines.end())
+      root.children.push_back(
+          {.machine = &*counted, .edge = {outside_.oracles.data()}, .echo_of = judge.family});
+    return root;
+  }
 
   Markup label(const Tally::OfOracle& oracle) const {
     const std::string summary = summary_in(all_oracles(), oracle.name);
@@ -51,6 +67,7 @@ class GraphDrawing {
   std::optional<std::size_t> finding_of(const Tally::OfOracle& oracle) const {
     for (std::size_t i = 0; i < report_.findings.size(); ++i) {
       const Finding& finding = report_.findings[i];
+      if (&oracle == outside_.oracles.data() && !accuses(finding, outside_.machines[0].name)) continue;
       if (finding.failure.oracle == oracle.name ||
           (finding.first_break && finding.first_break->oracle == oracle.name))
         return i;
@@ -93,9 +110,8 @@ class GraphDrawing {
 
   Markup box(const GraphLayout::Node& node) const {
     const Tally::OfMachine& machine = *node.machine;
-    const bool is_accused = std::ranges::any_of(report_.findings, [&](const Finding& finding) {
-      return std::ranges::count(finding.failure.machines, machine.name) > 0;
-    });
+    const bool is_accused = std::ranges::any_of(
+        report_.findings, [&](const Finding& finding) { return accuses(finding, machine.name); });
     const std::string runs = machine.programs == 0 ? "not run" : count_of(machine.programs, "program");
     const std::string summary = summary_in(all_machines(), machine.name);
     Markup content = tag("p", {{"title", summary, !summary.empty()}},
@@ -110,6 +126,8 @@ class GraphDrawing {
   }
 
   const Report& report_;
+  /// The outside implementation's own share of the counts.
+  Tally outside_;
 };
 
 }  // namespace
@@ -123,7 +141,8 @@ Markup graph_section(const Report& report) {
   Markup families;
   for (const GraphLayout::Family& family : layout.families) {
     Markup trees = tag("h3", family.name);
-    for (const GraphLayout::Node& root : family.roots) trees += drawing.line_from(root);
+    for (const GraphLayout::Node& root : family.roots)
+      trees += drawing.line_from(drawing.with_its_judge(root));
     families += tag("div.family", trees);
   }
   return {tag("p.lead",

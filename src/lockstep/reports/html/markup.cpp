@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "lockstep/reports/page.hpp"
 #include "lockstep/support/terminal_text.hpp"
 
 namespace lockstep::html {
@@ -66,6 +67,12 @@ Markup table(std::string_view label, std::initializer_list<std::string_view> hea
 
 Markup fact(std::string_view term, const Markup& description) {
   return tag("div", {tag("dt", term), tag("dd", description)});
+}
+
+Markup excerpt(std::string_view heading, std::string_view text) {
+  constexpr std::size_t longest_excerpt = 8000;
+  if (text.empty()) return {};
+  return {tag("h4", heading), tag("pre.program", shortened(text, longest_excerpt))};
 }
 
 std::string duration(double seconds) {

@@ -42,6 +42,9 @@ Markup table(std::string_view label, std::initializer_list<std::string_view> hea
 /// A term and its description, for a `dl`.
 Markup fact(std::string_view term, const Markup& description);
 
+/// Text under a heading, line for line and cut to a bounded length. Nothing if the text is empty.
+Markup excerpt(std::string_view heading, std::string_view text);
+
 /// "0.25 s", "12 min 5 s", "8 h 0 min"
 std::string duration(double seconds);
 

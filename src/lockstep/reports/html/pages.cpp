@@ -30,7 +30,8 @@ Markup facts_of(const Report& report) {
   Markup problems;
   for (const std::string& problem : report.problems)
     problems += tag("p.problem.warning", shortened(problem, longest_problem));
-  return {problems, tag("dl.facts", facts)};
+  return {problems, report.enumerated.empty() ? Markup() : tag("p.lead", report.enumerated),
+          tag("dl.facts", facts)};
 }
 
 Verdict verdict_on(const Trace& trace) {
@@ -53,6 +54,7 @@ std::string to_html(const Report& report, const Plan* plan) {
   page.add_section("findings", "Findings", findings_section(report, plan));
   page.add_section("faults", "Seeded faults", faults_section(report));
   page.add_section("cases", "Cases", cases_section(report));
+  page.add_section("outside", "Outside", outside_section(report));
   page.add_section("machines", "Machines", graph_section(report));
   page.add_section("outcomes", "Outcomes", outcomes_section(report.tally));
   page.add_section("rules", "Rules", rules_section(report.tally));

@@ -19,6 +19,10 @@ Markup findings_section(const Report& report, const Plan* plan);
 /// The id of the element that shows `report.findings[index]`.
 std::string finding_id(std::size_t index);
 
+/// What an outside implementation was sent, how its process ended, and its standard error.
+Markup outside_evidence(const Finding& finding);
+Markup outside_section(const Report& report);
+
 Markup faults_section(const Report& report);
 Markup cases_section(const Report& report);
 Markup graph_section(const Report& report);
