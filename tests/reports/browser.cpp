@@ -14,12 +14,12 @@
 
 namespace lockstep::testing {
 
-using nlohmann::json;
+using Json = nlohmann::json;
 
 Browser::Browser() {
   try {
     start();
-    const json target = call("Target.createTarget", {{"url", "about:blank"}}).at("targetId");
+    const Json target = call("Target.createTarget", {{"url", "about:blank"}}).at("targetId");
     session_ = call("Target.attachToTarget", {{"targetId", target}, {"flatten", true}}).at("sessionId");
     for (const std::string domain : {"Page", "Runtime", "Log", "Network"}) call(domain + ".enable");
     call("Emulation.setFocusEmulationEnabled", {{"enabled", true}});
@@ -66,7 +66,7 @@ void Browser::stop() {
   ::waitpid(process_, nullptr, 0);
 }
 
-json Browser::receive() {
+Json Browser::receive() {
   constexpr int patience_in_ms = 120'000;
   while (received_.find('\0') == std::string::npos) {
     pollfd waiting{socket_, POLLIN, 0};
@@ -78,13 +78,13 @@ json Browser::receive() {
     received_.append(bytes, static_cast<std::size_t>(size));
   }
   const std::size_t end = received_.find('\0');
-  json message = json::parse(received_.substr(0, end));
+  Json message = Json::parse(received_.substr(0, end));
   received_.erase(0, end + 1);
   if (message.contains("method")) note(message);
   return message;
 }
 
-void Browser::note(const json& event) {
+void Browser::note(const Json& event) {
   const std::string method = event.at("method");
   if (method == "Page.loadEventFired") has_loaded_ = true;
   const bool is_request =
@@ -94,13 +94,13 @@ void Browser::note(const json& event) {
     complaints_.push_back(event.dump());
 }
 
-json Browser::call(const std::string& method, const json& parameters) {
-  json request{{"id", ++calls_}, {"method", method}, {"params", parameters}};
+Json Browser::call(const std::string& method, const Json& parameters) {
+  Json request{{"id", ++calls_}, {"method", method}, {"params", parameters}};
   if (!session_.empty()) request["sessionId"] = session_;
   const std::string text = request.dump();
   // If this fails, so does the wait for the answer, which can say why.
   ::send(socket_, text.c_str(), text.size() + 1, MSG_NOSIGNAL);
-  json message = receive();
+  Json message = receive();
   while (message.value("id", 0) != calls_) message = receive();
   if (message.contains("error")) throw std::runtime_error(method + ": " + message.dump());
   return message.at("result");
@@ -113,15 +113,15 @@ void Browser::open(std::string_view page) {
   while (!has_loaded_) receive();
 }
 
-json Browser::evaluate(const std::string& expression) {
-  const json answer =
+Json Browser::evaluate(const std::string& expression) {
+  const Json answer =
       call("Runtime.evaluate", {{"expression", expression}, {"returnByValue", true}, {"awaitPromise", true}});
   if (answer.contains("exceptionDetails")) throw std::runtime_error(expression + ": " + answer.dump());
-  return answer.at("result").value("value", json());
+  return answer.at("result").value("value", Json());
 }
 
 std::string Browser::visible(const std::string& selector) {
-  return evaluate("[...document.querySelectorAll(" + json(selector).dump() +
+  return evaluate("[...document.querySelectorAll(" + Json(selector).dump() +
                   ")].filter(e => e.checkVisibility()).map(e => e.textContent).join('\\n')");
 }
 
