@@ -121,7 +121,7 @@ TEST_CASE("The page works in Chromium", "[reports][browser]") {
   check_a_trace_shows_every_step(browser);
   check_hostile_text(browser);
   check_a_narrow_dark_window(browser);
-  CHECK(browser.complaints() == std::vector<std::string>{});
+  for (const std::string& complaint : browser.complaints()) FAIL_CHECK(complaint);
   check_the_policy(browser);
   check_it_reads_bare(browser);
 }
