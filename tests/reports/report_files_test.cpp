@@ -30,7 +30,8 @@ TEST_CASE("Each job writes both reports, and its page steps up to the break", "[
   INFO(arguments[0]);
   CHECK(workspace.lockstep(arguments).status == (is_hunt ? 0 : 1));
   const std::string page = read_file(workspace.path("r.html"));
-  CHECK_THAT(page, Contains("env~subst</b> holds") && Contains("env~subst</b> breaks here"));
+  CHECK(occurrences(page, "</b> holds for this pair") == 1);
+  CHECK(occurrences(page, "</b> breaks here") == 1);
   const auto suite = parse_xml(read_file(workspace.path("r.xml"))).at("children").at(0);
   CHECK(suite.at("name") == "lockstep." + arguments[0]);
   CHECK((suite.at("failures") == "0") == is_hunt);
