@@ -1,0 +1,201 @@
+#include "lockstep/generators/mutation.hpp"
+
+#include <algorithm>
+
+#include "lockstep/generators/bindings.hpp"
+#include "lockstep/generators/literals.hpp"
+#include "lockstep/generators/mutation_places.hpp"
+#include "lockstep/language/parser.hpp"
+
+namespace lockstep {
+namespace {
+
+constexpr int attempts_at_an_edit = 24;
+constexpr std::uint32_t largest_new_part = 16;
+
+constexpr Name wrapped_name("hole");
+constexpr Name stray_name("outer");
+
+/// What an expression may be put into, at `hole`. `outer` becomes a variable in scope. Most have the type of
+/// the hole, so that a program which ran to its end still does.
+constexpr std::string_view wrapper_texts[] = {
+    "(outer hole)",
+    "(outer (outer hole))",
+    "(begin (outer 1) hole)",
+    "(begin (set! outer hole) outer)",
+    "(begin (display 1) hole)",
+    "(let ((w hole)) (display w) w)",
+    "((lambda (w) w) hole)",
+    "((lambda (w) hole) outer)",
+    "(car (list hole outer))",
+    "(- hole 1)",
+    "(- 1 hole)",
+    "(let deep ((w 3)) (if (zero? w) hole (car (list (deep (- w 1))))))",
+    "(reset hole)",
+    "(shift c hole)",
+    "(shift c (c hole))",
+    "(shift c (c (c hole)))",
+    "(shift c (begin (c hole) (c hole)))",
+    "((reset ((shift c c))) (lambda () hole))",
+    "(reset-level 2 hole)",
+    "(shift-level 2 c (c hole))",
+    "(shift-level 3 c (c (c hole)))",
+    "(prompt hole)",
+    "(control c (c hole))",
+    "(control c (c (c hole)))",
+    "(reset0 hole)",
+    "(shift0 c (c hole))",
+    "(shift0 c (shift0 d (d (c hole))))",
+    "(control0 c (prompt0 (c hole)))",
+    "(let/cc c hole)",
+    "(call/cc (lambda (c) (list (c hole))))",
+    "(let ((w #t)) (let ((c (let/cc c c))) (when w (set! w #f) hole (c c)) hole))",
+    "(throw a hole)",
+    "(throw b hole)",
+    "(try a hole (lambda (w) w))",
+    "(try b hole (lambda (w) (throw a w)))",
+    "(push-prompt outer hole)",
+    "(abort-to outer hole)",
+    "(let ((r (new-prompt))) (push-prompt r hole))",
+    "(take-subcont outer (lambda (c) (push-subcont c hole)))",
+    "(take-subcont outer (lambda (c) (push-delim-subcont c (push-delim-subcont c hole))))",
+    "(push-subcont outer hole)",
+    "(push-delim-subcont outer hole)",
+};
+
+/// The forms in each set have one shape, and so can stand for one another.
+constexpr Forms look_alikes[] = {
+    continuation_binders,
+    {Form::reset, Form::prompt, Form::reset0, Form::prompt0},
+    {Form::push_subcont, Form::push_delim_subcont},
+    {Form::let, Form::let_star, Form::letrec},
+    {Form::when, Form::unless},
+    {Form::begin, Form::logical_and, Form::logical_or},
+};
+
+const Expr* with_other_builtin(const Syntax& syntax, Choices& choices, const Expr& expr) {
+  std::vector<Builtin> alike;
+  for (const BuiltinInfo& other : source_builtins()) {
+    if (other.arity == info(expr.builtin).arity) alike.push_back(other.builtin);
+  }
+  const Builtin chosen = choices.among(alike);
+  return expr.form == Form::builtin ? syntax.builtin(chosen) : syntax.call(chosen, expr.children);
+}
+
+/// The same children under another operator, level, tag or literal. Null if the form has no such neighbour.
+const Expr* with_other_head(const Syntax& syntax, Choices& choices, const Expr& expr, Data data) {
+  switch (expr.form) {
+    case Form::literal: return syntax.literal(draw_datum(syntax.arena(), choices, data));
+    case Form::variable:
+    case Form::set: return syntax.rebuild(expr, {stray_name}, expr.children);
+    case Form::builtin:
+    case Form::builtin_call: return with_other_builtin(syntax, choices, expr);
+    case Form::throw_to:
+    case Form::try_catch: return syntax.rebuild(expr, {choices.among({Name("a"), Name("b")})}, expr.children);
+    default: break;
+  }
+  for (const Forms forms : look_alikes) {
+    if (!forms.has(expr.form) || expr.children.empty()) continue;
+    const Form form = choices.one_in(3) ? expr.form : forms[choices.below(forms.size())];
+    return syntax.form(form, expr.names, expr.children, choices.among({1U, 1U, 2U, 3U}));
+  }
+  return nullptr;
+}
+
+/// Puts `part` in the place of some subexpression of `host`.
+const Expr* grafted(const Syntax& syntax, Choices& choices, const Expr& host, const Expr& part) {
+  return Spot(choices, host).filled_with(syntax, &part);
+}
+
+}  // namespace
+
+Mutator::Mutator(GeneratorOptions options) : options_(std::move(options)) {
+  if (options_.dialects.empty()) {
+    for (const DialectInfo& row : dialects()) options_.dialects.push_back(row.dialect);
+  }
+  for (const std::string_view text : wrapper_texts) {
+    Program wrapper = parse_open_term("(lambda (outer) " + std::string(text) + ")").program;
+    const Expr& body = wrapper.root().last();
+    if (fits_a_dialect(features_of(body)) && options_.vocabulary.allows(body))
+      wrappers_.push_back(Program::copy_of(body));
+  }
+}
+
+bool Mutator::fits_a_dialect(Features features) const {
+  return !is_refused_mixture(features) && std::ranges::any_of(options_.dialects, [&](Dialect dialect) {
+    if (dialect != Dialect::mixed || options_.mixable.empty()) return features.within(info(dialect).features);
+    Features mixture;
+    for (const Dialect part : options_.mixable) mixture |= info(part).features;
+    return features.within(mixture);
+  });
+}
+
+bool Mutator::admits(const Expr& program) const {
+  return program.size <= options_.max_size && fits_a_dialect(features_of(program)) &&
+         options_.vocabulary.allows(program);
+}
+
+bool Mutator::is_progress(const Expr* candidate, const Expr& program) const {
+  return admits(*candidate) && survey(*candidate).well_formed && !(*candidate == program);
+}
+
+const Expr* Mutator::fresh(Arena& arena, Choices& choices) const {
+  return generate(arena, options_, choices, options_.max_size);
+}
+
+const Expr* Mutator::small_part(Arena& arena, Choices& choices, Features features) const {
+  GeneratorOptions narrow = options_;
+  // That generator has one dialect only.
+  if (narrow.kind != GeneratorKind::cps && !choices.one_in(4)) narrow.dialects = {dialect_of(features)};
+  return generate(arena, narrow, choices, choices.between(1, largest_new_part));
+}
+
+const Expr* Mutator::edit(const Syntax& syntax, Choices& choices, const Expr& program) const {
+  const Spot spot(choices, program);
+  const Expr& old = spot.expr();
+  const auto new_part = [&] { return small_part(syntax.arena(), choices, features_of(program)); };
+  const Expr* replacement = nullptr;
+  switch (choices.below(10)) {
+    case 0: replacement = new_part(); break;
+    case 1: replacement = grafted(syntax, choices, *new_part(), old); break;
+    case 2: replacement = &Spot(choices, old).expr(); break;
+    case 3: replacement = &Spot(choices, program).expr(); break;
+    case 4: replacement = grafted(syntax, choices, old, old); break;
+    case 5:
+    case 6: replacement = with_other_head(syntax, choices, old, options_.vocabulary.data); break;
+    default: {
+      if (wrappers_.empty()) break;
+      // Most of a program is better served by the operators that it has than by those of another dialect.
+      const Features own = info(dialect_of(features_of(program))).features;
+      const Expr& wrapper = choices.among(wrappers_).root();
+      if (features_of(wrapper).within(own) || choices.one_in(4))
+        replacement = substitute(syntax, wrapper, wrapped_name, old);
+    }
+  }
+  return replacement == nullptr ? &program
+                                : rebind_strays(syntax, choices, *spot.filled_with(syntax, replacement));
+}
+
+const Expr* Mutator::mutate(Arena& arena, Choices& choices, const Expr& program) const {
+  // Edits wear away the types that make a program run long, so new blood is needed all along.
+  if (choices.one_in(6)) return fresh(arena, choices);
+  for (int attempt = 0; attempt < attempts_at_an_edit; ++attempt) {
+    const Expr* const candidate = edit(Syntax(arena), choices, program);
+    if (is_progress(candidate, program)) return candidate;
+  }
+  return fresh(arena, choices);
+}
+
+const Expr* Mutator::cross(Arena& arena, Choices& choices, const Expr& program, const Expr& donor) const {
+  const Syntax syntax(arena);
+  for (int attempt = 0; attempt < attempts_at_an_edit; ++attempt) {
+    const Spot spot(choices, program);
+    const Expr* part = choices.one_in(4) ? &donor : &Spot(choices, donor).expr();
+    if (choices.one_in(3)) part = grafted(syntax, choices, *part, spot.expr());
+    const Expr* const candidate = rebind_strays(syntax, choices, *spot.filled_with(syntax, part));
+    if (is_progress(candidate, program)) return candidate;
+  }
+  return nullptr;
+}
+
+}  // namespace lockstep

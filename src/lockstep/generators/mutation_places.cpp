@@ -1,0 +1,105 @@
+#include "lockstep/generators/mutation_places.hpp"
+
+#include "lockstep/generators/bindings.hpp"
+#include "lockstep/support/deep_recursion.hpp"
+
+namespace lockstep {
+namespace {
+
+/// What the text suggests that a variable holds.
+enum class Role : std::uint8_t { datum, callable, prompt, subcontinuation };
+
+Role role_of_operand(const Expr& parent, std::size_t index) {
+  if (index != 0) return Role::datum;
+  switch (parent.form) {
+    case Form::call: return Role::callable;
+    case Form::push_prompt:
+    case Form::abort_to:
+    case Form::take_subcont: return Role::prompt;
+    case Form::push_subcont:
+    case Form::push_delim_subcont: return Role::subcontinuation;
+    default: return Role::datum;
+  }
+}
+
+/// Of the parameter of a lambda that stands among the children of `parent`.
+Role role_of_parameter(const Expr& parent) {
+  if (parent.form == Form::take_subcont) return Role::subcontinuation;
+  return parent.form == Form::builtin_call && parent.builtin == Builtin::call_cc ? Role::callable
+                                                                                 : Role::datum;
+}
+
+Role role_of_binding(const Expr& binder, const Expr* value, Role parameter) {
+  if (continuation_binders.has(binder.form)) return Role::callable;
+  if (value == nullptr) return binder.form == Form::lambda ? parameter : Role::datum;
+  if (value == &binder || value->form == Form::lambda) return Role::callable;
+  return value->form == Form::new_prompt ? Role::prompt : Role::datum;
+}
+
+class StrayBinder {
+ public:
+  StrayBinder(const Syntax& syntax, Choices& choices) : syntax_(syntax), choices_(choices) {}
+
+  const Expr* walk(const Expr& expr, Role wanted, Role parameter) {
+    if (stack_is_low()) return on_fresh_stack([&] { return walk(expr, wanted, parameter); });
+    if (expr.children.empty() && expr.names.empty()) return &expr;
+    std::vector<Name> names(expr.names.begin(), expr.names.end());
+    if (is_use(expr) && scope_.find(expr.name()) == nullptr)
+      names[0] = stand_in(expr.name(), expr.form == Form::set ? Role::datum : wanted);
+
+    const std::size_t outer = scope_.size();
+    std::vector<const Expr*> children;
+    children.reserve(expr.children.size());
+    for (std::size_t i = 0; i < expr.children.size(); ++i) {
+      bind_at_child(expr, i, [&](Name name, const Expr* value) {
+        scope_.bind(name, role_of_binding(expr, value, parameter));
+      });
+      children.push_back(walk(expr.child(i), role_of_operand(expr, i), role_of_parameter(expr)));
+    }
+    scope_.truncate(outer);
+    return syntax_.rebuild(expr, names, children);
+  }
+
+ private:
+  Name stand_in(Name stray, Role wanted) {
+    // Continuations that are stored or returned make the best tests, so a datum may be anything.
+    const bool takes_any = wanted == Role::datum && choices_.one_in(4);
+    std::vector<Name> suitable;
+    for (const Scope<Role>::Entry& entry : scope_.entries()) {
+      if (takes_any || *scope_.find(entry.name) == wanted) suitable.push_back(entry.name);
+    }
+    return suitable.empty() ? stray : choices_.among(suitable);
+  }
+
+  const Syntax& syntax_;
+  Choices& choices_;
+  Scope<Role> scope_;
+};
+
+}  // namespace
+
+Spot::Spot(Choices& choices, const Expr& program) : expr_(&program) {
+  const auto own_size = [](const Expr& expr) { return expr.form == Form::body ? 0U : 1U; };
+  for (std::uint32_t position = choices.below(program.size);
+       position >= own_size(*expr_) || expr_->form == Form::define;) {
+    position -= position > 0 ? own_size(*expr_) : 0;
+    std::size_t child = 0;
+    while (position >= expr_->child(child).size) position -= expr_->child(child++).size;
+    way_.push_back({expr_, child});
+    expr_ = expr_->children[child];
+  }
+}
+
+const Expr* Spot::filled_with(const Syntax& syntax, const Expr* replacement) const {
+  for (std::size_t i = way_.size(); i-- > 0;)
+    replacement = syntax.with_child(*way_[i].parent, way_[i].child, replacement);
+  return replacement;
+}
+
+const Expr* rebind_strays(const Syntax& syntax, Choices& choices, const Expr& program) {
+  NameSet nothing_bound;
+  const Expr* const renamed = StrayBinder(syntax, choices).walk(program, Role::datum, Role::datum);
+  return close_under(syntax, *renamed, nothing_bound);
+}
+
+}  // namespace lockstep
