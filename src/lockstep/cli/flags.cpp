@@ -48,7 +48,7 @@ void PlanFlags::declare(Flags& flags) {
        .help = "Judge an outside implementation (see 'list adapters'); only mdc runs beside it, unless more "
                "is asked for",
        .take = [this](const std::string& text) { against_ = text; },
-       .only_for = {"check", "run", "replay", "shrink"}});
+       .only_for = {"check", "run", "replay", "shrink", "fuzz"}});
   add({"--fault", "MACHINE/NAME", "Switch on one seeded fault (see 'list faults')",
        [this](const std::string& text) { selection_.fault = fault_named(text).name; }});
   add({"--fuel", "N", "The steps that one run may take (default: " + with_commas(default_fuel_) + ")",
@@ -63,7 +63,7 @@ void PlanFlags::declare(Flags& flags) {
        }});
 }
 
-Plan PlanFlags::plan() const {
+Selection PlanFlags::selection() const {
   Selection selection = selection_;
   if (against_) selection.against = open_adapter(*against_);
   selection.limits = {
@@ -72,7 +72,7 @@ Plan PlanFlags::plan() const {
       .segment_size = selection_.limits.segment_size};
   const bool wants_only_the_reference = against_ && selection.machines.empty();
   if (selection.oracles.empty() && !wants_only_the_reference) selection.oracles = {default_oracles_};
-  return make_plan(selection);
+  return selection;
 }
 
 ReplayCommand PlanFlags::replay_command() const { return {invocation(), given_}; }
@@ -131,13 +131,22 @@ Flag jobs_flag(unsigned& jobs) {
           }};
 }
 
+Flag folder_flag(std::string name, std::string help, std::string& folder) {
+  const auto take = [&folder](const std::string& text) {
+    if (text.empty()) throw InputError("the name of the folder is empty");
+    folder = text;
+  };
+  return {.name = std::move(name),
+          .placeholder = "DIR",
+          .help = std::move(help),
+          .take = take,
+          .required = folder.empty()};
+}
+
 Flag findings_folder_flag(std::string& folder) {
   folder = "lockstep-findings";
-  return {"--out", "DIR", "Where findings go (default: lockstep-findings, made only if there is one)",
-          [&folder](const std::string& text) {
-            if (text.empty()) throw InputError("the name of the folder is empty");
-            folder = text;
-          }};
+  return folder_flag("--out", "Where findings go (default: lockstep-findings, made only if there is one)",
+                     folder);
 }
 
 }  // namespace lockstep::cli

@@ -18,7 +18,8 @@ class PlanFlags {
       : default_fuel_(default_fuel), default_oracles_(std::move(default_oracles)) {}
 
   void declare(Flags& flags);
-  Plan plan() const;
+  Selection selection() const;
+  Plan plan() const { return make_plan(selection()); }
   /// Repeats those of these flags that were given.
   ReplayCommand replay_command() const;
 
@@ -60,6 +61,9 @@ std::shared_ptr<const Adapter> open_adapter(const std::string& name_or_path,
 
 /// --jobs; by default, every core that this process may use.
 Flag jobs_flag(unsigned& jobs);
+
+/// A flag or an operand that names a folder. It is required unless `folder` has a default.
+Flag folder_flag(std::string name, std::string help, std::string& folder);
 
 /// --out
 Flag findings_folder_flag(std::string& folder);

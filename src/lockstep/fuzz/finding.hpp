@@ -40,6 +40,8 @@ struct Finding {
   std::string sent;
   /// It does not fail alike every time.
   bool is_flaky = false;
+  /// What a fuzz target said as it died, if that is the finding.
+  std::string trace;
 
   /// Where the program came from, in words.
   std::string origin;

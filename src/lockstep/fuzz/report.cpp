@@ -25,6 +25,12 @@ std::size_t Report::count_cases(Status status) const {
   return static_cast<std::size_t>(std::ranges::count(cases, status, &CaseResult::status));
 }
 
+std::uint64_t Report::corpus_size() const {
+  std::uint64_t size = 0;
+  for (const TargetTally& target : targets) size += target.corpus;
+  return size;
+}
+
 void save_findings(Report& report, const std::string& folder, const ReplayCommand& replay) {
   for (Finding& finding : report.findings) {
     try {

@@ -8,6 +8,8 @@
 #include "lockstep/adapters/outside_tally.hpp"
 #include "lockstep/adapters/space.hpp"
 #include "lockstep/fuzz/finding.hpp"
+#include "lockstep/fuzz/history.hpp"
+#include "lockstep/fuzz/target_tally.hpp"
 #include "lockstep/oracles/tally.hpp"
 
 namespace lockstep {
@@ -38,7 +40,7 @@ struct Hunt {
 
 /// The result of a job. Every kind of report is made from this.
 struct Report {
-  enum class Job : std::uint8_t { check, replay, shrink, faults };
+  enum class Job : std::uint8_t { check, replay, shrink, faults, campaign };
 
   Job job = Job::check;
   std::optional<std::uint64_t> seed;
@@ -56,12 +58,17 @@ struct Report {
   std::optional<OutsideTally> outside;
   /// The loops of the oracle `space`.
   std::vector<Growth> growth;
+  /// Of a campaign.
+  std::vector<TargetTally> targets;
+  History history;
 
   /// Adds to `outside` and to `tally`.
   void add(const OutsideTally& part);
 
   Status status() const;
   std::size_t count_cases(Status status) const;
+  /// The inputs that a campaign keeps, over all its targets.
+  std::uint64_t corpus_size() const;
 };
 
 /// Saves each finding. One that cannot be written stays in the report, and becomes a problem too.

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "lockstep/language/printer.hpp"
+#include "lockstep/reports/campaign_text.hpp"
 #include "lockstep/reports/configurations_text.hpp"
 #include "lockstep/reports/outside_text.hpp"
 #include "lockstep/reports/summary.hpp"
@@ -60,6 +61,7 @@ void add_finding(Page& page, const Finding& finding) {
   page.add();
   add_answers(page, finding.answers);
   add_outside_evidence(page, finding);
+  add_death_trace(page, finding);
   add_broken_step(page, finding);
   page.add();
   if (finding.file.empty()) return;

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "lockstep/language/printer.hpp"
+#include "lockstep/reports/campaign_json.hpp"
 #include "lockstep/support/unicode.hpp"
 
 namespace lockstep {
@@ -163,6 +164,7 @@ Json finding_json(const Finding& finding) {
               {"runs", array_of(finding.answers, answer_json)},
               {"broken_step", broken != nullptr ? failure_json(*broken) : Json()}};
   if (!finding.sent.empty()) object["sent"] = finding.sent;
+  if (!finding.trace.empty()) object["trace"] = finding.trace;
   if (finding.is_flaky) object["flaky"] = true;
   return object;
 }
@@ -223,6 +225,7 @@ std::string to_json(const Report& report) {
   }
   if (report.job == Report::Job::faults) object["faults"] = array_of(report.hunts, hunt_json);
   object["seconds"] = report.seconds;
+  if (report.job == Report::Job::campaign) object.update(campaign_json(report));
   object.update(tally_json(report.tally));
   if (!report.enumerated.empty()) object["enumerated"] = report.enumerated;
   if (report.outside) object["against"] = outside_json(*report.outside);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "lockstep/language/printer.hpp"
+#include "lockstep/reports/campaign_text.hpp"
 #include "lockstep/reports/finding_text.hpp"
 #include "lockstep/reports/outside_text.hpp"
 #include "lockstep/reports/summary.hpp"
@@ -121,8 +122,9 @@ std::string to_text(const Report& report, TextStyle style) {
   if (report.job == Report::Job::shrink) return page.text();
   if (report.job == Report::Job::faults) add_hunts(page, report.hunts);
   const bool is_space_alone = !report.growth.empty() && !report.outside;
-  if (report.job == Report::Job::check && report.findings.empty() && !is_space_alone)
-    add_tally(page, report.tally);
+  const bool is_search = report.job == Report::Job::check || report.job == Report::Job::campaign;
+  if (is_search && report.findings.empty() && !is_space_alone) add_tally(page, report.tally);
+  add_targets(page, report.targets);
   if (!report.enumerated.empty()) {
     page.add_text(report.enumerated);
     page.add();

@@ -1,0 +1,339 @@
+#include "lockstep/campaign/campaign.hpp"
+
+#include <sys/random.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include <fmt/chrono.h>
+#include <fmt/format.h>
+
+#include "lockstep/adapters/adapter.hpp"
+#include "lockstep/campaign/courier.hpp"
+#include "lockstep/campaign/schedule.hpp"
+#include "lockstep/campaign/seeds.hpp"
+#include "lockstep/campaign/summary.hpp"
+#include "lockstep/support/errors.hpp"
+
+namespace lockstep::campaign {
+namespace {
+
+// In seconds.
+constexpr double tick = 0.1;
+constexpr double longest_between_saves = 5;
+constexpr double least_time_on_resuming = 5;
+/// After the time is up: for shrinking and for the outside implementation, and then for their last words.
+constexpr double time_to_finish = 15;
+constexpr double time_to_stop = 2;
+
+std::string shard_name(const Shard& shard) { return fmt::format("{}/{}", shard.index, shard.count); }
+
+RunRecord new_run(const CampaignOptions& options) {
+  const auto now = std::chrono::system_clock::now();
+  std::uint32_t mark = 0;
+  if (::getrandom(&mark, sizeof mark, 0) != sizeof mark)
+    throw JobError("cannot get a random name for this run");
+  return {.name = fmt::format("{:%Y%m%dT%H%M%SZ}-{:08x}",
+                              fmt::gmtime(std::chrono::system_clock::to_time_t(now)), mark),
+          .shard = shard_name(options.shard),
+          .seed = options.seed,
+          .settings = options.settings.flags(),
+          .started = std::chrono::duration<double>(now.time_since_epoch()).count(),
+          .time = options.seconds.value_or(0)};
+}
+
+std::optional<double> time_for(const CampaignOptions& options, const std::vector<RunRecord>& earlier) {
+  const RunRecord* last = nullptr;
+  for (const RunRecord& run : earlier) {
+    if (run.shard == shard_name(options.shard) && (last == nullptr || run.started > last->started))
+      last = &run;
+  }
+  if (!options.seconds || last == nullptr || last->time != *options.seconds || last->time_left <= 0)
+    return options.seconds;
+  const double rest = std::min(last->time, std::max(last->time_left, least_time_on_resuming));
+  options.on_note(fmt::format("the last run was cut short; going on for the {:.0f} s that are left", rest));
+  return rest;
+}
+
+/// Under narrower settings than it was gathered with, an input that is needed can look needless.
+std::set<std::string> untouchable_files(const Folder& folder, const Settings& settings,
+                                        const std::vector<RunRecord>& earlier) {
+  const std::vector<std::string> flags = settings.flags();
+  std::set<std::string> files;
+  if (flags.empty() ||
+      std::ranges::all_of(earlier, [&](const RunRecord& run) { return run.settings == flags; }))
+    return files;
+  for (const std::string& target : folder.targets()) {
+    for (std::string& file : folder.corpus_files(target)) files.insert(std::move(file));
+  }
+  return files;
+}
+
+class Campaign {
+ public:
+  Campaign(const CampaignOptions& options, std::span<const Target> targets, const FolderWriter& folder,
+           const std::vector<RunRecord>& earlier)
+      : options_(options),
+        folder_(folder),
+        earlier_(total_of(earlier)),
+        time_(time_for(options, earlier)),
+        untouchable_(untouchable_files(folder, options.settings, earlier)),
+        // With the same seed, neither another shard nor a later run repeats this one.
+        choices_(options.seed, options.shard.index << 32U ^ earlier.size()),
+        schedule_(targets, earlier_, time_ ? std::optional(*time_ * options.jobs) : std::nullopt,
+                  options.shard.index * options.jobs),
+        finished_(new_run(options)),
+        casebook_(folder, options.fuzzer, options.on_note) {
+    for (const Target& target : targets) seeds_[target.name] = seeds_for(target, options.corpora);
+    if (options.outside) courier_.emplace(folder, *options.outside, options.outside_flags);
+  }
+
+  Report run() {
+    std::vector<std::string> problems;
+    try {
+      save();
+      while (!options_.interrupted() && !is_complete()) {
+        while (rounds_.size() < options_.jobs) start_round();
+        attend();
+      }
+      wind_down();
+      save();
+    } catch (const JobError& error) {
+      problems.emplace_back(error.what());
+    }
+    for (Child* child : children()) child->kill();
+    return report_with(std::move(problems));
+  }
+
+ private:
+  /// This run, with the rounds that are still going.
+  RunRecord current() const {
+    RunRecord run = finished_;
+    for (const std::unique_ptr<Round>& round : rounds_) run.add_counts(round->counts());
+    if (courier_) run.add_counts(courier_->counts());
+    run.seconds = stopwatch_.seconds();
+    run.time_left =
+        is_winding_down_ && !options_.interrupted() ? 0 : std::max(0.0, time_.value_or(0) - run.seconds);
+    return run;
+  }
+
+  static std::uint64_t inputs_in(const RunRecord& run) {
+    std::uint64_t inputs = 0;
+    for (const TargetTally& target : run.targets) inputs += target.inputs;
+    return inputs;
+  }
+
+  double done() const {
+    const double by_time = time_ ? stopwatch_.seconds() / *time_ : 0;
+    const double share =
+        options_.count ? std::max(1.0, static_cast<double>(options_.shard.share_of(*options_.count))) : 0;
+    return std::min(1.0, std::max(by_time, share > 0 ? static_cast<double>(inputs_) / share : 0));
+  }
+
+  /// However long a target takes to start, it gets an input.
+  bool is_complete() const { return done() >= 1 && (inputs_ > 0 || has_ended_a_round_); }
+
+  std::vector<Child*> children() const {
+    std::vector<Child*> all{casebook_.child(), courier_ ? courier_->child() : nullptr};
+    for (const std::unique_ptr<Round>& round : rounds_) all.push_back(&round->child());
+    std::erase(all, nullptr);
+    return all;
+  }
+
+  void start_round() {
+    const Target& target = schedule_.next(finished_, rounds_);
+    std::vector<std::string> inputs = seeds_[target.name];
+    for (const std::string& file : folder_.corpus_files(target.name))
+      inputs.push_back(contents_of(folder_.path_of(file)).value_or(""));
+    std::erase_if(inputs, [&](const std::string& input) {
+      return input.empty() || input.size() > target.longest_input() ||
+             deadly_.contains(target.name + digest_of(input));
+    });
+    // The shortest come first, so that they are the ones that are kept.
+    std::ranges::sort(inputs, {}, [](const std::string& input) {
+      return std::pair(input.size(), std::string_view(input));
+    });
+    inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
+    std::unique_ptr<Child> child =
+        options_.fuzzer.start(target, options_.settings, inputs, choices_.between(1, INT32_MAX));
+    rounds_.push_back(
+        std::make_unique<Round>(target, std::move(child), schedule_.allowance(target, finished_)));
+  }
+
+  void attend() {
+    const std::vector<Child*> all = children();
+    Child::await_any(all, tick);
+    for (std::size_t i = rounds_.size(); i-- > 0;) {
+      attend_to(*rounds_[i]);
+      if (!rounds_[i]->child().has_ended()) continue;
+      const std::unique_ptr<Round> round = std::move(rounds_[i]);
+      rounds_.erase(rounds_.begin() + static_cast<std::ptrdiff_t>(i));
+      conclude(*round);
+    }
+    casebook_.attend();
+    if (courier_) courier_->attend(casebook_, overall_, may_send_);
+    if (since_update_.seconds() >= tick) update();
+  }
+
+  void attend_to(Round& round) {
+    if (round.child().seconds_silent() > options_.fuzzer.longest_silence()) round.child().kill();
+    Round::News news = round.attend(folder_);
+    corpus_ += news.new_files.size();
+    for (const std::string& file : news.new_files) {
+      if (courier_) courier_->enqueue(file);
+    }
+    for (FindingRecord& record : news.sightings) sight(std::move(record));
+  }
+
+  void conclude(const Round& round) {
+    const Child& child = round.child();
+    const Target& target = round.target();
+    finished_.add_counts(round.counts());
+    has_ended_a_round_ = true;
+    if (child.has_finished()) return round.minimise(folder_, untouchable_);
+    if (has_killed_rounds_) return;
+    const Death death = death_from(child.log(), child.wait_status());
+    if (!child.board().has_input)
+      throw JobError(fmt::format("the target {} of {} would not start: {}", target.name, options_.fuzzer.path,
+                                 death.trace));
+    const std::string input(child.board().input, std::min(child.board().input_size, Board::longest_input));
+    deadly_.insert(target.name + digest_of(input));
+    FindingRecord record = options_.fuzzer.record_of(death, target, options_.settings, input);
+    ++finished_.occurrences[*record.causes.begin()];
+    ++finished_.target(target.name).inputs;
+    sight(std::move(record));
+  }
+
+  void sight(FindingRecord record) {
+    const RunRecord run = current();
+    record.finding.seconds = earlier_.seconds + run.seconds;
+    record.finding.programs = std::max<std::uint64_t>(earlier_.tally.programs + run.tally.programs, 1);
+    casebook_.sight(record);
+  }
+
+  void update() {
+    since_update_ = {};
+    const RunRecord run = current();
+    inputs_ = inputs_in(run);
+    overall_ = {.seconds = earlier_.seconds + run.seconds, .targets = earlier_.targets};
+    overall_.add_counts(
+        {.tally = {.programs = earlier_.tally.programs + run.tally.programs}, .targets = run.targets});
+    // Often at first, so that a short run has a history too.
+    if (since_save_.seconds() >= std::clamp(run.seconds / 10, 0.5, longest_between_saves)) save();
+    options_.on_progress(
+        {{overall_.seconds, overall_.tally.programs, overall_.coverage(), corpus_, casebook_.findings()},
+         static_cast<double>(run.tally.programs) / run.seconds,
+         done()});
+  }
+
+  void save() {
+    since_save_ = {};
+    corpus_ = 0;
+    for (const std::string& target : folder_.targets()) corpus_ += folder_.corpus_files(target).size();
+    ++finished_.revision;
+    RunRecord run = current();
+    run.history.push_back(
+        {run.seconds, run.tally.programs, overall_.coverage(), corpus_, casebook_.findings()});
+    thin(run.history);
+    finished_.history = run.history;
+    folder_.save(run);
+  }
+
+  /// For at most that long.
+  template <class Condition>
+  void attend_while(double seconds, Condition condition) {
+    for (const Stopwatch waited; waited.seconds() < seconds && condition();) attend();
+  }
+
+  void wind_down() {
+    is_winding_down_ = true;
+    for (const std::unique_ptr<Round>& round : rounds_) round->child().ask_to_stop();
+    attend_while(time_to_stop, [&] { return !rounds_.empty(); });
+    // One that is still busy may be on its way to a time-out, which would be a finding.
+    attend_while(options_.fuzzer.timeout + time_to_stop,
+                 [&] { return !options_.interrupted() && !rounds_.empty(); });
+    has_killed_rounds_ = true;
+    for (const std::unique_ptr<Round>& round : rounds_) round->child().kill();
+
+    const auto is_sending = [&] {
+      return courier_ && (courier_->child() != nullptr || (may_send_ && courier_->backlog() > 0));
+    };
+    attend_while(time_to_finish,
+                 [&] { return !options_.interrupted() && (!casebook_.is_idle() || is_sending()); });
+    may_send_ = false;
+    // Each now gives the best that it has. After an interrupt, what is pending waits for the next run
+    // instead.
+    attend_while(options_.fuzzer.longest_silence(), [&] {
+      if (options_.interrupted()) return false;
+      for (Child* child : children()) child->ask_to_stop();
+      return !casebook_.is_idle() || is_sending();
+    });
+    if (courier_ && courier_->child() != nullptr) courier_->child()->ask_to_stop();
+    attend_while(time_to_stop, is_sending);
+  }
+
+  Report report_with(std::vector<std::string> problems) {
+    Report report = summarise(folder_, {options_.invocation, options_.fuzzer.path});
+    report.interrupted = options_.interrupted();
+    for (const FindingRecord& record : casebook_.unsaved()) report.findings.push_back(record.finding);
+    const RunRecord run = current();
+    if (problems.empty() && report.findings.empty() && !report.interrupted) {
+      if (inputs_in(run) == 0) problems.emplace_back("no input was run");
+      const OutsideTally outside =
+          run.outside.value_or(OutsideTally{.name = options_.outside ? options_.outside->against->name : ""});
+      if (courier_ && !outside.why_not_passed().empty()) problems.push_back(outside.why_not_passed());
+    }
+    if (courier_ && courier_->backlog() > 0)
+      options_.on_note(
+          fmt::format("{} programs of the corpus were not sent, for want of time", courier_->backlog()));
+    report.problems.insert(report.problems.begin(), problems.begin(), problems.end());
+    return report;
+  }
+
+  const CampaignOptions& options_;
+  const FolderWriter& folder_;
+  const RunRecord earlier_;
+  const std::optional<double> time_;
+  const std::set<std::string> untouchable_;
+  Choices choices_;
+  Schedule schedule_;
+  /// This run, with the rounds that have ended.
+  RunRecord finished_;
+  Casebook casebook_;
+  std::optional<Courier> courier_;
+  std::vector<std::unique_ptr<Round>> rounds_;
+  /// By target.
+  std::map<std::string, std::vector<std::string>> seeds_;
+  /// The target and the digest of each input that has killed one. Starting from it again would get nowhere.
+  std::set<std::string> deadly_;
+
+  // As of the last update.
+  RunRecord overall_ = earlier_;
+  std::uint64_t inputs_ = 0;
+  std::uint64_t corpus_ = 0;
+
+  bool has_ended_a_round_ = false;
+  bool is_winding_down_ = false;
+  bool has_killed_rounds_ = false;
+  bool may_send_ = true;
+  Stopwatch stopwatch_;
+  Stopwatch since_update_;
+  Stopwatch since_save_;
+};
+
+}  // namespace
+
+Report run_campaign(const CampaignOptions& options) {
+  const std::vector<Target> targets = chosen_targets(options.settings, options.targets);
+  const FolderWriter folder(options.folder, "shard " + shard_name(options.shard));
+  std::vector<std::string_view> names;
+  names.reserve(targets.size());
+  for (const Target& target : targets) names.emplace_back(target.name);
+  const std::vector<RunRecord> earlier = folder.runs();
+  options.on_note(fmt::format("{} {}; seed {}, jobs {}, targets {}",
+                              earlier.empty() ? "starting" : "going on with", options.folder, options.seed,
+                              options.jobs, fmt::join(names, ", ")));
+  return Campaign(options, targets, folder, earlier).run();
+}
+
+}  // namespace lockstep::campaign

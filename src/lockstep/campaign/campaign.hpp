@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lockstep/campaign/folder.hpp"
+#include "lockstep/campaign/fuzzer.hpp"
+#include "lockstep/fuzz/check.hpp"
+
+namespace lockstep::campaign {
+
+struct Standing {
+  /// The campaign's, with its earlier runs.
+  HistoryPoint totals;
+  /// Of this run.
+  double programs_a_second;
+  /// From 0 to 1; 0 if it has no end.
+  double done;
+};
+
+struct CampaignOptions {
+  std::string folder;
+  Settings settings;
+  /// Empty means those on which the settings bear.
+  std::vector<std::string> targets;
+  /// Folders of case files to start from.
+  std::vector<std::string> corpora;
+  Fuzzer fuzzer;
+
+  /// A plan with an outside implementation, which is sent the corpus, and the flags that make that plan.
+  std::optional<Plan> outside;
+  std::vector<std::string> outside_flags;
+
+  /// If this shard's last run was given the same time and cut short, this one takes only the rest.
+  std::optional<double> seconds;
+  /// The least number of inputs in this run, over all shards together.
+  std::optional<std::uint64_t> count;
+  std::uint64_t seed = 0;
+  Shard shard;
+  unsigned jobs = 1;
+
+  /// The name of this program, for the commands in the report.
+  std::string invocation = "lockstep";
+  std::function<bool()> interrupted = [] { return false; };
+  /// Called a few times a second.
+  std::function<void(const Standing&)> on_progress = [](const Standing& /*standing*/) {};
+  std::function<void(const std::string&)> on_note = [](const std::string& /*note*/) {};
+};
+
+/// Starts the campaign in the folder, or goes on with it, and gives the summary of all its runs. It forks, so
+/// the caller must have one thread. Throws InputError or JobError if it cannot begin; trouble after that is a
+/// problem in the report.
+Report run_campaign(const CampaignOptions& options);
+
+}  // namespace lockstep::campaign

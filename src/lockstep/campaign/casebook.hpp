@@ -1,0 +1,59 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "lockstep/campaign/folder.hpp"
+#include "lockstep/campaign/fuzzer.hpp"
+
+namespace lockstep::campaign {
+
+using Note = std::function<void(const std::string&)>;
+
+/// Takes failures from their first sighting to the list of findings, with one entry for each cause. Any call
+/// may throw JobError.
+class Casebook {
+ public:
+  /// Takes up what an earlier run left pending.
+  Casebook(const FolderWriter& folder, const Fuzzer& fuzzer, Note note);
+
+  /// Unless its cause is known, saves it at once, to be shrunk in its turn.
+  void sight(const FindingRecord& record);
+
+  /// Saves one that is shrunk. If there is one already with that name or that input, it gains the causes and
+  /// is otherwise left as it is.
+  void file(const FindingRecord& record);
+
+  /// Goes on with the shrinking. Never blocks.
+  void attend();
+
+  bool is_idle() const { return pending_.empty(); }
+  /// Null unless something is being shrunk.
+  Child* child() const { return child_.get(); }
+
+  const std::set<std::string>& known_causes() const { return known_causes_; }
+  std::size_t findings() const { return findings_; }
+  /// Those that could not be written.
+  const std::vector<FindingRecord>& unsaved() const { return unsaved_; }
+
+ private:
+  void start_triage();
+  void end_triage();
+
+  const FolderWriter& folder_;
+  const Fuzzer& fuzzer_;
+  Note note_;
+  std::set<std::string> known_causes_;
+  std::size_t findings_ = 0;
+  std::deque<FindingRecord> pending_;
+  std::vector<FindingRecord> unsaved_;
+  /// It works on the first of `pending_`.
+  std::unique_ptr<Child> child_;
+  std::optional<FindingRecord> shrunk_;
+};
+
+}  // namespace lockstep::campaign

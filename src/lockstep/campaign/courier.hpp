@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "lockstep/campaign/casebook.hpp"
+
+namespace lockstep::campaign {
+
+/// Takes the programs of the corpus to an outside implementation, the newest first. Those of earlier runs go
+/// too: a kill may have come before their turn, and the implementation may have changed since.
+class Courier {
+ public:
+  /// The plan has the implementation. `replay_flags` choose it again.
+  Courier(const Folder& folder, Plan plan, std::vector<std::string> replay_flags);
+
+  /// `file` is relative to the folder.
+  void enqueue(const std::string& file);
+
+  /// Files what has been found, and sends more if `may_start`. Never blocks. Throws JobError.
+  void attend(Casebook& casebook, const RunRecord& so_far, bool may_start);
+
+  std::size_t backlog() const { return queue_.size(); }
+  /// Null unless programs are on their way.
+  Child* child() const { return child_.get(); }
+  RunRecord counts() const;
+
+ private:
+  void deliver(const std::vector<std::string>& files, std::set<std::string> known_causes,
+               const Board& board) const;
+
+  const Folder& folder_;
+  Plan plan_;
+  std::vector<std::string> replay_flags_;
+  std::vector<std::string> queue_;
+  /// The names of files, which are alike for one program in the corpora of two targets.
+  std::set<std::string> enqueued_;
+  std::unique_ptr<Child> child_;
+  RunRecord finished_;
+  RunRecord under_way_;
+};
+
+}  // namespace lockstep::campaign

@@ -1,0 +1,234 @@
+#include "lockstep/campaign/folder.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+
+#include <fmt/format.h>
+
+#include "lockstep/language/case_file.hpp"
+#include "lockstep/support/errors.hpp"
+#include "lockstep/support/terminal_text.hpp"
+
+namespace lockstep::campaign {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view mark_file = "campaign.json";
+
+std::string on_shelf(Shelf shelf, const std::string& name) {
+  return (shelf == Shelf::pending ? "pending/" : "findings/") + name;
+}
+
+bool is_there(const std::string& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored);
+}
+
+[[noreturn]] void cannot_write(const std::string& path, const std::error_code& error) {
+  throw JobError("cannot write " + path + ": " + error.message());
+}
+
+Descriptor open_lock_file(const std::string& path) {
+  std::error_code error;
+  fs::create_directories(fs::path(path).parent_path(), error);
+  if (error) cannot_write(path, error);
+  Descriptor file(::open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  if (!file.is_open()) cannot_write(path, {errno, std::generic_category()});
+  return file;
+}
+
+/// Locks of this kind work over NFS, end with their process however it ends, and do not pass to a fork.
+bool take_lock(const Descriptor& file, int command, const std::string& path) {
+  struct flock whole_file{.l_type = F_WRLCK, .l_whence = SEEK_SET};
+  while (::fcntl(file.number(), command, &whole_file) != 0) {
+    if (errno == EAGAIN || errno == EACCES) return false;
+    if (errno != EINTR) throw JobError("cannot lock " + path + ": " + std::strerror(errno));
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<std::string> contents_of(const std::string& path) {
+  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file.is_open() && (errno == ENOENT || errno == ENOTDIR)) return std::nullopt;
+  std::string contents;
+  std::array<char, 1U << 14U> block{};
+  while (file.is_open()) {
+    const ssize_t count = ::read(file.number(), block.data(), block.size());
+    if (count == 0) return contents;
+    if (count < 0) break;
+    contents.append(block.data(), static_cast<std::size_t>(count));
+  }
+  throw InputError("cannot read " + path + ": " + std::strerror(errno));
+}
+
+Folder::Folder(std::string path) : path_(std::move(path)) {
+  const std::optional<std::string> mark = contents_of(path_of(mark_file));
+  if (!mark) {
+    throw InputError(is_there(path_) ? fmt::format("{} is not a campaign: it has no {}", path_, mark_file)
+                                     : "there is no folder " + path_);
+  }
+  require_known_format(*mark, path_of(mark_file));
+}
+
+std::string Folder::path_of(std::string_view relative) const { return fs::path(path_) / relative; }
+
+std::string Folder::path_of(const FindingRecord& record, Shelf shelf) const {
+  return path_of(on_shelf(shelf, record.input_file_name()));
+}
+
+std::vector<std::string> Folder::names_in(std::string_view relative) const {
+  std::vector<std::string> names;
+  std::error_code error;
+  for (fs::directory_iterator entry(path_of(relative), error); !error && entry != fs::end(entry);
+       entry.increment(error)) {
+    std::string name = entry->path().filename();
+    if (!name.starts_with('.')) names.push_back(std::move(name));
+  }
+  if (error && error != std::errc::no_such_file_or_directory && error != std::errc::not_a_directory)
+    throw InputError("cannot read " + path_of(relative) + ": " + error.message());
+  std::ranges::sort(names);
+  return names;
+}
+
+std::vector<RunRecord> Folder::runs() const {
+  std::vector<RunRecord> runs;
+  for (const std::string& name : names_in("runs")) {
+    const std::string file = path_of("runs/" + name);
+    const std::optional<std::string> stored = name.ends_with(".json") ? contents_of(file) : std::nullopt;
+    if (stored) runs.emplace_back(run_from(*stored, file)).name = fs::path(name).stem();
+  }
+  return runs;
+}
+
+std::vector<FindingRecord> Folder::findings(Shelf shelf) const {
+  std::vector<FindingRecord> records;
+  for (const std::string& name : names_in(on_shelf(shelf, ""))) {
+    const std::string file = path_of(on_shelf(shelf, name));
+    const std::optional<std::string> stored = name.ends_with(".json") ? contents_of(file) : std::nullopt;
+    if (stored) records.push_back(finding_from(*stored, file));
+  }
+  return records;
+}
+
+std::vector<std::string> Folder::corpus_files(const std::string& target) const {
+  const std::string folder = "corpus/" + target + "/";
+  std::vector<std::string> files = names_in(folder);
+  for (std::string& file : files) file.insert(0, folder);
+  return files;
+}
+
+FolderWriter::FolderWriter(std::string path, const std::string& role) : Folder(std::move(path), Unchecked{}) {
+  // A campaign removes files, so it must not take over somebody's own.
+  for (const char* part : {"corpus", "findings", "pending", "runs"}) {
+    if (is_there(path_of(part)) && !is_there(path_of(mark_file)))
+      throw InputError(fmt::format("{} is not a campaign, and has a '{}' of its own; choose another folder",
+                                   this->path(), part));
+  }
+  const std::optional<std::string> mark = contents_of(path_of(mark_file));
+  if (mark) require_known_format(*mark, path_of(mark_file));
+
+  std::string desk_name = role;
+  std::ranges::replace_if(desk_name, [](char letter) { return letter == ' ' || letter == '/'; }, '-');
+  desk_ = "work/" + desk_name + "/";
+  const std::string lock_file = path_of(desk_ + "lock");
+  lock_ = open_lock_file(lock_file);
+  if (!take_lock(lock_, F_SETLK, lock_file))
+    throw JobError(fmt::format("{} is in use: another process is running {} in it", this->path(), role));
+  if (mark) return;
+  put(std::string(mark_file), stored_format());
+  synchronise("");
+}
+
+Descriptor FolderWriter::exclusive() const {
+  const std::string lock_file = path_of("work/lock");
+  Descriptor lock = open_lock_file(lock_file);
+  take_lock(lock, F_SETLKW, lock_file);
+  return lock;
+}
+
+// The draft has one name, outside the folders that are read: a kill leaves nothing to be mistaken or to pile
+// up.
+void FolderWriter::put(const std::string& relative, std::string_view contents) const {
+  const std::string draft = path_of(desk_ + "draft");
+  const std::string file = path_of(relative);
+  std::error_code error;
+  const Descriptor output(::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  bool is_written = output.is_open();
+  while (is_written && !contents.empty()) {
+    const ssize_t count = ::write(output.number(), contents.data(), contents.size());
+    is_written = count >= 0;
+    if (is_written) contents.remove_prefix(static_cast<std::size_t>(count));
+  }
+  if (!is_written || ::fsync(output.number()) != 0) error.assign(errno, std::generic_category());
+  if (!error) fs::create_directories(fs::path(file).parent_path(), error);
+  if (!error) fs::rename(draft, file, error);
+  if (!error) return;
+  ::unlink(draft.c_str());
+  cannot_write(file, error);
+}
+
+/// Makes the names in a folder outlast a power cut, as their files already do.
+void FolderWriter::synchronise(std::string_view relative) const {
+  const Descriptor folder(::open(path_of(relative).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (folder.is_open()) ::fsync(folder.number());
+}
+
+void FolderWriter::save(const RunRecord& run) const { put("runs/" + run.name + ".json", to_stored(run)); }
+
+// The record goes last, so that whatever has one has its other files too.
+void FolderWriter::save(const FindingRecord& record, Shelf shelf) const {
+  const std::string input_file = on_shelf(shelf, record.input_file_name());
+  put(input_file, case_file_of(record, input_file));
+  if (record.is_death()) put(on_shelf(shelf, record.name + ".txt"), record.finding.trace);
+  put(on_shelf(shelf, record.name + ".json"), to_stored(record));
+  synchronise(on_shelf(shelf, ""));
+  synchronise("");
+}
+
+void FolderWriter::remove(const FindingRecord& record, Shelf shelf) const {
+  for (const std::string& name : {record.name + ".json", record.name + ".txt", record.input_file_name()})
+    remove_file(on_shelf(shelf, name));
+}
+
+bool FolderWriter::add_file(const std::string& relative, std::string_view contents) const {
+  if (is_there(path_of(relative))) return false;
+  put(relative, contents);
+  return true;
+}
+
+void FolderWriter::remove_file(const std::string& relative) const {
+  std::error_code error;
+  fs::remove(path_of(relative), error);
+  if (error) cannot_write(path_of(relative), error);
+}
+
+std::string corpus_file(std::string_view target, std::string_view digest, std::string_view extension) {
+  return fmt::format("corpus/{}/{}{}", target, digest, extension);
+}
+
+std::string Replayers::on(const FindingRecord& record, const std::string& file) const {
+  const std::string operand = shell_word(file.starts_with('-') ? "./" + file : file);
+  return record.is_death() ? shell_word(fuzzer) + record.replay_flags + " " + operand
+                           : shell_word(command) + " replay " + operand + record.replay_flags;
+}
+
+std::string case_file_of(const FindingRecord& record, const std::string& file) {
+  if (record.bytes) return *record.bytes;
+  const Finding& finding = record.finding;
+  const std::string remarks[] = {
+      fmt::format("found by {}, on {}: {}", finding.failure.oracle,
+                  fmt::join(finding.failure.machines, " and "), finding.failure.cause),
+      fmt::format("from {}, at size {}", finding.origin, finding.original_size),
+      "reproduce: " + Replayers{}.on(record, file)};
+  return print_case({.program = finding.program}, remarks);
+}
+
+}  // namespace lockstep::campaign

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lockstep/campaign/descriptor.hpp"
+#include "lockstep/campaign/records.hpp"
+
+namespace lockstep::campaign {
+
+/// A finding is saved as pending the moment it is seen, and among the findings once it is shrunk.
+enum class Shelf : std::uint8_t { pending, findings };
+
+/// Unset if there is no such file: a running campaign may just have removed it. Throws InputError.
+std::optional<std::string> contents_of(const std::string& path);
+
+/// A campaign's folder, which docs/campaigns.md describes. It can be read while others write to it. What is
+/// listed comes in the order of its names.
+class Folder {
+ public:
+  /// Throws InputError if it is no campaign, or one of another format. So do the readers, for a damaged file.
+  explicit Folder(std::string path);
+
+  const std::string& path() const { return path_; }
+  std::string path_of(std::string_view relative) const;
+  /// Of the file with its input.
+  std::string path_of(const FindingRecord& record, Shelf shelf) const;
+
+  std::vector<RunRecord> runs() const;
+  std::vector<FindingRecord> findings(Shelf shelf) const;
+
+  /// The targets that have a corpus.
+  std::vector<std::string> targets() const { return names_in("corpus"); }
+  /// Relative to the folder.
+  std::vector<std::string> corpus_files(const std::string& target) const;
+
+ protected:
+  struct Unchecked {};
+  Folder(std::string path, Unchecked /*unused*/) : path_(std::move(path)) {}
+
+  std::vector<std::string> names_in(std::string_view relative) const;
+
+ private:
+  std::string path_;
+};
+
+/// The right to write to a campaign's folder. Each file is replaced whole or not at all, and any call throws
+/// JobError if that cannot be done.
+class FolderWriter : public Folder {
+ public:
+  /// Makes the folder if there is none. Only one process at a time has each `role`, such as "shard 0/1".
+  FolderWriter(std::string path, const std::string& role);
+
+  /// Until the result goes, no other process changes findings or removes from the corpus.
+  [[nodiscard]] Descriptor exclusive() const;
+
+  void save(const RunRecord& run) const;
+  void save(const FindingRecord& record, Shelf shelf) const;
+  void remove(const FindingRecord& record, Shelf shelf) const;
+
+  /// Says whether it is new.
+  bool add_file(const std::string& relative, std::string_view contents) const;
+  void remove_file(const std::string& relative) const;
+
+ private:
+  void put(const std::string& relative, std::string_view contents) const;
+  void synchronise(std::string_view relative) const;
+
+  /// Where this process alone keeps its lock and its drafts.
+  std::string desk_;
+  Descriptor lock_;
+};
+
+/// Relative to a campaign's folder.
+std::string corpus_file(std::string_view target, std::string_view digest, std::string_view extension);
+
+/// The programs that replay findings, as the user would type them.
+struct Replayers {
+  std::string command = "lockstep";
+  std::string fuzzer = "lockstep-fuzzer";
+
+  std::string on(const FindingRecord& record, const std::string& file) const;
+};
+
+/// The contents of the file with its input. `file` is how the remarks in it name that file.
+std::string case_file_of(const FindingRecord& record, const std::string& file);
+
+}  // namespace lockstep::campaign

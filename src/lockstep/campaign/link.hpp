@@ -1,0 +1,65 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+// How a campaign and its child processes talk. Children never write to the campaign's folder.
+
+namespace lockstep::campaign {
+
+/// Tells a fuzz target that a campaign has started it. The number changes with anything in this file.
+inline constexpr std::string_view supervised_flag = "--supervised=1";
+
+/// What a child finds open.
+inline constexpr int message_descriptor = 3;
+inline constexpr int board_descriptor = 4;
+inline constexpr int starting_inputs_descriptor = 5;
+
+struct Message {
+  enum class Kind : std::uint8_t {
+    input,     ///< to a child: run this before any mutant
+    loaded,    ///< it has run them all
+    keep,      ///< an input that the corpus needs
+    spare,     ///< the digest of one that it does not need
+    displace,  ///< the digest of a kept one that it needs no longer
+    finding,   ///< a `FindingRecord`
+    progress,  ///< a `RunRecord`, of all that this child has done
+    problem,   ///< why it cannot go on
+    done,      ///< it ends of its own accord
+  };
+
+  Kind kind;
+  std::string text;
+};
+
+std::string encoded(Message::Kind kind, std::string_view text);
+
+/// Takes a whole message off the front of the bytes, if there is one.
+std::optional<Message> take_message(std::string_view& bytes);
+
+/// From a child. Ends the process if nobody is listening.
+void send(Message::Kind kind, std::string_view text = {});
+
+/// Memory that a child shares with the campaign. It outlasts any kind of death, and so tells which input
+/// was the cause.
+struct Board {
+  static constexpr std::size_t longest_input = std::size_t{8} << 20;
+
+  std::atomic<bool> stop_is_asked;
+  /// The child stops once it has run its starting inputs.
+  bool runs_no_mutants;
+  bool has_input;
+  std::size_t input_size;
+  char input[longest_input];
+
+  void post(std::string_view bytes);
+};
+
+/// Throws JobError.
+Board& map_board(int descriptor);
+
+}  // namespace lockstep::campaign

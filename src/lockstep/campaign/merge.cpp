@@ -1,0 +1,91 @@
+#include "lockstep/campaign/merge.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <tuple>
+
+#include "lockstep/campaign/summary.hpp"
+
+namespace lockstep::campaign {
+namespace {
+
+/// The lesser of two records with one name is the one to keep. No two that differ, beyond their causes, tie.
+auto rank_of(FindingRecord record) {
+  record.causes.clear();
+  const std::size_t size = record.bytes ? record.bytes->size() : record.finding.program.size();
+  return std::tuple(size, record.finding.seconds, to_stored(record));
+}
+
+/// Each way of adding to it is commutative, associative and idempotent.
+struct Holdings {
+  std::map<std::string, RunRecord> runs;
+  std::map<std::pair<Shelf, std::string>, FindingRecord> findings;
+
+  void add(const RunRecord& run) {
+    RunRecord& known = runs.try_emplace(run.name, run).first->second;
+    if (run.revision > known.revision) known = run;
+  }
+
+  void add(FindingRecord record, Shelf shelf) {
+    FindingRecord& known = findings.try_emplace({shelf, record.name}, record).first->second;
+    if (rank_of(record) < rank_of(known)) std::swap(known, record);
+    known.causes.merge(record.causes);
+  }
+
+  void add(const Folder& folder) {
+    for (const RunRecord& run : folder.runs()) add(run);
+    for (const Shelf shelf : {Shelf::pending, Shelf::findings}) {
+      for (FindingRecord& record : folder.findings(shelf)) add(std::move(record), shelf);
+    }
+  }
+
+  void add(CheckRecords records) {
+    add(records.run);
+    for (FindingRecord& record : records.findings) add(std::move(record), Shelf::findings);
+  }
+};
+
+void copy_corpus(const Folder& source, const FolderWriter& destination) {
+  for (const std::string& target : source.targets()) {
+    for (const std::string& file : source.corpus_files(target)) {
+      if (const std::optional<std::string> input = contents_of(source.path_of(file)))
+        destination.add_file(file, *input);
+    }
+  }
+}
+
+void save_all(Holdings holdings, const FolderWriter& folder) {
+  const Descriptor lock = folder.exclusive();
+  Holdings before;
+  before.add(folder);
+  holdings.add(folder);
+  for (const auto& [name, run] : holdings.runs) {
+    if (!before.runs.contains(name) || before.runs.at(name).revision < run.revision) folder.save(run);
+  }
+  for (const auto& [key, record] : holdings.findings) {
+    if (!before.findings.contains(key) || to_stored(before.findings.at(key)) != to_stored(record))
+      folder.save(record, key.first);
+  }
+}
+
+}  // namespace
+
+Report merge(std::span<const std::string> sources, const std::string& destination,
+             const Replayers& replayers) {
+  Holdings holdings;
+  std::vector<Folder> folders;
+  for (const std::string& source : sources) {
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(source, ignored)) {
+      holdings.add(records_of_check(contents_of(source).value_or(""), source));
+    } else {
+      holdings.add(folders.emplace_back(source));
+    }
+  }
+  const FolderWriter folder(destination, "merge");
+  save_all(std::move(holdings), folder);
+  for (const Folder& source : folders) copy_corpus(source, folder);
+  return summarise(folder, replayers);
+}
+
+}  // namespace lockstep::campaign

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lockstep/fuzz/history.hpp"
+#include "lockstep/fuzz/report.hpp"
+#include "lockstep/fuzz/target_tally.hpp"
+
+// What a campaign stores. Tallies and findings have the form that they have in JSON reports.
+
+namespace lockstep::campaign {
+
+inline constexpr int folder_format = 1;
+
+/// What one process has done, from its start. Nobody else ever writes it, and its counts only grow, so of two
+/// copies the later revision is the truth.
+struct RunRecord {
+  std::string name;
+  std::uint64_t revision = 0;
+  std::string shard;
+  std::optional<std::uint64_t> seed;
+  /// Those of `Settings::flags`.
+  std::vector<std::string> settings;
+  /// Seconds since 1970, or 0 if that is not known.
+  double started = 0;
+  double seconds = 0;
+  /// The --time that it was given, and what is left of that. Both are 0 without one.
+  double time = 0;
+  double time_left = 0;
+  Tally tally;
+  /// `tally` counts it too.
+  std::optional<OutsideTally> outside;
+  std::vector<TargetTally> targets;
+  /// The inputs that failed, by cause.
+  std::map<std::string, std::uint64_t> occurrences;
+  History history;
+  /// Why a run of `check` did not do all of its job.
+  std::vector<std::string> problems;
+
+  /// Adds the tallies and the occurrences. Coverage does not add up: the greater stands. Of two outside
+  /// implementations, the other's does.
+  void add_counts(const RunRecord& other);
+  TargetTally& target(const std::string& target_name);
+  std::uint64_t coverage() const;
+};
+
+struct FindingRecord {
+  /// Of its files. It depends on the cause of the shrunk input alone.
+  std::string name;
+  /// The causes, as first seen, of all inputs that were found to come down to this.
+  std::set<std::string> causes;
+  std::string target;
+  /// Those of `Settings::flags`.
+  std::vector<std::string> settings;
+  /// What its command needs beside the file, quoted for a shell. It is shown, and never run.
+  std::string replay_flags;
+  /// The input, if it is no program. The finding then has a string to show for it.
+  std::optional<std::string> bytes;
+  Finding finding;
+
+  bool is_death() const { return !finding.trace.empty(); }
+  /// The input, as a target takes it.
+  std::string input() const;
+  std::string input_file_name() const { return name + (bytes ? ".bin" : ".scm"); }
+  /// Sets `name`, and adds to `causes`.
+  void name_after(const std::string& cause);
+};
+
+/// The same cause under another seeded fault, or in another implementation, is another finding.
+std::string cause_under(std::string_view subject, const std::string& cause);
+
+/// The flags, and the segment size of the failure if they have none, for `FindingRecord::replay_flags`.
+std::string replay_flags_of(const std::vector<std::string>& flags, const Failure& failure);
+
+std::string to_stored(const RunRecord& run);
+std::string to_stored(const FindingRecord& record);
+std::string stored_format();
+
+// Each throws an InputError that names `origin`, for text that is damaged or of another format.
+
+RunRecord run_from(std::string_view stored, const std::string& origin);
+FindingRecord finding_from(std::string_view stored, const std::string& origin);
+void require_known_format(std::string_view stored, const std::string& origin);
+
+struct CheckRecords {
+  RunRecord run;
+  std::vector<FindingRecord> findings;
+};
+
+/// From what `check --format json` printed.
+CheckRecords records_of_check(std::string_view printed, const std::string& origin);
+
+}  // namespace lockstep::campaign

@@ -1,0 +1,61 @@
+#include "lockstep/campaign/round.hpp"
+
+#include <algorithm>
+
+#include "lockstep/support/errors.hpp"
+
+namespace lockstep::campaign {
+
+Round::News Round::attend(const FolderWriter& folder) {
+  News news;
+  const std::string origin = "what the target " + target_.name + " sent";
+  for (Message& message : child_->receive()) {
+    switch (message.kind) {
+      case Message::Kind::keep: {
+        const std::string digest = digest_of(message.text);
+        if (folder.add_file(file_of(digest), message.text)) news.new_files.push_back(file_of(digest));
+        kept_[digest].input = std::move(message.text);
+        ++kept_[digest].times;
+        break;
+      }
+      case Message::Kind::displace:
+        if (--kept_[message.text].times == 0) kept_.erase(message.text);
+        [[fallthrough]];
+      case Message::Kind::spare: needless_.insert(message.text); break;
+      case Message::Kind::loaded: seconds_to_load_ = child_->seconds(); break;
+      case Message::Kind::finding: news.sightings.push_back(finding_from(message.text, origin)); break;
+      case Message::Kind::progress: counts_ = run_from(message.text, origin); break;
+      case Message::Kind::problem: throw JobError(message.text);
+      default: break;
+    }
+  }
+  counts_.target(target_.name).seconds = child_->seconds();
+  if (is_due()) child_->ask_to_stop();
+  return news;
+}
+
+// An input is needless only beside those that this round kept, and another round may have removed some of
+// those in favour of its own. So they are put back first, and no coverage is ever lost.
+void Round::minimise(const FolderWriter& folder, const std::set<std::string>& untouchable) const {
+  const Descriptor lock = folder.exclusive();
+  for (const auto& [digest, kept] : kept_) folder.add_file(file_of(digest), kept.input);
+  for (const std::string& digest : needless_) {
+    if (!kept_.contains(digest) && !untouchable.contains(file_of(digest)))
+      folder.remove_file(file_of(digest));
+  }
+}
+
+double Round::seconds_claimed() const { return std::max(child_->seconds(), allowance_.usual); }
+
+std::string Round::file_of(std::string_view digest) const {
+  return corpus_file(target_.name, digest, target_.extension());
+}
+
+bool Round::is_due() const {
+  constexpr double loads_in_a_round = 8;
+  const double seconds = child_->seconds();
+  return seconds >= allowance_.most ||
+         (seconds_to_load_ && seconds >= std::max(allowance_.usual, loads_in_a_round * *seconds_to_load_));
+}
+
+}  // namespace lockstep::campaign

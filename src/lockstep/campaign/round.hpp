@@ -1,0 +1,68 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "lockstep/campaign/folder.hpp"
+#include "lockstep/campaign/fuzzer.hpp"
+
+namespace lockstep::campaign {
+
+/// How long a round lasts, in seconds.
+struct Allowance {
+  /// It goes on longer where reading the corpus would otherwise take a large part of it.
+  double usual;
+  double most;
+};
+
+/// One process on one target, for a while. Starting afresh gives back its memory, takes in what the other
+/// jobs and shards have found, and shows which inputs have become needless.
+class Round {
+ public:
+  /// What it has to tell since it was last asked.
+  struct News {
+    /// Relative to the folder.
+    std::vector<std::string> new_files;
+    std::vector<FindingRecord> sightings;
+  };
+
+  Round(const Target& target, std::unique_ptr<Child> child, Allowance allowance)
+      : target_(target), child_(std::move(child)), allowance_(allowance) {}
+
+  /// Adds to the corpus what the process has found, and asks it to stop once its time is up. Throws JobError.
+  News attend(const FolderWriter& folder);
+
+  /// For a round that has finished: removes the inputs that it found needless, other than those
+  /// `untouchable`.
+  void minimise(const FolderWriter& folder, const std::set<std::string>& untouchable) const;
+
+  const Target& target() const { return target_; }
+  Child& child() const { return *child_; }
+  const RunRecord& counts() const { return counts_; }
+  /// Those that it has taken, or is still meant to.
+  double seconds_claimed() const;
+
+ private:
+  struct Kept {
+    std::string input;
+    /// An input can be kept twice: code that runs only the first time hits counters of its own.
+    unsigned times = 0;
+  };
+
+  std::string file_of(std::string_view digest) const;
+  bool is_due() const;
+
+  const Target& target_;
+  std::unique_ptr<Child> child_;
+  Allowance allowance_;
+  std::optional<double> seconds_to_load_;
+  RunRecord counts_;
+  /// Both by digest.
+  std::map<std::string, Kept> kept_;
+  std::set<std::string> needless_;
+};
+
+}  // namespace lockstep::campaign

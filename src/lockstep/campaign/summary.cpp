@@ -1,0 +1,136 @@
+#include "lockstep/campaign/summary.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "lockstep/campaign/death.hpp"
+#include "lockstep/campaign/targets.hpp"
+
+namespace lockstep::campaign {
+namespace {
+
+constexpr std::size_t most_history_points = 400;
+
+struct Reading {
+  std::size_t run;
+  /// With the campaign's seconds, and the programs of that run alone.
+  HistoryPoint point;
+};
+
+History history_from(std::vector<Reading> readings, std::size_t run_count) {
+  std::ranges::sort(readings, {}, [](const Reading& each) {
+    return std::tuple(each.point.seconds, each.run, each.point.programs);
+  });
+  std::vector<std::uint64_t> programs(run_count);
+  History history;
+  HistoryPoint now;
+  for (const auto& [run, point] : readings) {
+    now = {point.seconds, now.programs - std::exchange(programs[run], point.programs) + point.programs,
+           std::max(now.coverage, point.coverage), point.corpus > 0 ? point.corpus : now.corpus,
+           std::max(now.findings, point.findings)};
+    history.push_back(now);
+  }
+  thin(history);
+  return history;
+}
+
+/// The findings, and then the pending ones that are none of those and need no second run to be believed.
+std::vector<Finding> findings_in(const Folder& folder, std::map<std::string, std::uint64_t> occurrences,
+                                 const Replayers& replayers) {
+  // In the order in which a running campaign moves them, so that none is missed.
+  const std::vector<FindingRecord> pending = folder.findings(Shelf::pending);
+  const std::vector<FindingRecord> filed = folder.findings(Shelf::findings);
+  std::set<std::string> shown;
+  std::vector<Finding> findings;
+  const auto add = [&](const FindingRecord& record, Shelf shelf) {
+    Finding& finding = findings.emplace_back(record.finding);
+    std::uint64_t count = 0;
+    for (const std::string& cause : record.causes)
+      count += shown.insert(cause).second ? occurrences[cause] : 0;
+    finding.occurrences = std::max<std::uint64_t>(count, 1);
+    finding.file = folder.path_of(record, shelf);
+    finding.command = replayers.on(record, finding.file);
+    if (shelf == Shelf::pending) finding.origin += "; not shrunk yet";
+  };
+  for (const FindingRecord& record : filed) add(record, Shelf::findings);
+  for (const FindingRecord& record : pending) {
+    const bool is_shown =
+        std::ranges::any_of(record.causes, [&](const std::string& cause) { return shown.contains(cause); });
+    if (!is_shown && !Death{.kind = record.finding.failure.oracle}.may_be_chance())
+      add(record, Shelf::pending);
+  }
+  std::ranges::sort(findings, {},
+                    [](const Finding& finding) { return std::tie(finding.seconds, finding.file); });
+  return findings;
+}
+
+std::string vacuity_of(const RunRecord& total) {
+  // The parsers' targets run no programs, and have no oracles.
+  const bool only_parsed =
+      total.tally.programs == 0 && std::ranges::any_of(total.targets, [](const TargetTally& row) {
+        return row.inputs > 0 && (row.name == reader_target || row.name == suspension_target);
+      });
+  return only_parsed ? "" : total.tally.vacuity();
+}
+
+}  // namespace
+
+RunRecord total_of(std::vector<RunRecord> runs) {
+  std::ranges::sort(runs, {}, [](const RunRecord& run) { return std::tie(run.started, run.name); });
+  RunRecord total{.seed = runs.empty() ? std::nullopt : runs.front().seed};
+  std::vector<Reading> readings;
+  double busy_until = 0;
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    const RunRecord& run = runs[i];
+    const double offset = total.seconds - std::max(0.0, busy_until - run.started);
+    for (HistoryPoint point : run.history) {
+      point.seconds += offset;
+      readings.push_back({i, point});
+    }
+    readings.push_back({i, {.seconds = offset + run.seconds, .programs = run.tally.programs}});
+    total.seconds = std::max(total.seconds, offset + run.seconds);
+    busy_until = std::max(busy_until, run.started + run.seconds);
+    total.add_counts(run);
+    total.problems.insert(total.problems.end(), run.problems.begin(), run.problems.end());
+    if (run.seed != total.seed) total.seed.reset();
+  }
+  total.history = history_from(std::move(readings), runs.size());
+  return total;
+}
+
+void thin(History& history) {
+  if (history.size() <= most_history_points) return;
+  // By time and not by position, or the early points would be thinned again and again.
+  const double gap = 2 * history.back().seconds / most_history_points;
+  History thinned{history.front()};
+  for (const HistoryPoint& point : std::span(history).subspan(1)) {
+    if (point.seconds > thinned.back().seconds + gap || &point == &history.back()) thinned.push_back(point);
+  }
+  history = std::move(thinned);
+}
+
+Report summarise(const Folder& folder, const Replayers& replayers) {
+  RunRecord total = total_of(folder.runs());
+  for (const std::string& target : folder.targets()) {
+    if (const std::size_t files = folder.corpus_files(target).size(); files > 0)
+      total.target(target).corpus = files;
+  }
+  Report report{.job = Report::Job::campaign,
+                .seed = total.seed,
+                .seconds = total.seconds,
+                .tally = total.tally,
+                .findings = findings_in(folder, total.occurrences, replayers),
+                .problems = total.problems,
+                .outside = total.outside,
+                .targets = total.targets,
+                .history = total.history};
+  if (!report.history.empty()) {
+    report.history.back() = {total.seconds, total.tally.programs, total.coverage(), report.corpus_size(),
+                             report.findings.size()};
+  }
+  const std::string vacuity = vacuity_of(total);
+  if (report.findings.empty() && !vacuity.empty()) report.problems.push_back(vacuity);
+  return report;
+}
+
+}  // namespace lockstep::campaign

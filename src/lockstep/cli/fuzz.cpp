@@ -1,0 +1,143 @@
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <csignal>
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "lockstep/campaign/campaign.hpp"
+#include "lockstep/cli/flags.hpp"
+#include "lockstep/cli/output.hpp"
+#include "lockstep/cli/quantities.hpp"
+#include "lockstep/fuzz/outside.hpp"
+#include "lockstep/support/errors.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+std::string runnable_fuzzer() {
+  const std::optional<std::string> path = campaign::find_fuzzer();
+  if (!path) {
+    throw JobError(
+        "the fuzz targets are not built. In a checkout, './lockstep fuzz' builds them with clang 19; install "
+        "again after that, or set LOCKSTEP_FUZZER to build/fuzz/fuzzers/lockstep-fuzzer");
+  }
+  if (::access(path->c_str(), X_OK) != 0) throw JobError("cannot run the fuzz targets in " + *path);
+  return *path;
+}
+
+void show_standing(const campaign::Standing& standing) {
+  const HistoryPoint& totals = standing.totals;
+  show_progress(standing.done,
+                fmt::format("{}, {}, {:.0f}/s, coverage {}, corpus {}", count_of(totals.findings, "finding"),
+                            count_of(totals.programs, "program"), standing.programs_a_second,
+                            with_commas(totals.coverage), with_commas(totals.corpus)));
+}
+
+class Fuzz final : public Command {
+ public:
+  About about() const override {
+    return {"fuzz", "Start or resume a coverage-guided campaign", "lockstep fuzz --dir nightly --time 8h"};
+  }
+
+  void declare(Flags& flags) override {
+    flags.push_back(
+        folder_flag("--dir", "The campaign's folder, which is made if there is none", options_.folder));
+    flags.push_back(
+        {"--time", "30s|10m|8h",
+         "How long to go on; after a kill, the same time means the rest of it (default: until interrupted)",
+         [this](const std::string& text) { options_.seconds = parse_duration(text); }});
+    const auto add_targets = [this](const std::string& text) {
+      for (std::string& name : parse_names(text)) options_.targets.push_back(std::move(name));
+    };
+    flags.push_back({"--targets", "T,...",
+                     "Families of machines, reader or suspension (default: all that apply)", add_targets,
+                     true});
+    flags.push_back({"--corpus", "DIR|none", "Case files to start from (default: Lockstep's own corpus)",
+                     [this](const std::string& text) { add_corpus(text); }, true});
+    generator_.declare(flags);
+    plan_.declare(flags);
+    flags.push_back(jobs_flag(options_.jobs));
+    declare_limits(flags);
+    output_.declare(flags);
+    reword(flags, "--seed",
+           "Decides the mutations, though not how far they get in a given time (default: a random one)");
+    reword(flags, "--count", "Stop after at least this many inputs, over all shards together");
+    reword(flags, "--shard", "Be shard I of N, with mutations of its own; shards may share a folder");
+    reword(flags, "--against", "Send the programs that reach new coverage to an outside implementation too");
+  }
+
+  Status run() override {
+    options_.settings = {plan_.selection(), generator_.options};
+    if (options_.settings.selection.against) set_outside_apart();
+    campaign::chosen_targets(options_.settings, options_.targets);
+    options_.fuzzer.path = runnable_fuzzer();
+    if (const auto own = campaign::find_seed_corpus(); own && !has_corpus_flag_) options_.corpora = {*own};
+    options_.count = generator_.count;
+    options_.seed = generator_.options.seed;
+    options_.shard = generator_.shard;
+    options_.invocation = invocation();
+    options_.interrupted = interrupted;
+    options_.on_progress = show_standing;
+    options_.on_note = log_info;
+    catch_interrupts();
+    // A limit on the size of files is then an error like a full disk, and not a death.
+    std::signal(SIGXFSZ, SIG_IGN);
+    return output_.finish(campaign::run_campaign(options_));
+  }
+
+ private:
+  static void reword(Flags& flags, std::string_view name, std::string help) {
+    std::ranges::find(flags, name, &Flag::name)->help = std::move(help);
+  }
+
+  void declare_limits(Flags& flags) {
+    static constexpr double longest_timeout = 24 * 3600;
+    constexpr std::size_t least_memory = std::size_t{256} << 20;
+    flags.push_back({"--input-timeout", "TIME", "An input that takes longer is a finding (default: 30s)",
+                     [this](const std::string& text) {
+                       const double seconds =
+                           std::clamp(std::ceil(parse_duration(text)), 1.0, longest_timeout);
+                       options_.fuzzer.timeout = static_cast<unsigned>(seconds);
+                     }});
+    flags.push_back({"--process-memory", "SIZE",
+                     "An input that takes a job beyond this is a finding (default: 4G)",
+                     [this](const std::string& text) {
+                       options_.fuzzer.memory = parse_memory(text);
+                       if (options_.fuzzer.memory < least_memory)
+                         throw InputError("a fuzz target needs at least 256M");
+                     }});
+  }
+
+  void add_corpus(const std::string& folder) {
+    has_corpus_flag_ = true;
+    if (folder == "none") return;
+    if (!std::filesystem::is_directory(folder)) throw InputError("there is no folder " + folder);
+    options_.corpora.push_back(folder);
+  }
+
+  /// The targets run the machines, on programs that the implementation can take. It has a plan of its own.
+  void set_outside_apart() {
+    Selection& selection = options_.settings.selection;
+    require_answers_alone(make_plan(selection));
+    selection.against->narrow(options_.settings.generator);
+    options_.outside =
+        make_plan({.limits = selection.limits, .against = std::exchange(selection.against, nullptr)});
+    const std::vector<std::string> given = plan_.replay_command().flags;
+    options_.outside_flags.assign({"--against", *std::next(std::ranges::find(given, "--against"))});
+  }
+
+  campaign::CampaignOptions options_;
+  bool has_corpus_flag_ = false;
+  GeneratorFlags generator_;
+  PlanFlags plan_{fuel_for_generated_programs};
+  Output output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> fuzz_command() { return std::make_unique<Fuzz>(); }
+
+}  // namespace lockstep::cli

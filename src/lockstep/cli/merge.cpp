@@ -1,0 +1,42 @@
+#include "lockstep/campaign/merge.hpp"
+
+#include "lockstep/campaign/fuzzer.hpp"
+#include "lockstep/cli/flags.hpp"
+#include "lockstep/cli/output.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+class Merge final : public Command {
+ public:
+  About about() const override {
+    return {"merge", "Join campaigns, and shards of check", "lockstep merge monday tuesday --dir week"};
+  }
+
+  void declare(Flags& flags) override {
+    flags.push_back({.name = "sources",
+                     .placeholder = "DIR|FILE",
+                     .help = "Campaigns, or files with what 'check --format json' printed",
+                     .take = [this](const std::string& path) { sources_.push_back(path); },
+                     .repeats = true,
+                     .required = true});
+    flags.push_back(
+        folder_flag("--dir", "The campaign to add them to, which is made if there is none", folder_));
+    output_.declare(flags);
+  }
+
+  Status run() override {
+    return output_.finish(campaign::merge(sources_, folder_, campaign::replayers_for(invocation())));
+  }
+
+ private:
+  std::vector<std::string> sources_;
+  std::string folder_;
+  Output output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> merge_command() { return std::make_unique<Merge>(); }
+
+}  // namespace lockstep::cli

@@ -1,0 +1,34 @@
+#include "lockstep/campaign/fuzzer.hpp"
+#include "lockstep/campaign/summary.hpp"
+#include "lockstep/cli/flags.hpp"
+#include "lockstep/cli/output.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+class ReportCampaign final : public Command {
+ public:
+  About about() const override {
+    return {"report", "Summarise a campaign, even one that is running", "lockstep report nightly"};
+  }
+
+  void declare(Flags& flags) override {
+    flags.push_back(folder_flag("dir", "The campaign's folder", folder_));
+    output_.declare(flags);
+  }
+
+  Status run() override {
+    return output_.finish(
+        campaign::summarise(campaign::Folder(folder_), campaign::replayers_for(invocation())));
+  }
+
+ private:
+  std::string folder_;
+  Output output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> report_command() { return std::make_unique<ReportCampaign>(); }
+
+}  // namespace lockstep::cli
