@@ -1,0 +1,47 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fuzzers/subject.hpp"
+#include "lockstep/campaign/curator.hpp"
+#include "lockstep/campaign/link.hpp"
+#include "lockstep/support/stopwatch.hpp"
+
+namespace lockstep::fuzzers {
+
+/// A target's side of a campaign. The campaign keeps the corpus, so libFuzzer is given no folder: it gets the
+/// starting inputs as if they were its first mutants, and writes nothing.
+class Supervised {
+ public:
+  Supervised(std::string target, Subject& subject);
+
+  /// Called where libFuzzer wants a mutant. Ends the process if it is time to stop.
+  std::optional<std::string> next_starting_input();
+
+  /// Tests the input, and tells the campaign what came of it.
+  Subject::Result test(std::string_view input, campaign::Behaviours counters);
+
+ private:
+  void curate_last_input();
+  void report_progress();
+
+  std::string target_;
+  Subject& subject_;
+  campaign::Board& board_;
+  std::deque<std::string> starting_inputs_;
+  bool is_loading_ = true;
+  /// Whether the next input is one that was asked for here. libFuzzer has a few of its own at the start, and
+  /// runs one again where it suspects a leak.
+  bool expects_input_ = false;
+  campaign::Curator curator_;
+  Subject::Result result_;
+  /// Of the last input, until it is curated.
+  std::vector<std::uint32_t> hits_;
+  campaign::RunRecord counts_;
+  Stopwatch since_progress_;
+};
+
+}  // namespace lockstep::fuzzers
