@@ -1,0 +1,286 @@
+// These need the build of the preset `fuzz`, so they are hidden: ci/test-campaigns runs them.
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "lockstep/campaign/targets.hpp"
+#include "lockstep/support/terminal_text.hpp"
+#include "tests/campaign/folders.hpp"
+
+namespace lockstep::campaign {
+namespace fuzzer_test {
+
+using Catch::Contains;
+using nlohmann::json;
+using testing::easy_fault;
+using testing::Exit;
+using testing::files_of;
+using testing::json_from;
+using testing::Workspace;
+
+std::string build_folder() { return std::filesystem::path(testing::command_path()).parent_path(); }
+
+std::string built(const std::string& name) { return shell_word(build_folder() + "/../fuzz/fuzzers/" + name); }
+
+std::string fuzz(const std::string& flags) {
+  return fmt::format("{} fuzz --jobs 1 --seed 1 --format json {}", shell_word(testing::command_path()),
+                     flags);
+}
+
+/// Shell text that starts a campaign in c as $campaign, and waits until it has a corpus.
+std::string under_way(const std::string& flags) {
+  return fmt::format(
+      "{} >first.json & campaign=$!\n"
+      "for i in $(seq 600); do [ -d c/corpus ] && break; sleep 0.1; done\n",
+      fuzz("--dir c " + flags));
+}
+
+json report_of(const Exit& exit, int status) {
+  INFO(exit.err);
+  REQUIRE(exit.status == status);
+  return json::parse(exit.out);
+}
+
+TEST_CASE("a campaign runs every target, and its corpus is programs that pass", "[.fuzzer]") {
+  const Workspace workspace;
+  const std::vector<Target> targets = all_targets({});
+  json report;
+  const auto has_run_all = [&] {
+    return std::ranges::count_if(report["targets"], [](const json& row) { return row.at("corpus") > 0; }) ==
+           std::ssize(targets);
+  };
+  // A slow machine may need more than one run to get round to all, and each goes on with those left out.
+  for (int run = 0; run < 5 && !has_run_all(); ++run)
+    report = report_of(workspace.shell(fuzz("--dir c --time 12s")), 0);
+  CHECK(has_run_all());
+  CHECK(report.at("history").size() > 3);
+  CHECK(report.at("coverage") > 1000);
+  CHECK(report.at("corpus") == files_of(workspace.path("c/corpus")).size());
+  CHECK(json_from(workspace, {"report", "c"}, 0) == report);
+  CHECK(json_from(workspace, {"replay", "c/corpus/shift", "--fuel", "5000"}, 0).at("failed") == 0);
+}
+
+TEST_CASE("a campaign on a seeded fault reports one finding, which replays", "[.fuzzer]") {
+  const Workspace workspace;
+  const json report = report_of(workspace.shell(fuzz(fmt::format(
+                                    "--dir c --corpus none --count 300 --size 24 --fault {}", easy_fault))),
+                                1);
+  REQUIRE(report.at("findings").size() == 1);
+  const json& finding = report.at("findings").at(0);
+  CHECK(finding.at("occurrences") > 1);
+  CHECK(finding.at("size") <= 10);
+  CHECK(workspace.shell(finding.at("command")).status == 1);
+  CHECK(workspace.lockstep({"replay", "c/findings"}).status == 0);
+}
+
+TEST_CASE("ten kills at random moments lose nothing and damage nothing", "[.fuzzer]") {
+  const Workspace workspace;
+  Choices choices(1, 0);
+  std::map<std::string, std::string> saved;
+  std::uint64_t programs = 0;
+  const std::string command = fuzz(fmt::format("--dir c --time 1h --size 24 --fault {}", easy_fault));
+  for (int kill = 0; kill < 10; ++kill) {
+    // All are within the first round, so minimising has removed nothing.
+    const std::uint32_t milliseconds = choices.between(50, 2500);
+    INFO("kill " << kill << ", after " << milliseconds << " ms");
+    REQUIRE(
+        workspace.shell(fmt::format("timeout --foreground -s KILL {}e-3 {}", milliseconds, command)).status ==
+        137);
+    const std::map<std::string, std::string> files = files_of(workspace.path("c"));
+    for (const auto& [name, contents] : saved) REQUIRE((files.contains(name) && files.at(name) == contents));
+    for (const auto& [name, contents] : files) {
+      if (name.starts_with("corpus/")) REQUIRE(name.ends_with("/" + digest_of(contents) + ".scm"));
+      const bool is_finding = name.starts_with("findings/") && name.ends_with(".scm") &&
+                              files.contains(name.substr(0, name.size() - 3) + "json");
+      if (is_finding || name.starts_with("corpus/") || name.starts_with("runs/")) saved[name] = contents;
+    }
+    if (files.empty()) continue;
+    const json report = json::parse(workspace.lockstep({"report", "c", "--format", "json"}).out);
+    CHECK(std::exchange(programs, report.at("programs")) <= report.at("programs"));
+  }
+  CHECK(std::ranges::any_of(saved, [](const auto& file) { return file.first.starts_with("corpus/"); }));
+  CHECK(std::ranges::any_of(saved, [](const auto& file) { return file.first.starts_with("findings/"); }));
+  const json last =
+      report_of(workspace.shell(fuzz(fmt::format("--dir c --time 1s --size 24 --fault {}", easy_fault))), 1);
+  CHECK(last.at("programs") > programs);
+  CHECK(last.at("findings").size() == 1);
+}
+
+TEST_CASE("a signal stops a campaign with a summary, and the same command takes the rest of the time",
+          "[.fuzzer]") {
+  const Workspace workspace;
+  const std::string flags = "--targets shift --time 1h";
+  for (const std::string signal : {"INT", "TERM"}) {
+    const Exit exit = workspace.shell(
+        fmt::format("timeout --preserve-status -k 20 -s {} 2 {}", signal, fuzz("--dir c " + flags)));
+    CHECK(report_of(exit, 130).at("status") == "interrupted");
+    CHECK((exit.err.find("cut short; going on for the 359") != std::string::npos) == (signal == "TERM"));
+  }
+}
+
+TEST_CASE("a second process on a shard is refused, and one on another shard is not", "[.fuzzer]") {
+  const Workspace workspace;
+  const Exit exit =
+      workspace.shell(under_way("--targets shift --shard 0/2") + fuzz("--dir c --time 1s --shard 0/2") +
+                      "; echo $? >same\n" + fuzz("--dir c --time 1s --shard 1/2 --targets shift") +
+                      "; echo $? >other\n" + "kill $campaign; wait $campaign");
+  CHECK(exit.status == 130);
+  CHECK(testing::read_file(workspace.path("same")) == "3\n");
+  CHECK(testing::read_file(workspace.path("other")) == "0\n");
+  CHECK_THAT(exit.err, Contains("another process is running shard 0/2"));
+  CHECK(files_of(workspace.path("c/runs")).size() == 2);
+}
+
+TEST_CASE("a full disk gives exit 3, and what was saved can be read", "[.fuzzer]") {
+  const Workspace workspace;
+  const std::string small_disk = "mkdir -p disk && mount -t tmpfs -o size=128k none disk";
+  const auto in_own_mounts = [&](const std::string& text) {
+    return workspace.shell("unshare --map-root-user --mount sh -c " + shell_word(text));
+  };
+  if (in_own_mounts(small_disk).status != 0) {
+    WARN("skipped: this system does not let a test mount a small disk");
+    return;
+  }
+  const Exit exit = in_own_mounts(fmt::format("{}; {}; status=$?; cp -r disk/c c; exit $status", small_disk,
+                                              fuzz("--dir disk/c --targets shift --time 60s")));
+  CHECK(report_of(exit, 3).at("corpus") > 0);
+  CHECK_THAT(exit.err, Contains("No space left on device"));
+  CHECK(workspace.lockstep({"replay", "c/corpus", "--fuel", "5000"}).status == 0);
+  CHECK(report_of(workspace.shell(fuzz("--dir c --targets shift --time 1s")), 0).at("programs") > 0);
+}
+
+TEST_CASE("minimising removes what adds nothing, and only under the settings of the corpus", "[.fuzzer]") {
+  const Workspace workspace;
+  workspace.write("c/campaign.json", R"({"format": 1})");
+  const auto plant = [&] {
+    for (int number = 100; number < 130; ++number) {
+      const std::string text = fmt::format("(reset (+ 1 (shift k (k {}))))\n", number);
+      workspace.write("c/corpus/shift/" + digest_of(text) + ".scm", text);
+    }
+  };
+  const auto planted_after = [&](const std::string& flags) {
+    plant();
+    report_of(workspace.shell(fuzz("--dir c --corpus none --targets shift --count 100 " + flags)), 0);
+    return std::ranges::count_if(files_of(workspace.path("c/corpus")), [](const auto& file) {
+      return file.second.starts_with("(reset (+ 1 (shift k (k 1");
+    });
+  };
+  CHECK(planted_after("") <= 3);
+  CHECK(planted_after("--machines subst,env") >= 30);
+}
+
+TEST_CASE("a death of a target is one finding, shrunk and with its trace, and the campaign goes on",
+          "[.fuzzer]") {
+  const auto [defect, target, kind, words] =
+      GENERATE(table<std::string, std::string, std::string, std::string>({
+          {"overrun", "shift", "sanitizer", "heap-buffer-overflow in fuzzers::set_off"},
+          {"overflow", "reader", "sanitizer", "undefined behaviour in fuzzers::set_off"},
+          {"exception", "shift", "crash", "uncaught std::logic_error"},
+          {"hoard", "shift", "out-of-memory", "too much memory"},
+          {"hang", "shift", "timeout", "no answer in time"},
+      }));
+  INFO(defect);
+  const Workspace workspace;
+  workspace.write("seeds/first.scm", "(list 1 (cons 2 3))");
+  workspace.write("seeds/later.scm", "(reset (+ 1 (shift k (k (k 2)))))");
+  const std::string planted = fmt::format("export LOCKSTEP_PLANTED={} LOCKSTEP_FUZZER={}\n", defect,
+                                          built("lockstep-fuzzer-planted"));
+  const json report = report_of(
+      workspace.shell(
+          planted +
+          fuzz(
+              "--dir c --corpus seeds --size 12 --input-timeout 1s --process-memory 1G --count 3 --targets " +
+              target)),
+      1);
+  CHECK(report.at("corpus") > 0);
+  REQUIRE(report.at("findings").size() == 1);
+  const json& finding = report.at("findings").at(0);
+  CHECK(finding.at("oracle") == kind);
+  CHECK_THAT(finding.at("cause"), Contains(words));
+  CHECK_THAT(finding.at("trace"), Contains("set_off"));
+  if (target == "reader") {
+    CHECK(testing::read_file(workspace.path(finding.at("file").get<std::string>())) == "cons");
+  } else {
+    CHECK(finding.at("size") <= 3);
+  }
+  CHECK_THAT(workspace.shell(planted + finding.at("command").get<std::string>()).err, Contains("set_off"));
+}
+
+TEST_CASE("the corpus goes to an outside implementation", "[.fuzzer]") {
+  const Workspace workspace;
+  workspace.write("zero.sh",
+                  R"(while read -r line; do echo '{"outcome":"value","value":"0","output":""}'; done)");
+  workspace.write("zero.toml",
+                  "command = [\"sh\", \"zero.sh\"]\nmode = \"server\"\ndialects = [\"shift\"]\n");
+  const json report =
+      report_of(workspace.shell(fuzz("--dir c --targets shift --count 300 --against zero.toml")), 1);
+  CHECK(report.at("against").at("disagreed") > 10);
+  CHECK(report.at("findings").size() <= 4);
+  for (const json& finding : report.at("findings")) CHECK(workspace.shell(finding.at("command")).status == 1);
+
+  workspace.write("gone.toml", "command = [\"./gone\"]\nmode = \"server\"\ndialects = [\"shift\"]\n");
+  CHECK(workspace.shell(fuzz("--dir d --targets shift --count 300 --against gone.toml")).status == 3);
+}
+
+TEST_CASE("each target runs by itself, and aborts on a finding", "[.fuzzer]") {
+  const Workspace workspace;
+  for (const Target& target : all_targets({})) {
+    const Exit exit = workspace.shell(fmt::format("mkdir {0} && {1} -runs=40 -seed=1 {0}", target.name,
+                                                  built("lockstep-fuzz-" + target.name)));
+    INFO(exit.err);
+    CHECK(exit.status == 0);
+    CHECK_FALSE(files_of(workspace.path(target.name)).empty());
+  }
+  const Exit exit =
+      workspace.shell(fmt::format("{} --fault={} -seed=1 -runs=50000", built("lockstep-fuzzer"), easy_fault));
+  CHECK(exit.status != 0);
+  CHECK_THAT(exit.err, Contains("FINDING") && Contains("Extra Counters") && Contains("crash-"));
+}
+
+TEST_CASE("fuzz works from an installed copy", "[.fuzzer]") {
+  const Workspace workspace;
+  const std::string build = shell_word(build_folder());
+  const Exit exit = workspace.shell(fmt::format(
+      "CTEST_INTERACTIVE_DEBUG_MODE=1 cmake --install {} --prefix \"$PWD/first\" >&2 && mv first moved &&\n"
+      "moved/bin/lockstep fuzz --dir c --targets reader --count 300 --jobs 1 --format json",
+      build));
+  CHECK(report_of(exit, 0).at("corpus") > 0);
+  // So few mutants cannot have made a header: it came from the installed corpus.
+  CHECK(std::ranges::any_of(files_of(workspace.path("c/corpus")),
+                            [](const auto& file) { return file.second.starts_with(";; expect: "); }));
+  CHECK(workspace.shell("moved/libexec/lockstep/lockstep-fuzz-shift -runs=5").status == 0);
+}
+
+TEST_CASE("shards of fuzz and of check run on Slurm, and a job merges them", "[.fuzzer][slurm]") {
+  const Workspace workspace;
+  constexpr std::string_view jobs = R"sh(set -e
+export LOCKSTEP={0}
+ss --no-header --listening --tcp --numeric --processes | grep -E "pid=($(pgrep -d '|' -P "$PPID"))," |
+  awk '{{ sub(/:[0-9]+$/, "", $4); print $4 }}' >addresses
+{1} fuzzed 2 fuzz --corpus none --targets shift --seed 1 --count 400 --size 24 --fault {2}
+{1} checked 2 check --machines subst,env --count 500
+{1} refused 1 check --machines sbust
+for i in $(seq 900); do [ -z "$(squeue --noheader)" ] && exit; sleep 0.2; done
+exit 1
+)sh";
+  workspace.write("jobs.sh", fmt::format(jobs, shell_word(testing::command_path()),
+                                         shell_word(testing::source_path("ci/slurm/submit")), easy_fault));
+  const Exit exit = workspace.shell(shell_word(testing::source_path("ci/slurm/one-node")) + " sh jobs.sh");
+  INFO(exit.err);
+  REQUIRE(exit.status == 0);
+  CHECK(testing::read_file(workspace.path("addresses")) == "127.0.0.1\n127.0.0.1\n");
+  CHECK(workspace.shell("cat fuzzed/status checked/status refused/status").out == "1\n0\n3\n");
+  CHECK(json_from(workspace, {"report", "checked/merged"}, 0).at("programs") == 500);
+
+  const json merged = json_from(workspace, {"report", "fuzzed/merged"}, 1);
+  INFO(merged.at("findings"));
+  CHECK(merged.at("findings").size() == 1);
+  CHECK(files_of(workspace.path("fuzzed/merged/runs")).size() == 2);
+  json_from(workspace, {"merge", "fuzzed/shards/fuzz-1", "fuzzed/shards/fuzz-0", "--dir", "backwards"}, 1);
+  CHECK(files_of(workspace.path("backwards")) == files_of(workspace.path("fuzzed/merged")));
+}
+
+}  // namespace fuzzer_test
+}  // namespace lockstep::campaign
