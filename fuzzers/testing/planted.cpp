@@ -20,7 +20,7 @@ namespace {
   if (defect == "overrun") sink = *(numbers.data() + size);
   if (defect == "overflow") sink = sink + static_cast<int>(size);
   if (defect == "exception") throw std::logic_error("planted");
-  if (defect == "hoard") sink = *static_cast<volatile char*>(std::calloc(std::size_t{3} << 29U, 1));
+  if (defect == "hoard") sink = *static_cast<volatile int*>(std::calloc(std::size_t{3} << 29U, 1));
   while (defect == "hang") ::pause();
 }
 

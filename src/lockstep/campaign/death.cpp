@@ -56,7 +56,8 @@ std::string function_of(std::string_view frame) {
       depth += frame[0] == '<' ? 1 : -1;
     } else if (depth == 0) {
       if (frame[0] == '(' || frame.starts_with(" /") || frame.starts_with(" (")) break;
-      name = frame[0] == ' ' ? "" : name + frame[0];
+      name += frame[0];
+      if (frame[0] == ' ') name.clear();
     }
   }
   return name;

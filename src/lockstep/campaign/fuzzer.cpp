@@ -17,7 +17,7 @@ std::optional<std::string> beside_this_program(std::initializer_list<std::string
   std::error_code error;
   const std::filesystem::path here = std::filesystem::read_symlink("/proc/self/exe", error).parent_path();
   for (const std::string_view place : places) {
-    const std::filesystem::path path = (here / place).lexically_normal();
+    std::string path = (here / place).lexically_normal();
     if (std::filesystem::exists(path, error)) return path;
   }
   return std::nullopt;

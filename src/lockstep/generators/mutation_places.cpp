@@ -7,65 +7,65 @@ namespace lockstep {
 namespace {
 
 /// What the text suggests that a variable holds.
-enum class Role : std::uint8_t { datum, callable, prompt, subcontinuation };
+enum class Holding : std::uint8_t { datum, callable, prompt, subcontinuation };
 
-Role role_of_operand(const Expr& parent, std::size_t index) {
-  if (index != 0) return Role::datum;
+Holding holding_of_operand(const Expr& parent, std::size_t index) {
+  if (index != 0) return Holding::datum;
   switch (parent.form) {
-    case Form::call: return Role::callable;
+    case Form::call: return Holding::callable;
     case Form::push_prompt:
     case Form::abort_to:
-    case Form::take_subcont: return Role::prompt;
+    case Form::take_subcont: return Holding::prompt;
     case Form::push_subcont:
-    case Form::push_delim_subcont: return Role::subcontinuation;
-    default: return Role::datum;
+    case Form::push_delim_subcont: return Holding::subcontinuation;
+    default: return Holding::datum;
   }
 }
 
 /// Of the parameter of a lambda that stands among the children of `parent`.
-Role role_of_parameter(const Expr& parent) {
-  if (parent.form == Form::take_subcont) return Role::subcontinuation;
-  return parent.form == Form::builtin_call && parent.builtin == Builtin::call_cc ? Role::callable
-                                                                                 : Role::datum;
+Holding holding_of_parameter(const Expr& parent) {
+  if (parent.form == Form::take_subcont) return Holding::subcontinuation;
+  return parent.form == Form::builtin_call && parent.builtin == Builtin::call_cc ? Holding::callable
+                                                                                 : Holding::datum;
 }
 
-Role role_of_binding(const Expr& binder, const Expr* value, Role parameter) {
-  if (continuation_binders.has(binder.form)) return Role::callable;
-  if (value == nullptr) return binder.form == Form::lambda ? parameter : Role::datum;
-  if (value == &binder || value->form == Form::lambda) return Role::callable;
-  return value->form == Form::new_prompt ? Role::prompt : Role::datum;
+Holding holding_of_binding(const Expr& binder, const Expr* value, Holding parameter) {
+  if (continuation_binders.has(binder.form)) return Holding::callable;
+  if (value == nullptr) return binder.form == Form::lambda ? parameter : Holding::datum;
+  if (value == &binder || value->form == Form::lambda) return Holding::callable;
+  return value->form == Form::new_prompt ? Holding::prompt : Holding::datum;
 }
 
 class StrayBinder {
  public:
   StrayBinder(const Syntax& syntax, Choices& choices) : syntax_(syntax), choices_(choices) {}
 
-  const Expr* walk(const Expr& expr, Role wanted, Role parameter) {
+  const Expr* walk(const Expr& expr, Holding wanted, Holding parameter) {
     if (stack_is_low()) return on_fresh_stack([&] { return walk(expr, wanted, parameter); });
     if (expr.children.empty() && expr.names.empty()) return &expr;
     std::vector<Name> names(expr.names.begin(), expr.names.end());
     if (is_use(expr) && scope_.find(expr.name()) == nullptr)
-      names[0] = stand_in(expr.name(), expr.form == Form::set ? Role::datum : wanted);
+      names[0] = stand_in(expr.name(), expr.form == Form::set ? Holding::datum : wanted);
 
     const std::size_t outer = scope_.size();
     std::vector<const Expr*> children;
     children.reserve(expr.children.size());
     for (std::size_t i = 0; i < expr.children.size(); ++i) {
       bind_at_child(expr, i, [&](Name name, const Expr* value) {
-        scope_.bind(name, role_of_binding(expr, value, parameter));
+        scope_.bind(name, holding_of_binding(expr, value, parameter));
       });
-      children.push_back(walk(expr.child(i), role_of_operand(expr, i), role_of_parameter(expr)));
+      children.push_back(walk(expr.child(i), holding_of_operand(expr, i), holding_of_parameter(expr)));
     }
     scope_.truncate(outer);
     return syntax_.rebuild(expr, names, children);
   }
 
  private:
-  Name stand_in(Name stray, Role wanted) {
+  Name stand_in(Name stray, Holding wanted) {
     // Continuations that are stored or returned make the best tests, so a datum may be anything.
-    const bool takes_any = wanted == Role::datum && choices_.one_in(4);
+    const bool takes_any = wanted == Holding::datum && choices_.one_in(4);
     std::vector<Name> suitable;
-    for (const Scope<Role>::Entry& entry : scope_.entries()) {
+    for (const Scope<Holding>::Entry& entry : scope_.entries()) {
       if (takes_any || *scope_.find(entry.name) == wanted) suitable.push_back(entry.name);
     }
     return suitable.empty() ? stray : choices_.among(suitable);
@@ -73,7 +73,7 @@ class StrayBinder {
 
   const Syntax& syntax_;
   Choices& choices_;
-  Scope<Role> scope_;
+  Scope<Holding> scope_;
 };
 
 }  // namespace
@@ -98,7 +98,7 @@ const Expr* Spot::filled_with(const Syntax& syntax, const Expr* replacement) con
 
 const Expr* rebind_strays(const Syntax& syntax, Choices& choices, const Expr& program) {
   NameSet nothing_bound;
-  const Expr* const renamed = StrayBinder(syntax, choices).walk(program, Role::datum, Role::datum);
+  const Expr* const renamed = StrayBinder(syntax, choices).walk(program, Holding::datum, Holding::datum);
   return close_under(syntax, *renamed, nothing_bound);
 }
 
