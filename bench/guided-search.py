@@ -46,7 +46,8 @@ def hunts(options: argparse.Namespace, seed: int, *flags: str) -> Any:
 
 def hardest_faults(options: argparse.Namespace, pool: ThreadPoolExecutor) -> list[str]:
     programs: dict[str, list[int]] = {}
-    for ranking in [pool.submit(hunts, options, seed, f"--time={options.limit}s") for seed in RANKING_SEEDS]:
+    flags = ["--time=1s"] + ([f"--machines={options.machines}"] if options.machines else [])
+    for ranking in [pool.submit(hunts, options, seed, *flags) for seed in RANKING_SEEDS]:
         for hunt in ranking.result():
             programs.setdefault(hunt["name"], []).append(hunt["programs"])
     return sorted(programs, key=lambda name: -statistics.median(programs[name]))[:options.faults]
@@ -59,14 +60,16 @@ def by_command(options: argparse.Namespace, fault: str, seed: int) -> Search:
 
 def by_target(options: argparse.Namespace, fault: str, seed: int, *flags: str) -> Search:
     command = [options.fuzzer, f"--fault={fault}", *flags, f"-seed={seed}", "-print_final_stats=1",
-               f"-max_total_time={options.limit}", "-exact_artifact_path=/dev/null", "-verbosity=0"]
+               f"-max_total_time={options.limit}", "-exact_artifact_path=/dev/null", "-verbosity=0",
+               f"-timeout={options.limit}"]
     start = time.monotonic()
     run = subprocess.run(command, stderr=subprocess.PIPE, text=True, errors="replace", check=False,
                          env={**os.environ, "ASAN_OPTIONS": "symbolize=0"})
     inputs = re.search(r"number_of_executed_units: *(\d+)", run.stderr)
     if inputs is None:
         sys.exit(f"{' '.join(command)} failed:\n{run.stderr}")
-    return MISSED if run.returncode == 0 else Search(int(inputs[1]), time.monotonic() - start)
+    # A crash or a time-out has not shown the fault to an oracle.
+    return Search(int(inputs[1]), time.monotonic() - start) if "FINDING" in run.stderr else MISSED
 
 
 SEARCHES: dict[str, Callable[[argparse.Namespace, str, int], Search]] = {
@@ -102,6 +105,7 @@ def compare(name: str, guided: list[Search], other: list[Search]) -> str:
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--faults", type=int, default=20, help="how many of the hardest (default: 20)")
+    parser.add_argument("--machines", help="take only the faults of these machines")
     parser.add_argument("--seeds", type=int, default=3, help="searches to take the median of (default: 3)")
     parser.add_argument("--limit", type=int, default=5, help="seconds for one search (default: 5)")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), help="searches at a time")
