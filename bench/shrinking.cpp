@@ -8,7 +8,7 @@
 #include <fmt/core.h>
 
 #include "lockstep/fuzz/hunt.hpp"
-#include "lockstep/fuzz/shrinker.hpp"
+#include "lockstep/fuzz/same_failure.hpp"
 #include "lockstep/language/parser.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/oracles/harness.hpp"
@@ -40,13 +40,10 @@ std::optional<Sighting> first_failure(const Plan& plan, const GeneratorOptions& 
 }
 
 Shrunk shrink_as(bool is_slow, const Plan& plan, const Sighting& sighting) {
-  Harness harness(plan.narrowed_to(sighting.failure));
-  const auto still_fails = [&](const Expr& candidate) {
-    const auto failures = harness.test(candidate);
-    return !failures.empty() && failures.front().machines == sighting.failure.machines;
-  };
-  return shrink(sighting.program,
-                {.still_fails = still_fails, .is_slow = is_slow ? std::optional(true) : std::nullopt});
+  SameFailure same(plan, sighting.program, sighting.failure);
+  ShrinkOptions options = same.shrink_options();
+  if (is_slow) options.is_slow = true;
+  return shrink(sighting.program, options);
 }
 
 double quantile(std::vector<double> values, double share) {

@@ -156,7 +156,8 @@ class Search {
       return is_context(candidate, terms_.variables.size()) && differ(judge.outcomes_in(candidate));
     };
     const Program small =
-        shrink(context, {.still_fails = still_differs, .should_stop = options_.interrupted}).program;
+        shrink(context, {.still_fails = still_differs, .should_stop = options_.interrupted, .is_slow = false})
+            .program;
     return judge.distinction_by(small.root());
   }
 

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "lockstep/fuzz/shrinker.hpp"
+#include "lockstep/fuzz/same_failure.hpp"
 #include "lockstep/language/case_file.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/oracles/catalogue.hpp"
@@ -88,17 +88,11 @@ Finding explain(const Plan& plan, const Program& program, Failure failure) {
 
 Finding investigate(const Plan& plan, const Program& program, const Failure& failure,
                     const std::function<bool()>& should_stop) {
-  Harness narrow(plan.narrowed_to(failure));
-  narrow.test(program.root());
-  const bool may_resume_with_nothing = narrow.trial().resumed_with_nothing();
-  const auto still_fails = [&](const Expr& candidate) {
-    const std::span<const Failure> failures = narrow.test(candidate);
-    return !failures.empty() && failures.front().machines == failure.machines &&
-           (may_resume_with_nothing || !narrow.trial().resumed_with_nothing());
-  };
-  const Program smallest = shrink(program, {.still_fails = still_fails, .should_stop = should_stop}).program;
-  const std::span<const Failure> failures = narrow.test(smallest.root());
-  Finding finding = explain(plan, smallest, failures.empty() ? failure : failures.front());
+  SameFailure same(plan, program, failure);
+  ShrinkOptions options = same.shrink_options();
+  options.should_stop = should_stop;
+  const Program smallest = shrink(program, options).program;
+  Finding finding = explain(plan, smallest, same.failure_on(smallest.root()));
   finding.original_size = program.size();
   return finding;
 }

@@ -113,8 +113,10 @@ class Shrinker {
     if (!is_new) return entry->second;
     ++best_.attempts;
     const Stopwatch stopwatch;
+    const auto now = [&] { return options_.clock ? options_.clock() : stopwatch.seconds(); };
+    const double before = now();
     entry->second = options_.still_fails(candidate);
-    const double seconds = stopwatch.seconds();
+    const double seconds = now() - before;
     seconds_ += seconds;
     // A candidate may be turned down without a run of whatever is slow, but not confirmed.
     if (entry->second) quickest_confirmation_ = std::min(seconds, quickest_confirmation_.value_or(seconds));

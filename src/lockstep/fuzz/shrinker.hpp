@@ -19,6 +19,9 @@ struct ShrinkOptions {
   /// Whether `still_fails` is too slow to ask thousands of times. Unset, it is slow if it never confirms a
   /// failure within a millisecond, or once it has taken two seconds in all.
   std::optional<bool> is_slow;
+  /// The seconds that `still_fails` has taken so far. Unset, the real ones; an estimate from counts makes the
+  /// result the same on every run.
+  std::function<double()> clock;
 };
 
 struct Shrunk {

@@ -138,7 +138,8 @@ const Expr* generate(Arena& arena, const GeneratorOptions& options, Choices& cho
   Recipe recipe{.vocabulary = options.vocabulary.within(features)};
   if (dialect == Dialect::arith) {
     recipe.size = choices.between(1, reach);
-    if (options.kind != GeneratorKind::scoped) recipe.vocabulary.data = {};
+    // Large integers often overflow, and then nothing is decided.
+    if (options.kind != GeneratorKind::scoped && !choices.one_in(4)) recipe.vocabulary.data = {};
     return arith_program(arena, choices, recipe);
   }
   if (recipe.vocabulary.levels) recipe.top_level = draw_top_level(choices);
