@@ -4,6 +4,7 @@
 
 #include "lockstep/machines/catalogue.hpp"
 #include "lockstep/oracles/catalogue.hpp"
+#include "lockstep/reports/html.hpp"
 #include "lockstep/reports/html/graph_layout.hpp"
 #include "tests/reports/samples.hpp"
 
@@ -69,6 +70,16 @@ TEST_CASE("Rules that never fired are named, and those of a machine that never r
   CHECK_THAT(html::outcomes_section(tally).source(), Contains("62.5%</b> gave a value") &&
                                                          Contains("25.0%</b> ended") &&
                                                          Contains("12.5%</b> undecided"));
+}
+
+TEST_CASE("A campaign's page has its history, its targets and the last words of one that died", "[reports]") {
+  Report report{.job = Report::Job::campaign};
+  report.history = {{10, 100, 50, 5, 1}};
+  report.targets = {{.name = "reader", .inputs = 12'345}};
+  report.findings.push_back(
+      {.program = parse_program("1"), .failure = {.oracle = "crash"}, .trace = "#0 in <main>"});
+  CHECK_THAT(to_html(report),
+             Contains("Coverage <b>50") && Contains("12,345") && Contains("#0 in &lt;main&gt;"));
 }
 
 TEST_CASE("A campaign's charts keep their steps, and stay small however long it ran", "[reports]") {

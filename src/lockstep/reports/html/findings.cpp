@@ -34,7 +34,8 @@ Markup finding_body(const Finding& finding, const Trace& trace, const std::strin
   Markup body = tag("div.halves", {tag("div", {tag("h4", "Program"), program_text(finding.program),
                                                tag("p.note", provenance_of(finding))}),
                                    answers(finding)});
-  body += {outside_evidence(finding), stepper(trace)};
+  body += {outside_evidence(finding), excerpt("What the fuzz target said as it died", finding.trace),
+           stepper(trace)};
   if (!command.empty()) body += {tag("h4", "Reproduce"), tag("pre.command", command)};
   return body;
 }

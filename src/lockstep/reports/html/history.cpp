@@ -54,6 +54,18 @@ Markup chart(const History& history, std::string_view selector, std::string_view
 
 }  // namespace
 
+Markup targets_table(std::span<const TargetTally> targets) {
+  if (targets.empty()) return {};
+  Markup rows;
+  for (const TargetTally& target : targets) {
+    Markup cells{tag("td", target.name), tag("td.number", duration(target.seconds))};
+    for (const std::uint64_t count : {target.inputs, target.coverage, target.corpus})
+      cells += tag("td.number", with_commas(count));
+    rows += tag("tr", cells);
+  }
+  return tag("div.more", table("Fuzz targets", {"Target", ">Time", ">Inputs", ">Coverage", ">Corpus"}, rows));
+}
+
 Markup history_section(const History& history) {
   if (history.empty()) return {};
   return tag("div.charts", {chart(history, "figure", "Coverage", &HistoryPoint::coverage),

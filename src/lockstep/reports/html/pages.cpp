@@ -54,6 +54,7 @@ std::string to_html(const Report& report, const Plan* plan) {
   page.add_section("findings", "Findings", findings_section(report, plan));
   page.add_section("faults", "Seeded faults", faults_section(report));
   page.add_section("cases", "Cases", cases_section(report));
+  page.add_section("history", "Over time", {history_section(report.history), targets_table(report.targets)});
   page.add_section("outside", "Outside", outside_section(report));
   page.add_section("machines", "Machines", graph_section(report));
   page.add_section("outcomes", "Outcomes", outcomes_section(report.tally));

@@ -29,5 +29,6 @@ Markup graph_section(const Report& report);
 Markup outcomes_section(const Tally& tally);
 Markup rules_section(const Tally& tally);
 Markup history_section(const History& history);
+Markup targets_table(std::span<const TargetTally> targets);
 
 }  // namespace lockstep::html
