@@ -7,7 +7,7 @@
 namespace lockstep {
 
 std::string word_for(Kind kind, unsigned label) {
-  const std::string level = label > 1 ? std::to_string(label) : "";
+  std::string level = label > 1 ? std::to_string(label) : "";
   switch (kind) {
     case Kind::lambda: return "λ";
     case Kind::shift: return "shift" + level + " ";

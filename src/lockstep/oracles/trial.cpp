@@ -11,7 +11,7 @@ namespace {
 /// running out again proves nothing.
 constexpr double most_fuel_for_a_second_run = 200e6;
 
-/// How far relations and invariants follow a program that no machine finishes.
+/// How far relations and invariants follow a machine that does not finish.
 constexpr std::uint64_t steps_watched_in_a_loop = 200'000;
 
 }  // namespace
@@ -50,9 +50,11 @@ void Trial::leave_out(std::string_view machine) {
 }
 
 std::unique_ptr<Execution> Trial::watch(const Machine& machine, std::size_t side) {
-  if (steps_to_finish_ == 0) return start(machine, side, std::min(limits_.fuel, steps_watched_in_a_loop));
-  // As far as the machine's own run went, which may have been a second one.
   const auto own = std::ranges::find(runs_, &machine, &Run::machine);
+  if (steps_to_finish_ == 0 || (own != runs_.end() && own->outcome.reason == Reason::fuel)) {
+    return start(machine, side, std::min(limits_.fuel, steps_watched_in_a_loop));
+  }
+  // As far as the machine's own run went, which may have been a second one.
   return start(machine, side, own == runs_.end() ? limits_.fuel : std::max(limits_.fuel, own->steps));
 }
 
