@@ -54,28 +54,28 @@ struct Absent {
   std::string_view advice;
 };
 
-constexpr std::string_view form = "form";
+constexpr std::string_view a_form = "form";
 constexpr std::string_view procedure = "procedure";
 
 constexpr auto absent = std::to_array<Absent>({
-    {form, " do for for* for/list for/fold for/and for/or while ", "use a named let"},
-    {form, " case match match-lambda match-let ", "use cond"},
-    {form, " => ", "bind the test's value with let"},
-    {form, " quasiquote unquote unquote-splicing ", "use quote, list and cons"},
-    {form,
+    {a_form, " do for for* for/list for/fold for/and for/or while ", "use a named let"},
+    {a_form, " case match match-lambda match-let ", "use cond"},
+    {a_form, " => ", "bind the test's value with let"},
+    {a_form, " quasiquote unquote unquote-splicing ", "use quote, list and cons"},
+    {a_form,
      " define-syntax define-syntax-rule define-macro let-syntax letrec-syntax syntax-rules syntax-case "
      "syntax ",
      "it has no macros"},
-    {form, " define-values let-values let*-values letrec-values receive ", "return a list"},
-    {form, " define-record-type define-struct struct ", "use lists"},
-    {form, " case-lambda lambda* define* ", "a procedure takes a fixed number of arguments"},
-    {form, " guard with-handlers ", "use try and throw"},
-    {form, " let/ec ", "use let/cc"},
-    {form, " reset-at shift-at prompt-at control-at reset0-at shift0-at prompt0-at control0-at % fcontrol ",
+    {a_form, " define-values let-values let*-values letrec-values receive ", "return a list"},
+    {a_form, " define-record-type define-struct struct ", "use lists"},
+    {a_form, " case-lambda lambda* define* ", "a procedure takes a fixed number of arguments"},
+    {a_form, " guard with-handlers ", "use try and throw"},
+    {a_form, " let/ec ", "use let/cc"},
+    {a_form, " reset-at shift-at prompt-at control-at reset0-at shift0-at prompt0-at control0-at % fcontrol ",
      "use new-prompt, push-prompt and take-subcont"},
-    {form, " delay delay-force lazy cons-stream stream-cons ", "use a lambda without parameters"},
-    {form, " require import use use-modules ", "it is skipped at top level only"},
-    {form,
+    {a_form, " delay delay-force lazy cons-stream stream-cons ", "use a lambda without parameters"},
+    {a_form, " require import use use-modules ", "it is skipped at top level only"},
+    {a_form,
      " parameterize fluid-let with-continuation-mark begin0 local and-let* cond-expand include module "
      "module+ "
      "provide export library define-library define-module assert time ",
