@@ -9,24 +9,25 @@
 namespace lockstep {
 namespace {
 
-using namespace feature;
-
-constexpr auto dialect_table = std::to_array<DialectInfo>({
-    {Dialect::arith, "arith", {}, "integers and two-argument subtraction"},
-    {Dialect::pure, "pure", general, "the language without control operators"},
-    {Dialect::shift, "shift", general | shift, "reset and shift"},
-    {Dialect::levels, "levels", general | shift | levels, "reset-level and shift-level, from 1 to 16"},
-    {Dialect::callcc, "callcc", general | callcc, "call/cc and let/cc"},
-    {Dialect::exceptions, "exceptions", general | exceptions, "try and throw"},
-    {Dialect::abortive, "abortive", general | abortive, "new-prompt, push-prompt and abort-to"},
-    {Dialect::prompts, "prompts", general | abortive | exceptions | subconts,
-     "abortive and exceptions, with take-subcont, push-subcont and push-delim-subcont"},
-    {Dialect::control, "control", general | shift | control, "shift, with prompt and control"},
-    {Dialect::zero, "zero", general | zero, "reset0, shift0, prompt0 and control0"},
-    {Dialect::mixed, "mixed",
-     general | shift | levels | callcc | exceptions | abortive | subconts | control | zero,
-     "forms of several dialects in one program"},
-});
+constexpr auto dialect_table = [] {
+  using namespace feature;
+  return std::to_array<DialectInfo>({
+      {Dialect::arith, "arith", {}, "integers and two-argument subtraction"},
+      {Dialect::pure, "pure", general, "the language without control operators"},
+      {Dialect::shift, "shift", general | shift, "reset and shift"},
+      {Dialect::levels, "levels", general | shift | levels, "reset-level and shift-level, from 1 to 16"},
+      {Dialect::callcc, "callcc", general | callcc, "call/cc and let/cc"},
+      {Dialect::exceptions, "exceptions", general | exceptions, "try and throw"},
+      {Dialect::abortive, "abortive", general | abortive, "new-prompt, push-prompt and abort-to"},
+      {Dialect::prompts, "prompts", general | abortive | exceptions | subconts,
+       "abortive and exceptions, with take-subcont, push-subcont and push-delim-subcont"},
+      {Dialect::control, "control", general | shift | control, "shift, with prompt and control"},
+      {Dialect::zero, "zero", general | zero, "reset0, shift0, prompt0 and control0"},
+      {Dialect::mixed, "mixed",
+       general | shift | levels | callcc | exceptions | abortive | subconts | control | zero,
+       "forms of several dialects in one program"},
+  });
+}();
 
 }  // namespace
 
@@ -44,6 +45,7 @@ Dialect dialect_named(std::string_view name) {
 }
 
 Features own_features(const Expr& expr) {
+  using namespace feature;
   switch (expr.form) {
     case Form::literal: return expr.literal->kind == Kind::integer ? Features{} : general;
     case Form::builtin:
