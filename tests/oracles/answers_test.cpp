@@ -66,6 +66,18 @@ TEST_CASE("a machine that is only slower gets more fuel and agrees", "[answers]"
   for (const Answer& answer : comparison.answers) CHECK(answer.outcome.value == "done");
 }
 
+TEST_CASE("machines that were spared a likely loop run again if it ends after all", "[answers]") {
+  constexpr std::string_view program = "(let loop ((n 60000)) (if (zero? n) 'done (loop (sub1 n))))";
+  const std::uint64_t fuel = answer_on("mdc", program).steps + 1;
+  REQUIRE(fuel > 1'000'000);
+  REQUIRE(answer_on("subst", program).steps > fuel);
+  const Plan plan = make_plan(
+      {.machines = {"subst", "env", "vm", "mdc"}, .oracles = {"answers"}, .limits = {.fuel = fuel}});
+  for (const Answer& answer : compare(plan, parse_program(program)).answers)
+    CHECK(answer.outcome.value == "done");
+  CHECK(compare(plan, parse_program("(let loop () (loop))")).answers.at(2).steps == 1'000'000);
+}
+
 TEST_CASE("a relation bounds how long one side steps alone", "[answers]") {
   const Plan plan = with_start(make_plan({.oracles = {"mdefn~mdc"}, .limits = {.fuel = 100'000}}), "mdc",
                                start_with<mdc::Transitions<EntersOnValues>>);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lockstep/language/lower.hpp"
+#include "lockstep/machines/catalogue.hpp"
 
 namespace lockstep {
 namespace {
@@ -13,6 +14,18 @@ constexpr double most_fuel_for_a_second_run = 200e6;
 
 /// How far relations and invariants follow a machine that does not finish.
 constexpr std::uint64_t steps_watched_in_a_loop = 200'000;
+
+/// Forty machines that each used all their fuel would keep a looping program for a long time. If one of them
+/// does finish, the others run again.
+constexpr std::uint64_t fuel_in_a_likely_loop = 1'000'000;
+
+bool is_likely_a_loop(std::span<const Run> runs) {
+  const auto is_exhausted = [](const Run& run) {
+    return run.outcome.reason == Reason::fuel || run.outcome.reason == Reason::memory;
+  };
+  const auto is_cut_short = [](const Run& run) { return is_machine_limit(run.outcome.reason); };
+  return std::ranges::all_of(runs, is_cut_short) && std::ranges::count_if(runs, is_exhausted) >= 2;
+}
 
 }  // namespace
 
@@ -32,7 +45,10 @@ void Trial::run_all(std::span<const Machine> machines, std::span<RuleCounts> cou
     return counts[&machine - machines.data()];
   };
   for (const Machine& machine : machines) {
-    if (machine.accepts(core_.features)) runs_.push_back(run(machine, limits_.fuel, counts_of(machine)));
+    if (!machine.accepts(core_.features)) continue;
+    const bool is_spared = limits_.fuel > fuel_in_a_likely_loop && is_likely_a_loop(runs_) &&
+                           machine.name != reference_machine().name;
+    runs_.push_back(run(machine, is_spared ? fuel_in_a_likely_loop : limits_.fuel, counts_of(machine)));
   }
   if (steps_to_finish_ == 0) return;
   for (Run& first_try : runs_) {
@@ -40,7 +56,7 @@ void Trial::run_all(std::span<const Machine> machines, std::span<RuleCounts> cou
     const Machine& machine = *first_try.machine;
     const double honest = allowance(machine);
     const std::uint64_t fuel = fuel_within(honest);
-    if (fuel > limits_.fuel) first_try = run(machine, fuel, counts_of(machine));
+    if (fuel > first_try.steps) first_try = run(machine, fuel, counts_of(machine));
     first_try.loops = first_try.outcome.reason == Reason::fuel && static_cast<double>(fuel) + 1 >= honest;
   }
 }
