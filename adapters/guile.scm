@@ -37,6 +37,13 @@
     `(let* ,(map list names (map cadr bindings))
        (let ,(map list (map car bindings) names) ,body))))
 
+;; The compiler turns a call that it can inline into such a let (see known-faults/guile-inlined-call.scm).
+(define (ls:combination parts)
+  (if (and ls:compiles? (> (length parts) 2))
+      (let ((names (map (lambda (operand) (gensym)) (cdr parts))))
+        `(let* ,(map list names (cdr parts)) (,(car parts) ,@names)))
+      parts))
+
 ;; Scheme does not require an error for (* 1 'a), and Guile gives a. So each factor is checked first.
 (define (ls:multiply . factors) (for-each zero? factors) (apply * factors))
 (set! ls:renamed (cons '(* . ls:multiply) ls:renamed))
