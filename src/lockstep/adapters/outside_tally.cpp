@@ -47,6 +47,8 @@ Tally OutsideTally::rows() const {
 std::string OutsideTally::why_not_passed() const {
   if (sent() == 0) return fmt::format("no program could be sent to {}", name);
   if (sent() == undecided) return fmt::format("{} decided no program", name);
+  if (2 * undecided > sent())
+    return fmt::format("{} decided only {} of {} programs", name, sent() - undecided, sent());
   if (flaky_answers > 0)
     return fmt::format("{} is flaky: it gave a wrong answer that did not repeat in a fresh process", name);
   return {};

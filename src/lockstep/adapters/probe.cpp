@@ -39,7 +39,7 @@ constexpr Sample word_samples[] = {
     {"cond", "(cond (1 2) (else 3))"},
     {"when", "(when 1 2)"},
     {"booleans", "#t"},
-    {"unless", "(unless #f 2)"},
+    {"unless", "((lambda (x) 3) (unless 1 2))"},
     {"and", "(and 1 2)"},
     {"or", "(or 1 2)"},
     {"not", "(not 1)"},
@@ -91,6 +91,16 @@ constexpr Sample dialect_samples[] = {
      "((lambda (p) (push-prompt p (take-subcont p (lambda (k) (push-subcont k 1))))) (new-prompt))"},
     {"control", "(prompt (- 5 (control k (k 1))))"},
     {"zero", "(reset0 (- 5 (shift0 k (k 1))))"},
+};
+
+// Without resuming. If this works and the sample above fails, the dialect is there and has a fault.
+constexpr Sample capture_samples[] = {
+    {"shift", "(reset (shift k 1))"},
+    {"levels", "(reset-level 2 (shift-level 2 k 1))"},
+    {"callcc", "(call/cc (lambda (k) 1))"},
+    {"prompts", "((lambda (p) (push-prompt p (take-subcont p (lambda (k) 1)))) (new-prompt))"},
+    {"control", "(prompt (control k 1))"},
+    {"zero", "(reset0 (shift0 k 1))"},
 };
 
 constexpr Sample control_word_samples[] = {
@@ -218,6 +228,9 @@ class Prober {
     if (seen == Seen::wrong && sample.subject == "strings")
       result_.advice.emplace_back("It prints \"a\" as " + last_.reply.value.substr(0, 40) +
                                   ". If the value is printed with display, use write.");
+    if (seen == Seen::wrong && sample.subject == "booleans")
+      result_.advice.emplace_back("It prints #t as " + last_.reply.value.substr(0, 40) +
+                                  ", so booleans are left out.");
     if (seen == Seen::refused ||
         (seen == Seen::wrong && std::ranges::count(lacking_if_wrong, sample.subject) > 0)) {
       lacks(sample.subject);
@@ -226,12 +239,24 @@ class Prober {
     }
   }
 
+  bool can_capture(std::string_view dialect) {
+    const Sample* const sample = std::ranges::find(capture_samples, dialect, &Sample::subject);
+    return sample != std::end(capture_samples) && attempt(dialect, sample->source) == Seen::right;
+  }
+
   void try_dialects() {
     for (const Sample& sample : dialect_samples) {
       adapter_.dialects.push_back(dialect_named(sample.subject));
       const Seen seen = attempt(sample.subject, sample.source);
-      if (seen == Seen::wrong) result_.wrong.push_back(last_);
-      if (seen == Seen::refused || seen == Seen::not_tried) adapter_.dialects.pop_back();
+      const Probe::Attempt resuming = last_;
+      if (seen == Seen::wrong || (seen == Seen::refused && can_capture(sample.subject))) {
+        result_.wrong.push_back(resuming);
+      } else if (seen != Seen::right) {
+        adapter_.dialects.pop_back();
+      }
+    }
+    if (adapter_.dialects.size() == 1) {
+      result_.advice.emplace_back("No control operator works, so a check with these lines would test none.");
     }
     for (const Sample& sample : control_word_samples) try_word(sample);
     try_mixtures();

@@ -90,7 +90,7 @@ void GeneratorFlags::declare(Flags& flags) {
   };
   flags.push_back({"--dialect", "D,...", "The dialects of the programs (default: all; see 'list dialects')",
                    add_dialects, true});
-  flags.push_back({"--generator", "typed|scoped|exhaustive",
+  flags.push_back({"--generator", "typed|scoped|cps|exhaustive",
                    "How programs are made (default: mostly typed, with some scoped)",
                    [this](const std::string& text) { options.kind = generator_kind_named(text); }});
   flags.push_back({"--size", "N", "The largest program (default: " + std::to_string(options.max_size) + ")",

@@ -38,14 +38,20 @@ void reject_leftovers(const CLI::App& app, bool expects_command) {
   if (stray == leftovers.end()) return;
   const bool is_flag = stray->starts_with('-');
   if (!is_flag && !expects_command) throw InputError("unexpected argument '" + *stray + "'");
+  const std::string word = stray->substr(0, stray->find('='));
+  if (const CLI::App* const parent = app.get_parent()) {
+    for (const CLI::App* other : parent->get_subcommands({})) {
+      if (other->get_option_no_throw(word) != nullptr)
+        throw InputError(word + " does not apply to " + app.get_name());
+    }
+  }
   std::vector<std::string> names;
   if (is_flag) {
     for (const CLI::Option* option : app.get_options()) names.push_back(option->get_name());
   } else {
     for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
   }
-  reject_name(is_flag ? "flag" : "command", stray->substr(0, stray->find('=')),
-              std::vector<std::string_view>(names.begin(), names.end()));
+  reject_name(is_flag ? "flag" : "command", word, std::vector<std::string_view>(names.begin(), names.end()));
 }
 
 Status parse_and_run(int argc, char** argv) {

@@ -21,6 +21,8 @@ class ReplayCases final : public Command {
                      .repeats = true,
                      .required = true});
     plan_.declare(flags);
+    flags.push_back(jobs_flag(most_jobs_));
+    flags.back().help = "The most cores to use; replay uses one";
     output_.declare(flags);
     output_.declare_report_files(flags);
   }
@@ -34,6 +36,7 @@ class ReplayCases final : public Command {
  private:
   std::vector<std::string> paths_;
   PlanFlags plan_{fuel_for_written_programs};
+  unsigned most_jobs_ = 1;
   Output output_;
 };
 

@@ -219,6 +219,7 @@ Report search_programs(const Plan& plan, CheckOptions options) {
   std::string vacuity = report.outside ? report.outside->why_not_passed() : "";
   if (vacuity.empty()) vacuity = report.tally.vacuity();
   if (report.findings.empty() && !vacuity.empty()) report.problems.push_back(vacuity);
+  report.require_fault_tried(plan);
   return report;
 }
 

@@ -245,7 +245,11 @@ void add_growth(Report& report, const Adapter& adapter, std::span<const Growth> 
     if (fails) finding.answers.push_back(answer_of(adapter, *loop.failure));
     report.findings.push_back(std::move(finding));
   }
-  if (row.checks == 0) report.problems.push_back(adapter.name + " finished no loop of the oracle space");
+  if (row.checks == 0) {
+    report.problems.push_back(
+        adapter.name + " finished no loop of the oracle space" +
+        (growth.empty() ? ": each needs something that its adapter file leaves out, such as define" : ""));
+  }
   report.tally += {.programs = growth.size(), .outcomes = {growth.size(), 0, 0}, .oracles = {row}};
   report.growth.assign(growth.begin(), growth.end());
 }

@@ -67,6 +67,7 @@ class Replay {
         report_.tally.outcomes[static_cast<std::size_t>(Ending::undecided)] == report_.tally.programs;
     if (nothing_decided && report_.status() == Status::passed)
       report_.problems.emplace_back("every program was undecided");
+    report_.require_fault_tried(harness_.plan());
     return std::move(report_);
   }
 
@@ -100,6 +101,7 @@ class Replay {
         !why_not.empty()) {
       outside_->note_not_sent(why_not);
       result.detail = "not sent to " + adapter.name + ": " + why_not;
+      result.not_sent = true;
       return false;
     }
     const Ruling ruling = outside_->rule(question_for(adapter, program.root(), harness_));
@@ -165,7 +167,9 @@ Report shrink_case(const Plan& plan, const Program& program, const std::string& 
   if (failures.empty() && plan.against)
     ruling = rule_on_written(*plan.against, program, harness, interrupted);
   if (failures.empty() && !ruling.objects())
-    throw InputError(origin + ": no oracle objects to this program, so there is nothing to shrink");
+    throw InputError(origin +
+                     ": no oracle objects to this program, so there is nothing to shrink; an expect line "
+                     "says nothing of smaller programs");
   const double detected = stopwatch.seconds();
 
   // Many candidates loop. They get the fuel that this program needs and some more, not all there is.

@@ -21,8 +21,19 @@ void Report::add(const OutsideTally& part) {
   tally += part.rows();
 }
 
+void Report::require_fault_tried(const Plan& plan) {
+  const auto row = std::ranges::find(tally.machines, plan.faulty_machine, &Tally::OfMachine::name);
+  if (status() != Status::passed || row == tally.machines.end() || row->programs > 0) return;
+  problems.push_back("the seeded fault was never tried: the machine " + row->name +
+                     " runs none of these programs");
+}
+
 std::size_t Report::count_cases(Status status) const {
   return static_cast<std::size_t>(std::ranges::count(cases, status, &CaseResult::status));
+}
+
+std::size_t Report::count_cases_not_sent() const {
+  return static_cast<std::size_t>(std::ranges::count(cases, true, &CaseResult::not_sent));
 }
 
 std::uint64_t Report::corpus_size() const {

@@ -24,6 +24,8 @@ struct CaseResult {
   /// Why it did not pass.
   std::string detail;
   double seconds = 0;
+  /// The outside implementation could not take it, so it stands by the machines alone.
+  bool not_sent = false;
 };
 
 /// The search for one seeded fault.
@@ -66,7 +68,10 @@ struct Report {
   void add(const OutsideTally& part);
 
   Status status() const;
+  /// Adds a problem if the job would pass although the machine with the seeded fault ran nothing.
+  void require_fault_tried(const Plan& plan);
   std::size_t count_cases(Status status) const;
+  std::size_t count_cases_not_sent() const;
   /// The inputs that a campaign keeps, over all its targets.
   std::uint64_t corpus_size() const;
 };

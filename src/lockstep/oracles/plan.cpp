@@ -48,6 +48,7 @@ void add_fault(Plan& plan, const Fault& fault) {
                      std::string(fault.machine_name()) + ", which the chosen machines and oracles leave out");
   }
   *machine = fault.faulty_machine();
+  plan.faulty_machine = machine->name;
 }
 
 void check_names(const Selection& selection) {

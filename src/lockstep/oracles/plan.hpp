@@ -42,6 +42,9 @@ struct Plan {
   bool judges_answers = true;
   bool judges_space = false;
 
+  /// The machine that has the seeded fault, if there is one.
+  std::string_view faulty_machine;
+
   /// Null if the plan does not have it.
   const Machine* find(std::string_view machine) const;
 

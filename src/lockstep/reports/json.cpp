@@ -198,6 +198,7 @@ Json case_json(const CaseResult& result) {
   return {{"file", result.file},
           {"passed", result.status == Status::passed},
           {"status", name_of(result.status)},
+          {"not_sent", result.not_sent},
           {"detail", text_or_null(result.detail)}};
 }
 

@@ -80,6 +80,10 @@ TestCases tests_of_files(const Report& report) {
   TestCases tests;
   for (const CaseResult& result : report.cases) {
     TestCase& test = tests.emplace_back(TestCase{.name = result.file, .seconds = result.seconds});
+    if (result.status == Status::passed && result.not_sent) {
+      test.result = Result::skipped;
+      test.message = result.detail;
+    }
     if (result.status == Status::passed) continue;
     const auto finding = std::ranges::find(report.findings, result.file, &Finding::file);
     if (finding != report.findings.end()) {

@@ -30,7 +30,14 @@ std::string_view verdict_word(Status status) {
 std::string result_in_words(const Report& report) {
   if (report.job == Report::Job::replay) {
     const std::size_t passed = report.count_cases(Status::passed);
-    return fmt::format("{} passed, {} failed", passed, report.cases.size() - passed);
+    const std::size_t unchecked = report.count_cases(Status::not_done);
+    std::string words = fmt::format("{} passed, {} failed", passed, report.cases.size() - passed - unchecked);
+    if (unchecked > 0) words += fmt::format(", {} unchecked", unchecked);
+    if (report.outside && report.count_cases_not_sent() > 0) {
+      words +=
+          fmt::format(" ({} of them not sent to {})", report.count_cases_not_sent(), report.outside->name);
+    }
+    return words;
   }
   if (report.job == Report::Job::faults) {
     const auto found =

@@ -1,5 +1,7 @@
 #include "lockstep/reports/text.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "lockstep/reports/configurations_text.hpp"
@@ -106,6 +108,9 @@ std::string to_text(const Trace& trace, TextStyle style) {
   page.add_table(outcomes, "ll");
   if (trace.failure) {
     page.add(Line("FINDING", Ink::bad).add("  " + headline_of(*trace.failure)));
+  } else if (std::ranges::none_of(trace.outcomes, &Outcome::decided)) {
+    page.add(Line("UNDECIDED", Ink::warning)
+                 .add(trace.relation.empty() ? "" : "  " + trace.relation + " holds so far"));
   } else if (!trace.relation.empty()) {
     page.add(Line("HOLDS", Ink::good).add("  " + trace.relation));
   }
