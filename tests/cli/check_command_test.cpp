@@ -85,6 +85,15 @@ TEST_CASE("keep-going reports one fault a few times at most", "[cli]") {
   CHECK(report.at("findings").size() <= 3);
 }
 
+TEST_CASE("a seeded fault that never ran is not green", "[cli]") {
+  const Workspace here;
+  const std::string fault = "vm/shift-keeps-stack";
+  const Exit exit = here.lockstep({"check", "--count", "20", "--dialect", "callcc", "--fault", fault});
+  CHECK(exit.status == 3);
+  CHECK_THAT(exit.err, Contains("never tried"));
+  CHECK(here.lockstep({"replay", here.write("a.scm", "(let/cc k 1)"), "--fault", fault}).status == 3);
+}
+
 TEST_CASE("an interrupted check reports what there was", "[cli]") {
   const Workspace here;
   const Exit exit = here.shell("timeout --preserve-status --signal INT 2 " + command_path() +
@@ -115,6 +124,7 @@ TEST_CASE("bad usage gets exit 2 and the cause", "[cli]") {
       {"check --machines env --oracles answers", "two machines"},
       {"check --machines subst,env --dialect prompts", "prompts"},
       {"check --machines env,vm --fault subst/capture-reversed", "subst"},
+      {"replay a.scm --count 1", "does not apply to replay"},
       {"list machine", "'machines'"},
       {"run missing.scm", "missing.scm"},
   }));

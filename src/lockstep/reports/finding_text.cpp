@@ -17,7 +17,12 @@ constexpr std::size_t longest_answer = 200;
 constexpr std::size_t longest_program = 4000;
 
 void add_answers(Page& page, const std::vector<Answer>& answers) {
-  const std::vector<Camp> camps = camps_of(answers);
+  constexpr std::size_t most_names = 12;
+  std::vector<Camp> camps = camps_of(answers);
+  if (!camps.empty() && camps.back().count > most_names) {
+    camps.back().machines =
+        (camps.size() == 1 ? "all " : "the other ") + count_of(camps.back().count, "machine");
+  }
   Lines labels;
   std::size_t widest = 0;
   for (const Camp& camp : camps) {
