@@ -1,0 +1,2 @@
+;; expect: error
+(throw b 2)

@@ -1,0 +1,2 @@
+;; expect: #<procedure>
+(lambda (a) a)

@@ -1,0 +1,2 @@
+;; expect: error
+(letrec ((p (throw b (new-prompt)))) (push-prompt p '(h)))

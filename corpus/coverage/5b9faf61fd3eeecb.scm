@@ -1,0 +1,2 @@
+;; expect: -64
+(try a (- 64) (lambda (w) w))

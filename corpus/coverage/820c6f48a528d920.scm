@@ -1,0 +1,2 @@
+;; expect: error
+(abort-to 0 5)

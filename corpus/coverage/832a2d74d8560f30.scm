@@ -1,0 +1,2 @@
+;; expect: #<prompt>
+(new-prompt)

@@ -1,0 +1,2 @@
+;; expect: error
+(take-subcont 0 (zero? 5))

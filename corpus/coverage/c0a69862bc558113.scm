@@ -1,0 +1,2 @@
+;; expect: error
+(abort-to (abort-to 12 5) 5)

@@ -1,0 +1,2 @@
+;; expect: #<procedure>
+(shift k k)

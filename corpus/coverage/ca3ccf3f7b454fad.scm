@@ -1,0 +1,2 @@
+;; expect: error
+(when ((new-prompt) 6) "d")

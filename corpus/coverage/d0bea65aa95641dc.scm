@@ -1,0 +1,2 @@
+;; expect: g
+(or 'g #t)
