@@ -3,7 +3,7 @@
 
 checkout=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
-build_packages=(g++ cmake ninja-build catch2 libbenchmark-dev libcli11-dev libfmt-dev libpugixml-dev
+build_packages=(g++ cmake ninja-build catch2 libcli11-dev libfmt-dev libpugixml-dev
   librapidcheck-dev libspdlog-dev libtomlplusplus-dev nlohmann-json3-dev)
 # shellcheck disable=SC2034  # for the scripts that read this file
 clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
