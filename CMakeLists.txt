@@ -11,6 +11,11 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${LOCKSTEP_WERROR}>:-Werror>)
 
+# On x86, g++ clears a struct of a hundred bytes with `rep stos`, which costs as much as several steps.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-mstringop-strategy=libcall LOCKSTEP_CAN_AVOID_REP_STOS)
+set(LOCKSTEP_TUNING $<$<BOOL:${LOCKSTEP_CAN_AVOID_REP_STOS}>:-mstringop-strategy=libcall>)
+
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)

@@ -8,6 +8,7 @@ add_library(lockstep_library STATIC ${library_sources})
 add_library(lockstep::lockstep ALIAS lockstep_library)
 set_target_properties(lockstep_library PROPERTIES OUTPUT_NAME lockstep EXPORT_NAME lockstep)
 target_compile_features(lockstep_library PUBLIC cxx_std_20)
+target_compile_options(lockstep_library PRIVATE ${LOCKSTEP_TUNING})
 target_include_directories(lockstep_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_link_libraries(lockstep_library
   PUBLIC rapidcheck

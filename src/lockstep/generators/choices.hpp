@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <utility>
 
 namespace lockstep {
 
@@ -18,18 +19,16 @@ class ChoiceSource {
 class Choices {
  public:
   /// One of many independent streams that a seed gives.
-  Choices(std::uint64_t seed, std::uint64_t stream) : state_(mix(mix(seed + step) ^ stream)) {}
+  Choices(std::uint64_t seed, std::uint64_t stream)
+      : state_(mix(mix(seed + step) ^ stream) + step), next_(mix(state_)) {}
   explicit Choices(ChoiceSource& source) : source_(&source) {}
 
-  std::uint64_t word() {
-    if (source_ != nullptr) [[unlikely]] {
-      return source_->next();
-    }
-    return mix(state_ += step);
+  [[gnu::always_inline]] std::uint64_t word() {
+    return source_ == nullptr ? std::exchange(next_, mix(state_ += step)) : from_source();
   }
 
   /// Gives 0 if the bound is 0.
-  std::uint32_t below(std::size_t bound) {
+  [[gnu::always_inline]] std::uint32_t below(std::size_t bound) {
     return static_cast<std::uint32_t>(((word() >> 32) * bound) >> 32);
   }
   /// Both ends are included.
@@ -56,7 +55,11 @@ class Choices {
     return bits ^ (bits >> 31);
   }
 
+  [[gnu::cold, gnu::noinline]] std::uint64_t from_source() { return source_->next(); }
+
   std::uint64_t state_ = 0;
+  /// Made ahead: nearly every word decides a branch, which should not have to wait for it.
+  std::uint64_t next_ = 0;
   ChoiceSource* source_ = nullptr;
 };
 

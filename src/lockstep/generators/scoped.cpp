@@ -60,6 +60,7 @@ class Scoped {
     controls_ = (words_.forms & control_forms) - Forms{new_prompt};
     if (words_.has(Builtin::call_cc)) controls_ = controls_ | Forms{builtin_call};
     control_share_ = controls_.empty() ? 0 : choices.between(20, 55);
+    lacks_control_ = !controls_.empty();
     data_ = choices.one_in(2) ? words_.data : Data{};
     has_continuations_ = words_.forms.meets(continuation_binders) || words_.has(Builtin::call_cc);
   }
@@ -80,7 +81,9 @@ class Scoped {
     ++depth_;
     const Expr* made = nullptr;
     for (int tries = 0; made == nullptr && tries < 8; ++tries) {
-      if (choices_.percent(control_share_)) {
+      // A program with no control operator would be drawn again, so the first gets likelier as room runs out.
+      if (choices_.percent(lacks_control_ ? control_share_ + 120 / size : control_share_)) {
+        lacks_control_ = false;
         made = control_form(choices_.among(controls_), size - 1, env);
       } else if (const Form form = choices_.among(deck); forms_.has(form)) {
         made = plain_form(form, size - 1, env);
@@ -316,6 +319,7 @@ class Scoped {
   Builtins builtins_;
   Data data_;
   std::uint32_t control_share_;
+  bool lacks_control_;
   bool has_continuations_;
   unsigned depth_ = 0;
 };

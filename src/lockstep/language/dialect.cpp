@@ -29,6 +29,23 @@ constexpr auto dialect_table = [] {
   });
 }();
 
+/// A table, since a jump on the form is seldom predicted, and every node of every program asks.
+constexpr auto features_by_form = [] {
+  std::array<Features, form_count> table;
+  table.fill(feature::general);
+  const auto give = [&](Features features, std::initializer_list<Form> forms) {
+    for (const Form form : forms) table[static_cast<std::size_t>(form)] |= features;
+  };
+  give(feature::shift, {Form::reset, Form::shift});
+  give(feature::control, {Form::prompt, Form::control});
+  give(feature::zero, {Form::reset0, Form::shift0, Form::prompt0, Form::control0});
+  give(feature::callcc, {Form::let_cc});
+  give(feature::exceptions, {Form::throw_to, Form::try_catch});
+  give(feature::abortive, {Form::new_prompt, Form::push_prompt, Form::abort_to});
+  give(feature::subconts, {Form::take_subcont, Form::push_subcont, Form::push_delim_subcont});
+  return table;
+}();
+
 }  // namespace
 
 std::span<const DialectInfo> dialects() { return dialect_table; }
@@ -45,32 +62,13 @@ Dialect dialect_named(std::string_view name) {
 }
 
 Features own_features(const Expr& expr) {
-  using namespace feature;
-  switch (expr.form) {
-    case Form::literal: return expr.literal->kind == Kind::integer ? Features{} : general;
-    case Form::builtin:
-    case Form::builtin_call:
-      if (expr.builtin == Builtin::subtract && expr.children.size() == 2) return {};
-      return expr.builtin == Builtin::call_cc ? general | callcc : general;
-    case Form::reset:
-    case Form::shift: return expr.level > 1 ? general | shift | levels : general | shift;
-    case Form::prompt:
-    case Form::control: return general | control;
-    case Form::reset0:
-    case Form::shift0:
-    case Form::prompt0:
-    case Form::control0: return general | zero;
-    case Form::let_cc: return general | callcc;
-    case Form::throw_to:
-    case Form::try_catch: return general | exceptions;
-    case Form::new_prompt:
-    case Form::push_prompt:
-    case Form::abort_to: return general | abortive;
-    case Form::take_subcont:
-    case Form::push_subcont:
-    case Form::push_delim_subcont: return general | subconts;
-    default: return general;
-  }
+  const Features of_form = features_by_form[static_cast<std::size_t>(expr.form)];
+  if (expr.form == Form::literal) return expr.literal->kind == Kind::integer ? Features{} : of_form;
+  if (expr.level > 1) return of_form | feature::levels;
+  if (expr.builtin != Builtin::subtract && expr.builtin != Builtin::call_cc) return of_form;
+  if (expr.form != Form::builtin && expr.form != Form::builtin_call) return of_form;
+  if (expr.builtin == Builtin::call_cc) return of_form | feature::callcc;
+  return expr.children.size() == 2 ? Features{} : of_form;
 }
 
 Features features_of(const Expr& program) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -23,21 +25,26 @@ class Scope {
   std::span<const Entry> entries() const { return entries_; }
 
   void bind(Name name, Meaning meaning = {}) {
-    if (entries_.size() >= buckets_.size()) grow();
+    if (entries_.size() == entries_.capacity()) grow();
     entries_.push_back({name, meaning, none});
-    link(entries_.size() - 1);
+    if (!buckets_.empty()) link(entries_.size() - 1);
   }
 
   /// Leaves every binding made since the scope had this size.
   void truncate(std::size_t size) {
     for (; entries_.size() > size; entries_.pop_back()) {
-      buckets_[bucket(entries_.back().name)] = entries_.back().next_in_bucket;
+      if (!buckets_.empty()) buckets_[bucket(entries_.back().name)] = entries_.back().next_in_bucket;
     }
   }
 
   /// The innermost meaning of `name`, or null. Valid until the next `bind`.
   const Meaning* find(Name name) const {
-    if (entries_.empty()) return nullptr;
+    if (buckets_.empty()) {
+      for (std::size_t i = entries_.size(); i-- > 0;) {
+        if (entries_[i].name == name) return &entries_[i].meaning;
+      }
+      return nullptr;
+    }
     for (std::uint32_t i = buckets_[bucket(name)]; i != none; i = entries_[i].next_in_bucket) {
       if (entries_[i].name == name) return &entries_[i].meaning;
     }
@@ -46,6 +53,9 @@ class Scope {
 
  private:
   static constexpr std::uint32_t none = UINT32_MAX;
+
+  /// So many are searched one by one, with no buckets.
+  static constexpr std::size_t few_names = 16;
 
   std::size_t bucket(Name name) const { return name.hash() & (buckets_.size() - 1); }
 
@@ -56,8 +66,9 @@ class Scope {
   }
 
   void grow() {
-    buckets_.assign(buckets_.empty() ? 32 : 4 * buckets_.size(), none);
-    entries_.reserve(buckets_.size());
+    entries_.reserve(std::max(few_names, 4 * entries_.size()));
+    if (entries_.size() < few_names) return;
+    buckets_.assign(std::bit_ceil(entries_.capacity()), none);
     for (std::size_t i = 0; i < entries_.size(); ++i) link(i);
   }
 

@@ -121,11 +121,10 @@ const Expr* Syntax::rebuild(const Expr& model, Items<Name> names, Items<const Ex
   if (model.form == Form::call && children[0]->form == Form::builtin) {
     return call(children[0]->builtin, children.subspan(1));
   }
-  Expr* const expr = arena_->make<Expr>(model);
   const std::span<const Expr*> own = arena_->array<const Expr*>(children.size());
-  expr->names = arena_->copy<Name>(names);
-  expr->children = own;
-  expr->size = model.form == Form::body ? 0 : 1;
+  Expr* const expr =
+      arena_->make<Expr>(model.form, model.builtin, model.level, model.form == Form::body ? 0U : 1U,
+                         model.literal, arena_->copy<Name>(names), own);
   for (std::size_t i = 0; i < own.size(); ++i) {
     const bool misplaced = children[i]->form == Form::body && !takes_body(*expr, i);
     own[i] = misplaced ? as_expression(children[i]) : children[i];

@@ -49,19 +49,21 @@ inline constexpr Node new_prompt_node{Kind::new_prompt};
 /// The name of a binder whose variable is never used.
 inline constexpr Name unused_name{"_"};
 
-inline Term variable(Arena& arena, std::uint32_t index, const Name* name) {
+[[gnu::always_inline]] inline Term variable(Arena& arena, std::uint32_t index, const Name* name) {
   return arena.make<Variable>(Node{Kind::variable, 0, index + 1}, name);
 }
 
-inline Term binder(Arena& arena, Kind kind, const Name* name, Term body, std::uint32_t label = 0) {
+[[gnu::always_inline]] inline Term binder(Arena& arena, Kind kind, const Name* name, Term body,
+                                          std::uint32_t label = 0) {
   return arena.make<Binder>(Node{kind, label, std::max(body->free, 1U) - 1}, body, name);
 }
 
-inline Term unary(Arena& arena, Kind kind, Term body, std::uint32_t label = 0) {
+[[gnu::always_inline]] inline Term unary(Arena& arena, Kind kind, Term body, std::uint32_t label = 0) {
   return arena.make<Unary>(Node{kind, label, body->free}, body);
 }
 
-inline Term binary(Arena& arena, Kind kind, Term first, Term second, std::uint32_t label = 0) {
+[[gnu::always_inline]] inline Term binary(Arena& arena, Kind kind, Term first, Term second,
+                                          std::uint32_t label = 0) {
   return arena.make<Binary>(Node{kind, label, std::max(first->free, second->free)}, first, second);
 }
 

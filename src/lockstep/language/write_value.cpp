@@ -1,5 +1,8 @@
 #include "lockstep/language/write_value.hpp"
 
+#include <array>
+#include <charconv>
+
 #include "lockstep/language/value.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
@@ -13,7 +16,7 @@ class Writer {
 
   bool value(Value v) {
     switch (v->kind) {
-      case Kind::integer: return text(std::to_string(as<Integer>(v).number));
+      case Kind::integer: return number(as<Integer>(v).number);
       case Kind::boolean: return text(is_false(v) ? "#f" : "#t");
       case Kind::null: return text("()");
       case Kind::void_value: return text("#<void>");
@@ -34,6 +37,11 @@ class Writer {
     if (!fits(piece)) return false;
     out_ += piece;
     return true;
+  }
+
+  bool number(std::int64_t value) {
+    std::array<char, 24> digits;
+    return text({digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr});
   }
 
   bool string(std::string_view contents) {

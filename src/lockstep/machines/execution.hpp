@@ -46,23 +46,29 @@ class Stepper final : public ExecutionOf<typename Transitions::State> {
   void run() override { advance(UINT64_MAX); }
 
  private:
-  // One loop serves both callers, so that the transition function is inlined once.
-  [[gnu::noinline]] void advance(std::uint64_t steps) {
+  static constexpr bool works_in_place =
+      std::is_void_v<decltype(Transitions::step(std::declval<Runtime&>(), std::declval<State&>()))>;
+
+  // One loop serves both callers, so that the rules are inlined once. With them inlined, a local copy of
+  // the configuration stays in registers.
+  [[gnu::noinline, gnu::flatten]] void advance(std::uint64_t steps) {
     Runtime& run = this->runtime();
+    std::conditional_t<works_in_place, State&, State> current = this->state;
     try {
       for (; steps > 0 && run.running(); --steps) {
-        if (!run.has_fuel()) return static_cast<void>(run.stop(Reason::fuel));
-        if constexpr (std::is_void_v<decltype(Transitions::step(run, this->state))>) {
-          Transitions::step(run, this->state);
-        } else {
-          const State next = Transitions::step(run, this->state);
-          if (run.running()) this->state = next;
+        if (!run.has_fuel()) {
+          run.stop(Reason::fuel);
+        } else if constexpr (works_in_place) {
+          Transitions::step(run, current);
+        } else if (const State next = Transitions::step(run, current); run.running()) {
+          current = next;
         }
-        run.note_depth(depth_of(this->state));
+        run.note_depth(depth_of(current));
       }
     } catch (const std::bad_alloc&) {
       run.stop(Reason::memory);
     }
+    if constexpr (!works_in_place) this->state = current;
   }
 };
 

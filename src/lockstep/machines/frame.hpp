@@ -12,7 +12,8 @@ enum class Hole : std::uint8_t { first, second };
 /// A term of two parts, with a hole in place of one: □ t, v □, pushP p □ and so on.
 struct Frame {
   Kind form;
-  Hole hole;
+  /// Apart from `form`: a compiler that copies the two as one word has to wait for both to be stored.
+  alignas(2) Hole hole;
   std::uint32_t label;
   /// The part that is there: a term after the hole, or a value before it.
   Term other;

@@ -15,7 +15,7 @@ bool Inspector::differ(const void* left, const void* right) {
   return false;
 }
 
-bool Matcher::worlds(const World& left, const World& right) {
+bool Matcher::changes(const World& left, const World& right) {
   if (left.output.size() != output_seen_ || right.output.size() != output_seen_) {
     const bool same =
         left.output.size() == right.output.size() && std::string_view(left.output).substr(output_seen_) ==
@@ -46,23 +46,47 @@ bool Matcher::frames(Frames left, Frames right) {
 }
 
 bool Matcher::distinct_terms(Term left, Term right) {
-  switch (left->kind) {
-    case Kind::integer:
-    case Kind::boolean:
-    case Kind::null:
-    case Kind::void_value:
-    case Kind::cell:
-    case Kind::primitive:
-    case Kind::call_cc: return same_atom(left, right) || differ(left, right);
-    case Kind::prompt: return (right->kind == Kind::prompt && prompts(left, right)) || differ(left, right);
-    case Kind::variable:
-      return (right->kind == Kind::variable && left->free == right->free) || differ(left, right);
-    default: return seen(left, right) || parts(left, right) || differ(left, right);
+  if (stack_is_low()) return on_fresh_stack([&] { return distinct_terms(left, right); });
+  if (left->kind < Kind::reset) {
+    switch (left->kind) {
+      case Kind::integer:
+      case Kind::boolean:
+      case Kind::null:
+      case Kind::void_value:
+      case Kind::cell:
+      case Kind::primitive:
+      case Kind::call_cc: return same_atom(left, right) || differ(left, right);
+      case Kind::prompt: return (right->kind == Kind::prompt && prompts(left, right)) || differ(left, right);
+      case Kind::variable:
+        return (right->kind == Kind::variable && left->free == right->free) || differ(left, right);
+      default: break;
+    }
   }
+  return (is_worth_remembering(left) && seen(left, right)) || parts(left, right) || differ(left, right);
+}
+
+bool Matcher::open_instance(std::uint32_t binders, Term open, Stack<Value> environment, Term closed) {
+  if (open->kind == Kind::variable) {
+    const std::uint32_t index = as<Variable>(open).index() - binders;
+    return (index < environment.size() && terms(environment[index], closed)) || differ(open, closed);
+  }
+  if (stack_is_low())
+    return on_fresh_stack([&] { return open_instance(binders, open, environment, closed); });
+  if (is_worth_remembering(closed) && seen(open, closed, environment.identity())) return true;
+  if (open->kind != closed->kind || open->label != closed->label) return differ(open, closed);
+  bool holds = false;
+  if (shape_of(open) == Shape::binary) {
+    holds = instance_under(binders, as<Binary>(open).first, environment, as<Binary>(closed).first) &&
+            instance_under(binders, as<Binary>(open).second, environment, as<Binary>(closed).second);
+  } else if (shape_of(open) == Shape::binder) {
+    holds = instance_under(binders + 1, as<Binder>(open).body, environment, as<Binder>(closed).body);
+  } else {
+    holds = instance_under(binders, as<Unary>(open).body, environment, as<Unary>(closed).body);
+  }
+  return holds || differ(open, closed);
 }
 
 bool Matcher::parts(Term left, Term right) {
-  if (stack_is_low()) return on_fresh_stack([&] { return parts(left, right); });
   if (left->kind == Kind::closure || left->kind == Kind::continuation ||
       left->kind == Kind::subcontinuation) {
     return own_values(left, right);

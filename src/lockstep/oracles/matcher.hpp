@@ -29,19 +29,25 @@ class Inspector {
   const Difference& difference() const { return difference_; }
 
   /// Gives `holds`, and if that is false, says what it means.
-  bool require(bool holds, std::string_view otherwise) {
-    if (!holds && difference_.what.empty()) difference_.what = otherwise;
+  [[gnu::always_inline]] bool require(bool holds, std::string_view otherwise) {
+    if (!holds && difference_.what.empty()) [[unlikely]] {
+      difference_.what = otherwise;
+    }
     return holds;
   }
 
  protected:
   /// True from the second time on. A first visit that fails ends the run, so it needs no undoing.
-  bool seen(const void* a, const void* b = nullptr, const void* c = nullptr) {
-    return !memo_.insert(a, b, c).is_new;
+  [[gnu::always_inline]] bool seen(const void* a, const void* b = nullptr, const void* c = nullptr) {
+    return !memo_.insert(a, b, c);
   }
 
+  /// A part of a function's body comes into focus only as a copy. So it is met again only with the binder
+  /// around it, and remembering that one is enough.
+  static bool is_worth_remembering(Term term) { return term->free == 0 || term->kind < Kind::reset; }
+
   /// Adds a pair of parts to the trails, and gives false.
-  bool differ(const void* left, const void* right = nullptr);
+  [[gnu::cold]] bool differ(const void* left, const void* right = nullptr);
 
   Memo& memo() { return memo_; }
 
@@ -59,7 +65,13 @@ class Matcher : public Inspector {
   bool terms(Term left, Term right) { return left == right || distinct_terms(left, right); }
 
   /// Looks at the output and the cells that have changed since the last call.
-  bool worlds(const World& left, const World& right);
+  bool worlds(const World& left, const World& right) {
+    const bool is_unchanged = left.output.size() == output_seen_ && right.output.size() == output_seen_ &&
+                              left.writes.size() == writes_seen_[0] &&
+                              right.writes.size() == writes_seen_[1] &&
+                              left.cells.size() == right.cells.size();
+    return is_unchanged || changes(left, right);
+  }
 
  protected:
   /// Called when the left is a closure, a continuation or a subcontinuation; once for each pair.
@@ -73,6 +85,11 @@ class Matcher : public Inspector {
 
   bool frames(Frames left, Frames right);
 
+  /// Whether `closed` is `open` with the environment put in for its free variables.
+  bool is_instance(Term open, Stack<Value> environment, Term closed) {
+    return instance_under(0, open, environment, closed);
+  }
+
   /// Element by element, down to a pair of tails that has been seen.
   template <class L, class R, class Elements>
   bool stacks(Stack<L> left, Stack<R> right, Elements elements) {
@@ -84,8 +101,13 @@ class Matcher : public Inspector {
   }
 
  private:
+  bool changes(const World& left, const World& right);
   bool distinct_terms(Term left, Term right);
   bool parts(Term left, Term right);
+  bool instance_under(std::uint32_t binders, Term open, Stack<Value> environment, Term closed) {
+    return open->free <= binders ? terms(open, closed) : open_instance(binders, open, environment, closed);
+  }
+  bool open_instance(std::uint32_t binders, Term open, Stack<Value> environment, Term closed);
   bool cell(const World& left, const World& right, std::size_t number);
 
   std::size_t output_seen_ = 0;

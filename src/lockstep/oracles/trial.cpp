@@ -81,7 +81,10 @@ std::size_t Trial::size_for(const Machine& machine) {
 }
 
 Memo& Trial::fresh_memo() {
-  memo_.reset(limits_.memory);
+  std::uint64_t steps = 0;
+  for (const Run& run : runs_) steps += run.steps;
+  // A step brings about one new tuple.
+  memo_.reset(limits_.memory, steps / std::max<std::size_t>(runs_.size(), 1));
   return memo_;
 }
 

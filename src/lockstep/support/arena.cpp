@@ -7,8 +7,6 @@
 namespace lockstep {
 namespace {
 
-constexpr std::size_t chunks_kept = 9;
-
 // Sizes depend on the position alone, so where a run meets its limit does not depend on earlier runs.
 constexpr std::size_t chunk_size(std::size_t position) {
   return std::size_t{8192} << std::min<std::size_t>(position, 8);
@@ -22,23 +20,12 @@ std::string_view Arena::copy(std::string_view text) {
   return {room.data(), room.size()};
 }
 
-void Arena::charge(std::size_t bytes) {
-  if (bytes > limit_ - charged_) throw Exhausted{};
-  charged_ += bytes;
-}
-
-void Arena::reset(std::size_t limit) {
+void Arena::forget() {
   for (std::size_t i = 0; i < chunks_in_use_; ++i) ASAN_POISON_MEMORY_REGION(chunks_[i].get(), chunk_size(i));
   oversized_.clear();
   next_ = end_ = nullptr;
   chunks_in_use_ = 0;
   charged_ = 0;
-  limit_ = limit;
-}
-
-void Arena::release() {
-  reset();
-  if (chunks_.size() > chunks_kept) chunks_.resize(chunks_kept);
 }
 
 void* Arena::allocate_slowly(std::size_t bytes) {

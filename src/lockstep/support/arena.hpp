@@ -26,7 +26,7 @@ class Arena {
   ~Arena() = default;
 
   template <class T, class... Fields>
-  T* make(Fields&&... fields) {
+  [[gnu::always_inline]] T* make(Fields&&... fields) {
     static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= alignment);
     return new (allocate(sizeof(T))) T{std::forward<Fields>(fields)...};
   }
@@ -49,19 +49,29 @@ class Arena {
   std::string_view copy(std::string_view text);
 
   /// Counts memory held elsewhere (a vector, say) against the limit.
-  void charge(std::size_t bytes);
+  void charge(std::size_t bytes) {
+    if (bytes > limit_ - charged_) throw Exhausted{};
+    charged_ += bytes;
+  }
 
   /// Forgets every node, and keeps the chunks for the next use.
-  void reset(std::size_t limit = unlimited);
+  void reset(std::size_t limit = unlimited) {
+    if (charged_ > 0) forget();
+    limit_ = limit;
+  }
 
   /// Like `reset`, but gives back all except the first few chunks.
-  void release();
+  void release() {
+    reset();
+    if (chunks_.size() > chunks_kept) chunks_.resize(chunks_kept);
+  }
 
  private:
   static constexpr std::size_t alignment = 8;
+  static constexpr std::size_t chunks_kept = 9;
   using Block = std::unique_ptr<std::byte[]>;
 
-  void* allocate(std::size_t bytes) {
+  [[gnu::always_inline]] void* allocate(std::size_t bytes) {
     bytes = (bytes + alignment - 1) & ~(alignment - 1);
     if (bytes > static_cast<std::size_t>(end_ - next_)) [[unlikely]] {
       return allocate_slowly(bytes);
@@ -70,6 +80,7 @@ class Arena {
   }
 
   void* allocate_slowly(std::size_t bytes);
+  void forget();
 
   std::byte* next_ = nullptr;
   std::byte* end_ = nullptr;

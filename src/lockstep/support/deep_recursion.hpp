@@ -16,12 +16,12 @@ namespace detail {
 /// Above every address until this thread has measured its stack.
 inline thread_local constinit std::uintptr_t stack_floor = UINTPTR_MAX;
 
-bool is_below_measured_floor(std::uintptr_t address);
+[[gnu::cold]] bool is_below_measured_floor(std::uintptr_t address);
 void call_on_fresh_stack(void (*call)(void*), void* closure);
 
 }  // namespace detail
 
-inline bool stack_is_low() {
+[[gnu::always_inline]] inline bool stack_is_low() {
   const auto here = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
   if (here >= detail::stack_floor) [[likely]] {
     return false;

@@ -36,7 +36,7 @@ class Stack {
   const T& operator[](std::size_t index) const { return drop(index).top(); }
 
   /// top·rest
-  friend Stack push(Arena& arena, const T& top, Stack rest) {
+  [[gnu::always_inline]] friend Stack push(Arena& arena, const T& top, Stack rest) {
     return Stack(arena.make<Cell>(top, rest.cell_, rest.size() + 1));
   }
 

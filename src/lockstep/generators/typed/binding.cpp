@@ -68,9 +68,16 @@ const Variable* Generator::find_variable(const Goal& goal, bool (*suits)(const V
 Goal Generator::minding(const Goal& goal, const Variable* variable) {
   if (choices_.percent(waste_)) return goal;
   const Goal shown = using_variable(goal, variable);
+  return now_and_then_assigning(shown, variable);
+}
+
+Goal Generator::now_and_then_assigning(const Goal& goal, const Variable* variable) {
+  const Type* const type = variable->type;
+  const bool takes_one = type->sort == Sort::function && type->arity() == 1;
+  const Type* const mixed = takes_one ? type->first() : type;
   const bool is_assigned =
-      is_mixable(variable->type) && is_data(variable->type) && choices_.percent(mutation_);
-  return is_assigned ? with(shown, {Duty::Kind::assign, variable}) : shown;
+      is_mixable(mixed) && is_data(mixed) && choices_.percent(takes_one ? mutation_ / 3 : mutation_);
+  return is_assigned ? with(goal, {Duty::Kind::assign, variable}) : goal;
 }
 
 /// A prompt, a receiver or a continuation, now and then after a statement, which may have an effect.
@@ -158,6 +165,7 @@ const Expr* Generator::branch(const Goal& goal) {
     return nullptr;
   const Goal small = goal.idle().sized(static_cast<int>(choices_.between(1, 3)));
   if (choices_.percent(40)) return decide(expr(goal.of(&boolean_type).less(2 * small.size + 1)), small);
+  if (const Expr* const chain = choices_.one_in(3) ? short_circuit(goal) : nullptr) return chain;
   // Every value but #f is true, so the first arm is sure to be taken, and can have all that matters.
   const bool is_sure = choices_.one_in(2);
   const Expr* const test = expr(is_sure ? small.of(&integer_type) : small.of(&boolean_type).sized(3));
@@ -173,6 +181,16 @@ const Expr* Generator::branch(const Goal& goal) {
   const Goal arm = goal.sized((goal.size - 4) / 2);
   const Expr* const then = expr(arm);
   return choose(test, then, expr(arm));
+}
+
+/// (or e other) or (and e rest): the duties go to an operand that is tested, and is not the last.
+const Expr* Generator::short_circuit(const Goal& goal) {
+  const Form form = choices_.among({Form::logical_or, Form::logical_and});
+  if (!has(form)) return nullptr;
+  if (form == Form::logical_or) return syntax_.form(form, {expr(goal.less(2)), leaf(goal.idle())});
+  const Parts parts = split(goal.less(2), 2);
+  const Expr* const tested = expr(parts[0].of(&integer_type));
+  return syntax_.form(form, {tested, expr(parts[1])});
 }
 
 const Expr* Generator::after_statement(const Goal& goal) {
@@ -210,6 +228,7 @@ const Expr* Generator::statement(const Goal& goal) {
 
 /// The old value goes into the new one, before or after whatever else is computed.
 const Expr* Generator::assignment(const Variable& variable, const Goal& goal) {
+  if (variable.type->is_callable()) return redirection(variable, goal);
   Goal place = goal.of(variable.type).less(2);
   // Twice would double a list or a string at each assignment.
   if (variable.type != &integer_type) place.scope = hiding(arena_, place.scope, &variable);
@@ -219,6 +238,20 @@ const Expr* Generator::assignment(const Variable& variable, const Goal& goal) {
         choices_.one_in(2) ? mix(place, variable.reference, value) : mix(place, value, variable.reference);
   }
   return syntax_.form(Form::set, {variable.name()}, {value});
+}
+
+/// (set! f (let ((g f) (y …)) (lambda (x) (g (mix x y))))), so that later calls show whether they saw it.
+const Expr* Generator::redirection(const Variable& function, const Goal& goal) {
+  Goal place = goal.of(function.type->first()).less(8);
+  const Expr* const value = expr(place);
+  const Variable* const old = declare(place, 'f', function.type, false);
+  const Variable* const extra = declare(place, 'x', place.type, false);
+  const Variable* const parameter = declare(place, 'x', place.type, false);
+  const Expr* const passed_on =
+      syntax_.form(Form::call, {old->reference, mix(place, parameter->reference, extra->reference)});
+  const Expr* const wrapper = syntax_.form(Form::lambda, {parameter->name()}, {passed_on});
+  return syntax_.form(Form::set, {function.name()},
+                      {bind({old, extra}, {function.reference, value}, wrapper)});
 }
 
 /// A variable that is assigned somewhere inside an expression, and read after it.

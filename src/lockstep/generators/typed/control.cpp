@@ -136,7 +136,9 @@ const Expr* Generator::delimit(const Goal& goal) {
       declare(inner, 'k', make_type(Sort::function, {goal.type, &never_type}), choices_.one_in(5));
   const Delimiter exit{Family::escape, 0, goal.type, k};
   inner = inner.under(push(arena_, exit, goal.context)).less(2);
-  return call_cc(k, expr(is_target ? with(inner, {.kind = Duty::Kind::capture, .delimiter = exit}) : inner));
+  if (is_target)
+    inner = now_and_then_assigning(with(inner, {.kind = Duty::Kind::capture, .delimiter = exit}), k);
+  return call_cc(k, expr(inner));
 }
 
 const Expr* Generator::call_cc(const Variable* k, const Expr* body) {
@@ -240,6 +242,7 @@ const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, c
   Goal body = goal.less(keeps ? static_cast<int>(stored->size) : 0);
   const unsigned resumes = keeps ? choices_.below(2) : draw_resumes(*k->type, target, goal);
   for (unsigned i = 0; i < resumes; ++i) body = using_variable(body, k);
+  if (resumes > 0) body = now_and_then_assigning(body, k);
   return keeps ? sequence(stored, expr(body)) : expr(body);
 }
 

@@ -127,6 +127,7 @@ class Generator {
   const Variable* part_of(Goal& goal, Builtin selector, const Variable* whole, const Type* type);
   const Variable* find_variable(const Goal& goal, bool (*suits)(const Variable&, const Goal&));
   Goal minding(const Goal& goal, const Variable* variable);
+  Goal now_and_then_assigning(const Goal& goal, const Variable* variable);
   const Expr* computed(const Expr* value, const Goal& goal);
   const Expr* lambda(const Goal& goal);
   const Expr* let(const Goal& goal);
@@ -134,9 +135,11 @@ class Generator {
   const Expr* apply(const Goal& goal);
   const Expr* call_variable(const Goal& goal);
   const Expr* branch(const Goal& goal);
+  const Expr* short_circuit(const Goal& goal);
   const Expr* after_statement(const Goal& goal);
   const Expr* statement(const Goal& goal);
   const Expr* assignment(const Variable& variable, const Goal& goal);
+  const Expr* redirection(const Variable& function, const Goal& goal);
   const Expr* with_state(const Goal& goal);
 
   // loops.cpp

@@ -38,7 +38,7 @@ template <class Call, class Rule>
 class HostOf final : public ExecutionOf<Nest<Call>> {
  public:
   /// Takes one step. It is a pointer so that a stage and its seeded faults share this class.
-  using Step = Call (*)(HostOf&, const Call&);
+  using Step = Value (*)(HostOf&);
 
   HostOf(Runtime& run, Call first, Step transition)
       : ExecutionOf<Nest<Call>>(run, {first, {}}), arena(run.arena), transition_(transition) {}
@@ -72,6 +72,16 @@ class HostOf final : public ExecutionOf<Nest<Call>> {
     return value;
   }
 
+  /// A `Step`. It gives the result, if the rule does.
+  template <class Transitions>
+  [[gnu::flatten]] static Value step_by(HostOf& host) {
+    const Call next = Transitions::step(host, host.state.call);
+    if (std::exchange(host.rule_is_left_, false) || !host.running()) return nullptr;
+    if (next.mode == Mode::result) return next.focus;
+    host.go_to(next);
+    return nullptr;
+  }
+
   Arena& arena;
 
  private:
@@ -96,13 +106,7 @@ class HostOf final : public ExecutionOf<Nest<Call>> {
     return nullptr;
   }
 
-  Value bounce() {
-    const Call next = transition_(*this, this->state.call);
-    if (std::exchange(rule_is_left_, false) || !this->running()) return nullptr;
-    if (next.mode == Mode::result) return next.focus;
-    go_to(next);
-    return nullptr;
-  }
+  Value bounce() { return transition_(*this); }
 
   /// Gives a result to a caller that is not on the host's stack, or ends the run with it.
   Value deliver(Value value) {
@@ -137,8 +141,8 @@ class HostOf final : public ExecutionOf<Nest<Call>> {
 /// For `Machine::start`.
 template <class Transitions>
 std::unique_ptr<Execution> start_on_host(Runtime& run, const Core& core) {
-  return std::make_unique<typename Transitions::Driver>(run, Transitions::start(run, core),
-                                                        Transitions::step);
+  using Driver = typename Transitions::Driver;
+  return std::make_unique<Driver>(run, Transitions::start(run, core), Driver::template step_by<Transitions>);
 }
 
 }  // namespace lockstep::chain

@@ -5,6 +5,8 @@
 namespace lockstep::scapi {
 namespace {
 
+constexpr std::size_t nodes_in_a_small_program = 300;
+
 /// Files outlive the order of `Kind`, so the fingerprint uses these letters.
 char letter_for(Kind kind) {
   switch (kind) {
@@ -33,7 +35,8 @@ char letter_for(Kind kind) {
 
 }  // namespace
 
-CodeIndex::CodeIndex(Term program) {
+CodeIndex::CodeIndex(Term program) : numbers_(nodes_in_a_small_program) {
+  nodes_.reserve(nodes_in_a_small_program);
   std::vector<Term> pending{program};
   while (!pending.empty()) {
     const Term node = pending.back();

@@ -11,8 +11,11 @@
 
 namespace lockstep::scapi {
 
+/// A guess at the size of what is written. A good one saves time, and changes nothing else.
+inline constexpr std::size_t usual_bytes = 128;
+
 /// Code, cells and prompts go by reference, so the bytes make sense only in the run that wrote them.
-std::string write_subcontinuation(Value k, const CodeIndex& code);
+std::string write_subcontinuation(Value k, const CodeIndex& code, std::size_t expected_bytes = usual_bytes);
 Value read_subcontinuation(std::string_view bytes, const CodeIndex& code, const State& state);
 
 /// A whole file, for a machine that is returning a value. It has the stack, the world and the prompt counter.

@@ -23,7 +23,7 @@ class ByteReader {
  public:
   explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
 
-  std::uint64_t number() {
+  [[gnu::always_inline]] std::uint64_t number() {
     std::uint64_t result = 0;
     for (unsigned shift = 0;; shift += 7) {
       expect(!rest_.empty(), "it ends in the middle of a record");
@@ -56,6 +56,7 @@ class ByteReader {
     return result;
   }
 
+  std::size_t bytes_left() const { return rest_.size(); }
   void end() const { expect(rest_.empty(), "there are bytes after its last record"); }
 
  private:
@@ -72,6 +73,10 @@ class HeapReader {
   /// Reads the records.
   HeapReader(ByteReader& in, const CodeIndex& code, const State& state)
       : in_(in), code_(code), run_(state.host.runtime()), prompts_(state.library.next_prompt) {
+    values_.reserve(in.bytes_left() / 2 + 1);
+    environments_.reserve(in.bytes_left() / 3 + 1);
+    values_.push_back(nullptr);
+    environments_.emplace_back();
     constexpr auto kinds = static_cast<std::uint64_t>(Record::subcontinuation) + 1;
     for (;;) {
       const auto kind = static_cast<Record>(in_.below(kinds, "a record is of no known kind"));
@@ -223,8 +228,8 @@ class HeapReader {
   const CodeIndex& code_;
   Runtime& run_;
   std::uint64_t prompts_;
-  std::vector<Value> values_{nullptr};
-  std::vector<Environment> environments_{Environment{}};
+  std::vector<Value> values_;
+  std::vector<Environment> environments_;
 };
 
 }  // namespace

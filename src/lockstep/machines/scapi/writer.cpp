@@ -8,7 +8,7 @@ namespace {
 using wire::Record;
 
 /// Seven bits to a byte, lowest first.
-void put_number(std::string& out, std::uint64_t number) {
+[[gnu::always_inline]] inline void put_number(std::string& out, std::uint64_t number) {
   for (; number >= 0x80; number >>= 7U) out += static_cast<char>((number & 0x7FU) | 0x80U);
   out += static_cast<char>(number);
 }
@@ -21,7 +21,9 @@ void put_text(std::string& out, std::string_view text) {
 /// Writes each value and binding once, after its parts. A cell is only a number here, so there is no cycle.
 class HeapWriter {
  public:
-  explicit HeapWriter(const CodeIndex& code) : code_(code) {}
+  HeapWriter(const CodeIndex& code, std::size_t expected_bytes) : code_(code), numbers_(expected_bytes / 3) {
+    records_.reserve(expected_bytes);
+  }
 
   /// Its number, from 1.
   std::uint64_t value(Value v) {
@@ -67,7 +69,8 @@ class HeapWriter {
   }
 
   void define(Value v) {
-    if (const auto constant = code_.number_of(v)) return record(Record::constant, {*constant});
+    if (const auto constant = is_constant(v) ? code_.number_of(v) : std::nullopt)
+      return record(Record::constant, {*constant});
     switch (v->kind) {
       case Kind::integer: {
         const auto bits = static_cast<std::uint64_t>(as<Integer>(v).number);
@@ -109,8 +112,8 @@ class HeapWriter {
 
 }  // namespace
 
-std::string write_subcontinuation(Value k, const CodeIndex& code) {
-  HeapWriter heap(code);
+std::string write_subcontinuation(Value k, const CodeIndex& code, std::size_t expected_bytes) {
+  HeapWriter heap(code, expected_bytes);
   std::string root;
   put_number(root, heap.value(k));
   return std::move(heap).finish(root);
@@ -124,7 +127,7 @@ std::string write_suspension(const State& state, const CodeIndex& code) {
   put_number(body, world.resumed_with_nothing ? 1 : 0);
   put_text(body, world.output);
 
-  HeapWriter heap(code);
+  HeapWriter heap(code, usual_bytes);
   std::string roots;
   for (const Value contents : world.cells) put_number(roots, contents == nullptr ? 0 : heap.value(contents));
   heap.frames(roots, state.host.frames());

@@ -1,5 +1,3 @@
-#include <optional>
-
 #include "lockstep/machines/chain/code_list.hpp"
 #include "lockstep/machines/chain/code_tree.hpp"
 #include "lockstep/oracles/chain/stage_relation.hpp"
@@ -38,11 +36,12 @@ class Flattening final : public StageRelation<eval10::State, eval11::State> {
 
  private:
   bool related(const eval10::State& left, const eval11::State& right) override {
-    const std::optional<List> rest = left.i != nullptr ? after(left.i, right.c) : right.c;
+    List rest = right.c;
     const auto pairs = [this](const eval10::Saved& l, const eval11::Saved& r) {
       return continuations(l.c, r.c) && data_stacks(l.s, r.s);
     };
-    return require(rest && continuations(left.c, *rest), "the code differs") &&
+    return require((left.i == nullptr || take(left.i, rest)) && continuations(left.c, rest),
+                   "the code differs") &&
            require(data_stacks(left.s, right.s), "the stacks differ") &&
            require(stacks(left.d, right.d, pairs), "the dumps differ");
   }
@@ -61,42 +60,44 @@ class Flattening final : public StageRelation<eval10::State, eval11::State> {
   bool continuations(eval10::Continuation trees, List list) {
     for (; !trees.empty(); trees = trees.rest()) {
       if (seen(trees.identity(), list.identity())) return true;
-      const std::optional<List> rest = after(trees.top(), list);
-      if (!rest) return differ(trees.identity(), list.identity());
-      list = *rest;
+      const List whole = list;
+      if (!take(trees.top(), list)) return differ(trees.identity(), whole.identity());
     }
     return list.empty() || differ(nullptr, list.identity());
   }
 
   bool is_all_of(Tree tree, List list) {
-    const std::optional<List> rest = after(tree, list);
-    return rest && (rest->empty() || differ(tree, rest->identity()));
+    return take(tree, list) && (list.empty() || differ(tree, list.identity()));
   }
 
-  /// rest, from flatten(tree) @ rest
-  std::optional<List> after(Tree tree, List list) {
-    const bool has_parts = tree->op == eval10::Op::sequence || tree->code != nullptr;
-    const std::uint32_t known = has_parts ? memo().insert(tree, list.identity(), nullptr).entry.note : 0;
-    if (known != 0) return rests_[known - 1];
-    const std::optional<List> rest = walk(tree, list);
-    if (!rest) {
-      differ(tree, list.identity());
-    } else if (has_parts) {
-      rests_.push_back(*rest);
-      memo().insert(tree, list.identity(), nullptr).entry.note = static_cast<std::uint32_t>(rests_.size());
+  /// Takes flatten(tree) off the front of the list, if it is there.
+  bool take(Tree tree, List& list) {
+    for (; tree->op == eval10::Op::sequence && tree->code->code == nullptr; tree = tree->second) {
+      if (!take_one(tree->code, list)) return false;
     }
-    return rest;
+    if (tree->code == nullptr) return take_one(tree, list);
+    const List whole = list;
+    if (const std::uint32_t known = memo().note(tree, whole.identity())) {
+      list = rests_[known - 1];
+      return true;
+    }
+    if (!take_parts(tree, list)) return differ(tree, whole.identity());
+    rests_.push_back(list);
+    memo().note(tree, whole.identity()) = static_cast<std::uint32_t>(rests_.size());
+    return true;
   }
 
-  std::optional<List> walk(Tree tree, List list) {
-    if (stack_is_low()) return on_fresh_stack([&] { return walk(tree, list); });
-    if (tree->op == eval10::Op::sequence) {
-      const std::optional<List> middle = after(tree->code, list);
-      return middle ? after(tree->second, *middle) : std::nullopt;
-    }
-    const bool matches = !list.empty() && same_instruction(*tree, list.top()) &&
-                         (tree->code == nullptr || is_all_of(tree->code, list.top().code));
-    return matches ? std::optional(list.rest()) : std::nullopt;
+  bool take_parts(Tree tree, List& list) {
+    if (stack_is_low()) return on_fresh_stack([&] { return take_parts(tree, list); });
+    if (tree->op == eval10::Op::sequence) return take(tree->code, list) && take(tree->second, list);
+    const List whole = list;
+    return take_one(tree, list) && is_all_of(tree->code, whole.top().code);
+  }
+
+  bool take_one(Tree tree, List& list) {
+    if (list.empty() || !same_instruction(*tree, list.top())) return differ(tree, list.identity());
+    list = list.rest();
+    return true;
   }
 
   /// What follows each tree that has been walked; the memo's notes point here.

@@ -38,14 +38,13 @@ class NamesInto : public RelationOn<Left, standard::State> {
     if (!is(Sort::receiver, left)) return {this->terms(left, right)};
     if (!is(Sort::receiver, right)) return {this->differ(left, right)};
     // The third key keeps these entries apart from those of `terms`.
-    if (const std::uint32_t known = this->memo().insert(left, right, star).entry.note)
-      return ends_[known - 1];
+    if (const std::uint32_t known = this->memo().note(left, right, star)) return ends_[known - 1];
     if (stack_is_low()) return on_fresh_stack([&] { return continuation(left, right); });
     ChainEnd end = chain(as<Receiver>(left).body, as<Receiver>(right).body);
     if (!end.matches) return {this->differ(left, right)};
     ++end.binders;
     ends_.push_back(end);
-    this->memo().insert(left, right, star).entry.note = static_cast<std::uint32_t>(ends_.size());
+    this->memo().note(left, right, star) = static_cast<std::uint32_t>(ends_.size());
     return end;
   }
 

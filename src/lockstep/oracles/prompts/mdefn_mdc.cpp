@@ -35,9 +35,8 @@ class MdefnMdc final : public MeetingRelation<mdefn::State, mdc::State> {
     for (;; sequence = sequence.rest()) {
       for (; !context.empty(); context = context.rest(), stack = stack.rest()) {
         // The machine rebuilds its context at every return, so most cells are never met again.
-        const bool is_worth_remembering = context.size() % 32 == 0;
-        if (is_worth_remembering && seen(context.identity(), stack.identity(), sequence.identity()))
-          return true;
+        const bool is_remembered = context.size() % 32 == 0;
+        if (is_remembered && seen(context.identity(), stack.identity(), sequence.identity())) return true;
         if (stack.empty() || is_prompt_frame(context.top()) || !frame(context.top(), stack.top())) {
           return differ(context.identity(), stack.identity());
         }

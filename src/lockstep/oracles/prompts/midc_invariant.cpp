@@ -37,7 +37,7 @@ class AuxiliaryPromptsAreHidden final : public InvariantOn<midc::State> {
     if (t->kind == Kind::prompt) return !is_auxiliary(t) || differ(t);
     const bool has_parts = shape_of(t) != Shape::leaf || t->kind == Kind::pair || t->kind == Kind::partial ||
                            t->kind == Kind::subcontinuation;
-    return !has_parts || seen(t) || parts(t) || differ(t);
+    return !has_parts || (is_worth_remembering(t) && seen(t)) || parts(t) || differ(t);
   }
 
   bool parts(Term t) {

@@ -47,10 +47,10 @@ class Detour {
 
   void round_trip_at_every_capture(const CodeIndex& code) {
     State& state = state_in(*execution_);
-    while (!verdict_.failure && run_to_capture(*execution_)) {
-      const std::string bytes = write_subcontinuation(state.host.control.node, code);
+    for (std::string bytes; !verdict_.failure && run_to_capture(*execution_);) {
+      bytes = write_subcontinuation(state.host.control.node, code, bytes.size() + usual_bytes);
       give(state.host, state.readers.subcontinuation(bytes, code, state));
-      expect_same(bytes, write_subcontinuation(state.host.control.node, code));
+      expect_same(bytes, write_subcontinuation(state.host.control.node, code, bytes.size()));
       // A subcontinuation can hold all the earlier ones.
       execution_->runtime().spend(bytes.size() / sizeof(Value));
     }

@@ -148,13 +148,13 @@ class ScapiMidc final : public RelationOn<State, midc::State> {
   }
 
   bool waiting_operand(const HostFrame& left, Term right) {
-    return instance(as<Binary>(left.node).second, 0, left.environment, right);
+    return is_instance(as<Binary>(left.node).second, left.environment, right);
   }
 
   bool own_values(Value left, Value right) override {
     if (left->kind == Kind::closure) {
       return by_order_ ? right->kind == Kind::lambda
-                       : instance(as<Closure>(left).code, 0, as<Closure>(left).environment, right);
+                       : is_instance(as<Closure>(left).code, as<Closure>(left).environment, right);
     }
     if (right->kind != Kind::subcontinuation) return false;
     const auto& l = as<Subcontinuation>(left);
@@ -165,25 +165,6 @@ class ScapiMidc final : public RelationOn<State, midc::State> {
   bool prompts(Value left, Value right) override {
     return !is_auxiliary(right) &&
            renaming_.pairs(left, left_state().library.next_prompt, right, right_state().next_prompt);
-  }
-
-  /// Whether `closed` is `code` with the environment put in for the variables free under so many binders.
-  bool instance(Term code, std::uint32_t binders, Environment environment, Term closed) {
-    if (code->free <= binders) return terms(code, closed);
-    if (stack_is_low()) return on_fresh_stack([&] { return instance(code, binders, environment, closed); });
-    bool holds = false;
-    if (code->kind == Kind::variable) {
-      const std::uint32_t index = as<Variable>(code).index() - binders;
-      holds = index < environment.size() && terms(environment[index], closed);
-    } else if (seen(code, closed, environment.identity())) {
-      return true;
-    } else if (code->kind == closed->kind && code->kind == Kind::lambda) {
-      holds = instance(as<Binder>(code).body, binders + 1, environment, as<Binder>(closed).body);
-    } else if (code->kind == closed->kind && shape_of(code) == Shape::binary) {
-      holds = instance(as<Binary>(code).first, binders, environment, as<Binary>(closed).first) &&
-              instance(as<Binary>(code).second, binders, environment, as<Binary>(closed).second);
-    }
-    return holds || differ(code, closed);
   }
 
   bool by_order_;

@@ -108,14 +108,14 @@ class VmEnv final : public RelationOn<vm::State, env::State> {
   std::optional<Code> after(Term t, std::optional<Code> code) {
     if (!code || code->empty()) return std::nullopt;
     const bool is_remembered = shape_of(t) != Shape::leaf;
-    const std::uint32_t known = is_remembered ? memo().insert(t, code->identity(), nullptr).entry.note : 0;
+    const std::uint32_t known = is_remembered ? memo().note(t, code->identity()) : 0;
     if (known != 0) return rests_[known - 1];
     const std::optional<Code> rest = decompile(t, *code);
     if (!rest) {
       differ(code->identity(), t);
     } else if (is_remembered) {
       rests_.push_back(*rest);
-      memo().insert(t, code->identity(), nullptr).entry.note = static_cast<std::uint32_t>(rests_.size());
+      memo().note(t, code->identity()) = static_cast<std::uint32_t>(rests_.size());
     }
     return rest;
   }
