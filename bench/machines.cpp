@@ -6,8 +6,6 @@
 #include <array>
 #include <cmath>
 #include <ctime>
-#include <fstream>
-#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -18,6 +16,7 @@
 #include "lockstep/language/parser.hpp"
 #include "lockstep/machines/catalogue.hpp"
 #include "lockstep/machines/shift/bytecode.hpp"
+#include "lockstep/support/files.hpp"
 
 namespace {
 
@@ -33,10 +32,7 @@ double processor_seconds() {
 }
 
 std::string text_of(std::string_view program) {
-  const std::string path = fmt::format("{}/bench/programs/{}.scm", LOCKSTEP_SOURCE_DIR, program);
-  const std::ifstream file(path);
-  if (!file) throw std::runtime_error("cannot read " + path);
-  return (std::ostringstream() << file.rdbuf()).str();
+  return read_bytes(fmt::format("{}/bench/programs/{}.scm", LOCKSTEP_SOURCE_DIR, program), max_program_bytes);
 }
 
 struct Timing {

@@ -7,11 +7,11 @@
 
 #include <fmt/core.h>
 
-#include "lockstep/fuzz/hunt.hpp"
-#include "lockstep/fuzz/same_failure.hpp"
+#include "lockstep/jobs/hunt.hpp"
 #include "lockstep/language/parser.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/oracles/harness.hpp"
+#include "lockstep/shrinking/same_failure.hpp"
 #include "lockstep/support/stopwatch.hpp"
 
 using namespace lockstep;

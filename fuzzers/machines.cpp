@@ -1,4 +1,5 @@
 #include "fuzzers/subject.hpp"
+#include "lockstep/findings/investigate.hpp"
 #include "lockstep/generators/mutation.hpp"
 #include "lockstep/generators/simplicity.hpp"
 #include "lockstep/language/parser.hpp"
@@ -26,7 +27,7 @@ class Machines final : public Subject {
         harness_(plan),
         mutator_(target.generator) {}
 
-  Result test(std::string_view input, campaign::Behaviours counters) override {
+  Result test(std::string_view input, campaign::Counters counters) override {
     program_ = parsed(input);
     if (!program_ || !mutator_.admits(program_->root())) return {.is_tested = false};
     // The segment size is a function of the program, so that an input fails alike whenever it is run.

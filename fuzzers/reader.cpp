@@ -60,7 +60,7 @@ class Reader final : public Subject {
     tokens_.insert(tokens_.end(), std::begin(reader_tokens), std::end(reader_tokens));
   }
 
-  Result test(std::string_view input, campaign::Behaviours /*counters*/) override {
+  Result test(std::string_view input, campaign::Counters /*counters*/) override {
     if (const std::optional<Case> read = case_in(input)) check_laws(*read);
     return {};
   }

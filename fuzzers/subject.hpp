@@ -28,7 +28,7 @@ class Subject {
   Subject& operator=(const Subject&) = delete;
   virtual ~Subject() = default;
 
-  virtual Result test(std::string_view input, campaign::Behaviours counters) = 0;
+  virtual Result test(std::string_view input, campaign::Counters counters) = 0;
 
   /// Each depends on its arguments alone, and gives nothing if it cannot stay within `room`.
   virtual std::string mutate(std::string_view input, std::size_t room, Choices& choices) = 0;

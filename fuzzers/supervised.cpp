@@ -42,7 +42,7 @@ std::optional<std::string> Supervised::next_starting_input() {
   return input;
 }
 
-Subject::Result Supervised::test(std::string_view input, campaign::Behaviours counters) {
+Subject::Result Supervised::test(std::string_view input, campaign::Counters counters) {
   const bool is_asked_for = std::exchange(expects_input_, false);
   // What an oracle objects to is a finding already, and often slow.
   if (!is_asked_for && !result_.cause.empty()) return result_;

@@ -22,7 +22,7 @@ class Supervised {
   std::optional<std::string> next_starting_input();
 
   /// Tests the input, and tells the campaign what came of it.
-  Subject::Result test(std::string_view input, campaign::Behaviours counters);
+  Subject::Result test(std::string_view input, campaign::Counters counters);
 
  private:
   void curate_last_input();

@@ -17,7 +17,7 @@ class Suspensions final : public Subject {
   Suspensions(const campaign::Target& target, const Limits& limits)
       : mutator_(target.generator), limits_(limits) {}
 
-  Result test(std::string_view input, campaign::Behaviours /*counters*/) override {
+  Result test(std::string_view input, campaign::Counters /*counters*/) override {
     const auto [line, file] = parts_of(input);
     bool has_program = false;
     try {

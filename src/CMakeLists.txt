@@ -14,7 +14,7 @@ target_link_libraries(lockstep_library
   PUBLIC rapidcheck
   PRIVATE Threads::Threads fmt::fmt spdlog::spdlog nlohmann_json::nlohmann_json)
 
-include(${PROJECT_SOURCE_DIR}/cmake/Adapters.cmake)
+include(${PROJECT_SOURCE_DIR}/cmake/adapters.cmake)
 lockstep_add_adapters(lockstep_library)
 
 # Apart from main, so that the man page can be made from the commands too.

@@ -5,7 +5,7 @@ add_executable(lockstep_tests ${test_sources})
 target_include_directories(lockstep_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(lockstep_tests PRIVATE
   lockstep::lockstep Catch2::Catch2WithMain fmt::fmt nlohmann_json::nlohmann_json)
-set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(helpers/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
   "LOCKSTEP_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";LOCKSTEP_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 # The work is in the library; optimising the tests themselves only slows the build.
 target_compile_options(lockstep_tests PRIVATE -O0)

@@ -12,7 +12,7 @@ TEST_CASE("the marked stack runs in lockstep with env") {
     const Program program = *rc::gen::oneOf(typed_programs(Dialect::shift), scoped_programs(Dialect::shift));
     if (const auto objection = checker.objection_to(program)) RC_FAIL(*objection);
   }));
-  CHECK(checker.vacuity().empty());
+  CHECK(!checker.why_vacuous());
   CHECK(checker.rules_never_fired().empty());
 }
 

@@ -29,7 +29,7 @@ class Planted final : public Subject {
   Planted(std::unique_ptr<Subject> sound, std::string_view defect)
       : sound_(std::move(sound)), defect_(defect) {}
 
-  Result test(std::string_view input, campaign::Behaviours counters) override {
+  Result test(std::string_view input, campaign::Counters counters) override {
     if (input.find("cons") != std::string_view::npos) set_off(defect_, input.size());
     return sound_->test(input, counters);
   }

@@ -10,3 +10,4 @@
 #include "lockstep/machines/catalogue.hpp"
 #include "lockstep/machines/shift/env.hpp"
 #include "lockstep/oracles/relation.hpp"
+#include "lockstep/support/errors.hpp"

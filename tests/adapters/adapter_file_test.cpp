@@ -7,7 +7,7 @@
 #include "lockstep/language/parser.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/support/errors.hpp"
-#include "tests/support/workspace.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing {
 namespace {
@@ -104,6 +104,14 @@ TEST_CASE("The order is spelt out only where it could matter", "[adapters]") {
   CHECK(sent(unordered + "without = ['let*']", "(+ (add1 1) (add1 2))") ==
         "(let ((t1 (add1 1))) (let ((t2 (add1 2))) (+ t1 t2)))");
   CHECK(sent(unordered, "(letrec ((x 1) (y x)) y)") == "(let () (define x 1) (define y x) y)");
+}
+
+TEST_CASE("A definition is sent only where standard Scheme allows one", "[adapters]") {
+  CHECK(sent("", "(cond (1 (define x 2) x) (else (define y 3) y))") ==
+        "(cond (1 (let () (define x 2) x)) (else (let () (define y 3) y)))");
+  CHECK(sent("", "(when 1 (define x 2) x)") == "(when 1 (let () (define x 2) x))");
+  CHECK(sent("", "(unless 1 (define x 2) x)") == "(unless 1 (let () (define x 2) x))");
+  CHECK(sent("", "(when 1 2 3)") == "(when 1 2 3)");
 }
 
 TEST_CASE("A library function that is lacking is defined where it is used", "[adapters]") {

@@ -5,6 +5,7 @@
 #include <catch2/catch.hpp>
 
 #include "lockstep/campaign/triage.hpp"
+#include "lockstep/machines/shift/env_rules.hpp"
 
 namespace lockstep::campaign {
 

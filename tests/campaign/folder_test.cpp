@@ -2,6 +2,7 @@
 
 #include "lockstep/campaign/casebook.hpp"
 #include "lockstep/campaign/summary.hpp"
+#include "lockstep/findings/investigate.hpp"
 #include "lockstep/language/parser.hpp"
 #include "lockstep/oracles/harness.hpp"
 #include "lockstep/reports/json.hpp"

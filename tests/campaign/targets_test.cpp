@@ -31,7 +31,7 @@ std::vector<std::uint8_t> counters_for(std::string_view text) {
   Harness harness(make_plan({.machines = {"subst", "mdc"}}));
   harness.test(parse_program(text).root());
   std::vector<std::uint8_t> counters(behaviour_counters);
-  count_behaviours(harness.trial(), "shift", Behaviours(counters));
+  count_behaviours(harness.trial(), "shift", Counters(counters));
   return counters;
 }
 

@@ -135,4 +135,10 @@ TEST_CASE("bad usage gets exit 2 and the cause", "[cli]") {
   CHECK_THAT(exit.err, Contains(cause));
 }
 
+TEST_CASE("check names a machine that no program reached", "[cli]") {
+  const Exit exit = Workspace().lockstep(
+      {"check", "--dialect", "callcc", "--machines", "mdc,mdefn,vm", "--count", "50", "--seed", "1"});
+  CHECK_THAT(exit.out, Catch::Contains("Never ran    vm\n"));
+}
+
 }  // namespace lockstep::testing::check_command

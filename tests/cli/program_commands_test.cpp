@@ -35,6 +35,20 @@ TEST_CASE("run's exit status tells an agreed error from a finding and from nothi
   CHECK(json_from(here, {"run", "-e", "(let f () (f))", "--fuel", "1000"}, 3).at("agree") == false);
 }
 
+TEST_CASE("run warns if the machines agree on what the case does not expect", "[cli]") {
+  const Workspace here;
+  CHECK_THAT(here.lockstep({"run", "-"}, ";; expect: 4\n3").err, Contains("'replay' would fail"));
+  CHECK_THAT(here.lockstep({"run", "-"}, ";; expect: 3\n3").err, !Contains("'replay' would fail"));
+}
+
+TEST_CASE("a seeded fault that the program cannot reach is no pass", "[cli]") {
+  const std::string command = GENERATE("run", "trace");
+  const Exit exit =
+      Workspace().lockstep({command, "-e", "(call/cc (lambda (k) 1))", "--fault", "subst/capture-reversed"});
+  CHECK(exit.status > 1);
+  CHECK_THAT(exit.err, Contains("subst"));
+}
+
 TEST_CASE("a bad program gets its place, its line and the cause", "[cli]") {
   const Workspace here;
   here.write("sum.scm", "(define total 1)\r\n(+ totl 1)\r\n");
@@ -61,6 +75,23 @@ TEST_CASE("trace names the rules, and where the relation breaks", "[cli]") {
       {"trace", "-e", twice, "--machines", "env,subst", "--fault", "subst/resume-drops-context"});
   CHECK(broken.status == 1);
   CHECK_THAT(broken.out, Contains("env~subst") && Contains("^"));
+}
+
+TEST_CASE("trace says what it compared, on machines that no relation joins", "[cli]") {
+  const Workspace here;
+  const Exit agreed = here.lockstep({"trace", "-e", twice, "--machines", "subst,mdc"});
+  CHECK(agreed.status == 0);
+  CHECK_THAT(agreed.out, Contains("AGREED") && Contains("steps were not compared"));
+  const Exit endless =
+      here.lockstep({"trace", "-e", "(let f () (f))", "--machines", "subst,mdc", "--fuel", "50"});
+  CHECK(endless.status == 3);
+  CHECK_THAT(endless.out, Contains("UNDECIDED") && !Contains("AGREED"));
+}
+
+TEST_CASE("trace folds frames that look alike", "[cli]") {
+  const Exit exit =
+      Workspace().lockstep({"trace", "-e", "(add1 (add1 (add1 (add1 0))))", "--machines", "subst"});
+  CHECK_THAT(exit.out, Contains("(add1 □) × 4") && !Contains("× 2"));
 }
 
 TEST_CASE("replay holds cases at any depth to their expectations", "[cli]") {

@@ -5,7 +5,7 @@
 
 #include "lockstep/oracles/catalogue.hpp"
 #include "lockstep/support/files.hpp"
-#include "tests/support/workspace.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing::shown_commands {
 namespace {

@@ -1,12 +1,14 @@
 #include "lockstep/generators/cps_terms.hpp"
 
-#include "lockstep/fuzz/replay.hpp"
-#include "lockstep/generators/cps_rapidcheck.hpp"
+#include "lockstep/findings/investigate.hpp"
+#include "lockstep/generators/rapidcheck.hpp"
+#include "lockstep/generators/rapidcheck_options.hpp"
+#include "lockstep/jobs/replay.hpp"
 #include "lockstep/language/printer.hpp"
+#include "tests/helpers/property.hpp"
+#include "tests/helpers/running.hpp"
+#include "tests/helpers/workspace.hpp"
 #include "tests/machines/cps/transformed.hpp"
-#include "tests/support/property.hpp"
-#include "tests/support/running.hpp"
-#include "tests/support/workspace.hpp"
 
 namespace lockstep::testing::cps_terms {
 namespace {
@@ -144,7 +146,7 @@ TEST_CASE("CPS terms pass every oracle at every segment size, and most give a va
   Harness harness(cps_plan());
   std::uint64_t number = 0;
   const auto property = [&] {
-    const Program program = *cps_programs();
+    const Program program = *programs({.kind = GeneratorKind::cps});
     RC_ASSERT(harness.test(program.root(), number++).empty());
   };
   check_property("CPS terms", property, 2000);
@@ -177,7 +179,7 @@ TEST_CASE("a finding on a CPS term is shrunk, saved and replayed", "[cps]") {
 TEST_CASE("RapidCheck shrinks a CPS term", "[cps]") {
   std::size_t last_failing_size = 0;
   const auto no_call_is_out_of_turn = [&] {
-    const Transformed program(*cps_programs());
+    const Transformed program(*programs({.kind = GeneratorKind::cps}));
     if (OutOfTurn(program.term).calls_with_outer_k == 0) return;
     last_failing_size = program.program.size();
     RC_FAIL("a call passes an outer k");

@@ -6,7 +6,9 @@
 
 #include "lockstep/generators/mutation_places.hpp"
 #include "lockstep/language/parser.hpp"
+#include "lockstep/language/parser_variants.hpp"
 #include "lockstep/language/printer.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 namespace {

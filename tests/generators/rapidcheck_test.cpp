@@ -2,11 +2,12 @@
 
 #include <algorithm>
 
-#include "lockstep/generators/reductions.hpp"
+#include "lockstep/generators/rapidcheck_options.hpp"
+#include "lockstep/generators/reducers/reductions.hpp"
 #include "lockstep/generators/simplicity.hpp"
 #include "lockstep/language/parser.hpp"
 #include "lockstep/language/printer.hpp"
-#include "tests/support/property.hpp"
+#include "tests/helpers/property.hpp"
 
 using namespace lockstep;
 using namespace lockstep::testing;

@@ -1,11 +1,12 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/behaviours.hpp"
-#include "lockstep/fuzz/comparison.hpp"
+#include "lockstep/census/behaviours.hpp"
 #include "lockstep/generators/generate.hpp"
 #include "lockstep/generators/renaming.hpp"
+#include "lockstep/jobs/comparison.hpp"
 #include "lockstep/language/parser.hpp"
 #include "lockstep/language/printer.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 using namespace lockstep;
 

@@ -5,8 +5,8 @@
 #include <catch2/catch.hpp>
 
 #include "lockstep/language/limits.hpp"
+#include "tests/helpers/workspace.hpp"
 #include "tests/language/parsing.hpp"
-#include "tests/support/workspace.hpp"
 
 using namespace lockstep;
 using namespace lockstep::testing;

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "lockstep/language/lower.hpp"
-#include "tests/support/running.hpp"
+#include "tests/helpers/running.hpp"
 
 // All machines share `lower` and δ, so their agreement says nothing about those two. These tests do.
 

@@ -4,6 +4,8 @@
 
 #include "lockstep/language/keywords.hpp"
 #include "lockstep/language/limits.hpp"
+#include "lockstep/language/parser_variants.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "tests/language/parsing.hpp"
 
 using namespace lockstep;
@@ -61,8 +63,8 @@ TEST_CASE("a body may define names, and a begin that does is spliced into it", "
       {"(begin (define a 1) (begin (define b a))) (begin) b", "(define a 1) (define b a) b"},
       {"(lambda (x) (begin 1 2))", "(lambda (x) (begin 1 2))"},
       {"(lambda (x) (begin (begin 1) (define x 2) x))", "(lambda (x) (begin 1) (define x 2) x)"},
-      {"(when 1 (f) (define (f) 2) (f))", "(when 1 (f) (define (f) 2) (f))"},
-      {"(cond (1 (define a 1) a))", "(cond (1 (define a 1) a))"},
+      {"(when 1 (f) (define (f) 2) (f))", "(when 1 (let () (f) (define (f) 2) (f)))"},
+      {"(cond (1 (define a 1) a))", "(cond (1 (let () (define a 1) a)))"},
       {"(push-prompt 1 (define a 1) a)", "(push-prompt 1 (define a 1) a)"},
   });
 }

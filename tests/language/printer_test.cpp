@@ -6,7 +6,9 @@
 
 #include <catch2/catch.hpp>
 
+#include "lockstep/language/builtin_info.hpp"
 #include "lockstep/language/limits.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 #include "tests/language/parsing.hpp"
 

@@ -6,6 +6,7 @@
 
 #include "lockstep/language/decode.hpp"
 #include "lockstep/language/limits.hpp"
+#include "lockstep/language/parser_variants.hpp"
 #include "lockstep/support/terminal_text.hpp"
 #include "tests/language/parsing.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/replay.hpp"
-#include "tests/support/stepping.hpp"
-#include "tests/support/workspace.hpp"
+#include "lockstep/jobs/replay.hpp"
+#include "tests/helpers/stepping.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing::bytecode_machine {
 

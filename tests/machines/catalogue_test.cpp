@@ -4,11 +4,11 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/hunt.hpp"
-#include "lockstep/fuzz/replay.hpp"
+#include "lockstep/jobs/hunt.hpp"
+#include "lockstep/jobs/replay.hpp"
 #include "lockstep/oracles/catalogue.hpp"
-#include "tests/support/running.hpp"
-#include "tests/support/workspace.hpp"
+#include "tests/helpers/running.hpp"
+#include "tests/helpers/workspace.hpp"
 
 // What holds for every machine, oracle and fault, so that a new one is tested by being listed.
 

@@ -1,14 +1,15 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/check.hpp"
+#include "lockstep/jobs/check.hpp"
 #include "lockstep/language/lower.hpp"
 #include "lockstep/machines/picture.hpp"
 #include "lockstep/machines/prompts/abortive_translations.hpp"
 #include "lockstep/machines/prompts/mdc_abortive.hpp"
 #include "lockstep/machines/prompts/mex_extended.hpp"
 #include "lockstep/oracles/catalogue.hpp"
+#include "lockstep/oracles/driver.hpp"
 #include "lockstep/oracles/relation.hpp"
-#include "tests/support/running.hpp"
+#include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::exception_machines {
 namespace {

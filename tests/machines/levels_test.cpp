@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "tests/support/running.hpp"
-#include "tests/support/stepping.hpp"
+#include "tests/helpers/running.hpp"
+#include "tests/helpers/stepping.hpp"
 
 namespace lockstep::testing::hierarchy {
 namespace {

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "tests/support/running.hpp"
+#include "tests/helpers/running.hpp"
 
 // No machine may crash, or hold up the rest, on a program that is deep or has no end.
 

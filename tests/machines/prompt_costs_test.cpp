@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "tests/support/running.hpp"
-#include "tests/support/workspace.hpp"
+#include "tests/helpers/running.hpp"
+#include "tests/helpers/workspace.hpp"
 
 // The space and cost laws of the multi-prompt machines, in frames and words.
 

@@ -1,10 +1,10 @@
 #include <catch2/catch.hpp>
 
 #include "lockstep/machines/razor/direct.hpp"
-#include "lockstep/machines/razor/factorial.hpp"
 #include "lockstep/oracles/moment.hpp"
-#include "tests/support/property.hpp"
-#include "tests/support/stepping.hpp"
+#include "tests/helpers/property.hpp"
+#include "tests/helpers/stepping.hpp"
+#include "tests/machines/factorial.hpp"
 
 namespace lockstep::testing::razor_machines {
 namespace {

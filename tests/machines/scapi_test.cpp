@@ -2,8 +2,8 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/check.hpp"
-#include "tests/support/running.hpp"
+#include "lockstep/jobs/check.hpp"
+#include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::scapi_machine {
 namespace {

@@ -8,8 +8,8 @@
 #include "lockstep/machines/scapi/persistence.hpp"
 #include "lockstep/machines/scapi/wire.hpp"
 #include "lockstep/support/errors.hpp"
-#include "tests/support/running.hpp"
-#include "tests/support/workspace.hpp"
+#include "tests/helpers/running.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing::suspension {
 namespace {

@@ -2,11 +2,12 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/check.hpp"
+#include "lockstep/jobs/check.hpp"
 #include "lockstep/machines/prompts/mdc.hpp"
 #include "lockstep/machines/shift/subst.hpp"
 #include "lockstep/oracles/catalogue.hpp"
-#include "tests/support/running.hpp"
+#include "lockstep/oracles/verdict.hpp"
+#include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::answers {
 namespace {

@@ -1,9 +1,10 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/hunt.hpp"
+#include "lockstep/jobs/hunt.hpp"
 #include "lockstep/machines/shift/bytecode.hpp"
-#include "tests/support/running.hpp"
-#include "tests/support/stepping.hpp"
+#include "lockstep/oracles/verdict.hpp"
+#include "tests/helpers/running.hpp"
+#include "tests/helpers/stepping.hpp"
 
 namespace lockstep::testing::bytecode_oracles {
 

@@ -2,8 +2,9 @@
 
 #include "lockstep/machines/prompts/mdc.hpp"
 #include "lockstep/machines/shift/env.hpp"
+#include "lockstep/machines/shift/env_rules.hpp"
 #include "lockstep/machines/shift/subst.hpp"
-#include "tests/support/running.hpp"
+#include "tests/helpers/running.hpp"
 
 // Each program builds a list that holds 7, and throws it away. Part of the way through, the 7 becomes an 8.
 // The answer and the number of steps stay as they were, so only a look at the configuration can tell.

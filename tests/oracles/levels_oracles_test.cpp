@@ -1,11 +1,12 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/hunt.hpp"
+#include "lockstep/jobs/hunt.hpp"
 #include "lockstep/machines/levels/cek.hpp"
 #include "lockstep/machines/levels/env.hpp"
 #include "lockstep/machines/levels/subst.hpp"
-#include "tests/support/running.hpp"
-#include "tests/support/stepping.hpp"
+#include "lockstep/oracles/verdict.hpp"
+#include "tests/helpers/running.hpp"
+#include "tests/helpers/stepping.hpp"
 
 // The damage here changes no answer, so only a look at the configuration can tell.
 

@@ -1,10 +1,11 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/check.hpp"
-#include "lockstep/fuzz/shrinker.hpp"
+#include "lockstep/jobs/check.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/oracles/answers.hpp"
-#include "tests/support/running.hpp"
+#include "lockstep/oracles/verdict.hpp"
+#include "lockstep/shrinking/shrinker.hpp"
+#include "tests/helpers/running.hpp"
 
 // Two claims that sound right and are not. Each is put to the harness as an oracle.
 

@@ -2,7 +2,7 @@
 
 #include "lockstep/machines/prompts/mex_extended.hpp"
 #include "lockstep/machines/scapi/scapi.hpp"
-#include "tests/support/running.hpp"
+#include "tests/helpers/running.hpp"
 
 // Each program holds a 7 somewhere and never uses it. Part of the way through, that 7 becomes an 8. The
 // answer and the steps stay as they were, so only a look at the configuration can tell.

@@ -8,7 +8,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "tests/support/workspace.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing {
 

@@ -1,6 +1,7 @@
 #include "lockstep/reports/finding_trace.hpp"
 
-#include "lockstep/fuzz/hunt.hpp"
+#include "lockstep/findings/investigate.hpp"
+#include "lockstep/jobs/hunt.hpp"
 #include "lockstep/oracles/catalogue.hpp"
 #include "lockstep/reports/html.hpp"
 #include "tests/reports/samples.hpp"

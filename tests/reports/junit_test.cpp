@@ -1,6 +1,7 @@
 #include "lockstep/reports/junit.hpp"
 
-#include "lockstep/fuzz/replay.hpp"
+#include "lockstep/findings/save.hpp"
+#include "lockstep/jobs/replay.hpp"
 #include "tests/reports/samples.hpp"
 #include "tests/reports/xml.hpp"
 

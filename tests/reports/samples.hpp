@@ -2,7 +2,8 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/report.hpp"
+#include "lockstep/findings/investigate.hpp"
+#include "lockstep/findings/report.hpp"
 #include "lockstep/language/parser.hpp"
 #include "lockstep/oracles/harness.hpp"
 

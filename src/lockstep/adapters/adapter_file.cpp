@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstring>
 #include <filesystem>
-#include <fstream>
 #include <functional>
 
 #include <toml++/toml.h>
@@ -11,11 +10,13 @@
 #include "lockstep/adapters/scratch_folder.hpp"
 #include "lockstep/adapters/sent_text.hpp"
 #include "lockstep/adapters/shipped_files.hpp"
+#include "lockstep/language/builtin_info.hpp"
 #include "lockstep/language/keywords.hpp"
 #include "lockstep/language/limits.hpp"
 #include "lockstep/language/source_text.hpp"
 #include "lockstep/machines/catalogue.hpp"
 #include "lockstep/support/errors.hpp"
+#include "lockstep/support/files.hpp"
 #include "lockstep/support/spelling.hpp"
 #include "lockstep/support/unicode.hpp"
 #include "lockstep/support/units.hpp"
@@ -47,16 +48,6 @@ constexpr std::pair<std::string_view, std::string_view> synonyms[] = {{"named le
                                                                       {"vectors", ""},
                                                                       {"characters", ""},
                                                                       {"floats", ""}};
-
-std::string bytes_of_file(const std::string& path) {
-  std::ifstream file(path, std::ios::binary);
-  std::string bytes;
-  char block[4096];
-  while (bytes.size() <= max_program_bytes && (file.read(block, sizeof block) || file.gcount() > 0))
-    bytes.append(block, static_cast<std::size_t>(file.gcount()));
-  if (!file.is_open() || file.bad()) throw InputError("cannot read '" + path + "': " + std::strerror(errno));
-  return bytes;
-}
 
 /// Whether the text is the second of two words.
 bool is_second_of(const std::string& text, std::string_view first, std::string_view second) {
@@ -214,7 +205,7 @@ class AdapterReader {
     std::error_code ignored;
     const bool is_like_a_name = text.find('.') != std::string::npos && text.find(' ') == std::string::npos;
     if (!is_like_a_name && !fs::is_regular_file(path, ignored)) return text;
-    return std::string(SourceText(bytes_of_file(path), path).text());
+    return std::string(SourceText(read_bytes(path, max_program_bytes), path).text());
   }
 
   void require(std::string_view key, std::string_view example) const {
@@ -304,7 +295,7 @@ std::shared_ptr<const Adapter> load_adapter(const std::string& name_or_path, Dia
   if (name_or_path.find_first_of("./") == std::string::npos && !fs::exists(name_or_path, ignored))
     reject_name("adapter", name_or_path, names);
   return std::make_shared<const Adapter>(
-      parse_adapter(bytes_of_file(name_or_path), name_or_path, dialects_key));
+      parse_adapter(read_bytes(name_or_path, max_program_bytes), name_or_path, dialects_key));
 }
 
 std::vector<Adapter> shipped_adapters() {

@@ -68,10 +68,11 @@ Harness reference_harness(const Limits& limits) {
   return Harness({.machines = {reference_machine()}, .limits = limits});
 }
 
-const Run& reference_run(const Harness& harness) {
-  return *std::ranges::find(harness.runs(), reference_machine().name,
-                            [](const Run& run) { return run.machine->name; });
+Question question_for(const Adapter& adapter, const Expr& program, const Harness& harness) {
+  return {sent_text(adapter, program), reference_run(harness).outcome};
 }
+
+const Run& reference_run(const Harness& harness) { return *harness.trial().run_of(reference_machine().name); }
 
 std::string why_not_judged(const Adapter& adapter, const Expr& program, Harness& harness, bool is_written) {
   const Outcome& expected = reference_run(harness).outcome;

@@ -91,4 +91,7 @@ class Judge {
   OutsideTally tally_;
 };
 
+/// For the program that the harness last tested.
+Question question_for(const Adapter& adapter, const Expr& program, const Harness& harness);
+
 }  // namespace lockstep

@@ -52,11 +52,6 @@ ssize_t write_without_signal(int pipe, std::string_view text) {
 
 }  // namespace
 
-void Process::Descriptor::reset(int number) {
-  if (is_open()) ::close(number_);
-  number_ = number;
-}
-
 Process::Process(std::string executable, std::vector<std::string> arguments, const std::string& folder,
                  std::function<bool()> interrupted)
     : executable_(std::move(executable)), interrupted_(std::move(interrupted)) {
@@ -75,8 +70,8 @@ Process::Process(std::string executable, std::vector<std::string> arguments, con
         0)
       cannot_run(executable_, errno);
     if (ours[i] == &input_pipe_) std::swap(ends[0], ends[1]);
-    ours[i]->reset(ends[0]);
-    theirs[i].reset(ends[1]);
+    *ours[i] = Descriptor(ends[0]);
+    theirs[i] = Descriptor(ends[1]);
     orders.descriptors[i] = ends[1];
     if (!is_socket) ::fcntl(ends[0], F_SETFL, O_NONBLOCK);
   }
@@ -86,14 +81,14 @@ Process::Process(std::string executable, std::vector<std::string> arguments, con
 }
 
 Process::~Process() {
-  lifeline_.reset();
+  lifeline_ = Descriptor();
   while (::waitpid(keeper_, nullptr, 0) < 0 && errno == EINTR) {
   }
 }
 
 bool Process::has_read_input() const {
   int unread = 0;
-  return unsent_.empty() && ::ioctl(input_pipe_.get(), FIONREAD, &unread) == 0 && unread == 0;
+  return unsent_.empty() && ::ioctl(input_pipe_.number(), FIONREAD, &unread) == 0 && unread == 0;
 }
 
 std::string Process::take_errors() {
@@ -111,7 +106,7 @@ std::string Process::take_errors() {
 
 ProcessEnd Process::stop() {
   if (!end_) {
-    ::shutdown(lifeline_.get(), SHUT_WR);
+    ::shutdown(lifeline_.number(), SHUT_WR);
     read_farewell();
   }
   return end_.value_or(ProcessEnd{});
@@ -123,7 +118,7 @@ Process::Event Process::await(bool wants_line, double seconds, std::size_t most_
   bool is_last_look = false;
   for (std::size_t searched = 0;;) {
     write_input();
-    if (!wants_line && unsent_.empty()) input_pipe_.reset();
+    if (!wants_line && unsent_.empty()) input_pipe_ = Descriptor();
     if (start_error_ != 0) cannot_run(executable_, start_error_);
     if (output_.size() > most_bytes) return Event::flood;
     if (wants_line && output_.find('\n', std::exchange(searched, output_.size())) != std::string::npos)
@@ -146,10 +141,10 @@ Process::Event Process::await(bool wants_line, double seconds, std::size_t most_
 }
 
 void Process::exchange(double seconds) {
-  pollfd watched[] = {{output_pipe_.get(), POLLIN, 0},
-                      {error_pipe_.get(), POLLIN, 0},
-                      {lifeline_.get(), POLLIN, 0},
-                      {unsent_.empty() || input_is_broken_ ? -1 : input_pipe_.get(), POLLOUT, 0}};
+  pollfd watched[] = {{output_pipe_.number(), POLLIN, 0},
+                      {error_pipe_.number(), POLLIN, 0},
+                      {lifeline_.number(), POLLIN, 0},
+                      {unsent_.empty() || input_is_broken_ ? -1 : input_pipe_.number(), POLLOUT, 0}};
   if (::poll(watched, std::size(watched), static_cast<int>(std::ceil(seconds * 1000))) <= 0) return;
   if (watched[0].revents != 0) read_some(output_pipe_, output_);
   if (watched[1].revents != 0) read_errors();
@@ -158,7 +153,7 @@ void Process::exchange(double seconds) {
 
 void Process::write_input() {
   if (unsent_.empty() || input_is_broken_) return;
-  const ssize_t written = write_without_signal(input_pipe_.get(), unsent_);
+  const ssize_t written = write_without_signal(input_pipe_.number(), unsent_);
   if (written >= 0) unsent_.erase(0, static_cast<std::size_t>(written));
   input_is_broken_ = written < 0 && errno != EAGAIN && errno != EINTR;
 }
@@ -166,9 +161,9 @@ void Process::write_input() {
 bool Process::read_some(Descriptor& pipe, std::string& text) {
   if (!pipe.is_open()) return false;
   char block[1U << 14U];
-  const ssize_t size = ::read(pipe.get(), block, sizeof block);
+  const ssize_t size = ::read(pipe.number(), block, sizeof block);
   if (size > 0) text.append(block, static_cast<std::size_t>(size));
-  if (size == 0 || (size < 0 && errno != EAGAIN && errno != EINTR)) pipe.reset();
+  if (size == 0 || (size < 0 && errno != EAGAIN && errno != EINTR)) pipe = Descriptor();
   return size > 0;
 }
 
@@ -181,7 +176,7 @@ void Process::read_farewell() {
   keeper::Farewell farewell;
   ssize_t size = 0;
   do {
-    size = ::recv(lifeline_.get(), &farewell, sizeof farewell, MSG_WAITALL);
+    size = ::recv(lifeline_.number(), &farewell, sizeof farewell, MSG_WAITALL);
   } while (size < 0 && errno == EINTR);
   // A keeper that was itself killed takes the command with it.
   if (size != sizeof farewell) farewell = {.wait_status = SIGKILL};

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "lockstep/adapters/reply.hpp"
+#include "lockstep/support/descriptor.hpp"
 
 namespace lockstep {
 
@@ -55,21 +56,6 @@ class Process {
   std::uint64_t peak_bytes() const { return peak_bytes_; }
 
  private:
-  class Descriptor {
-   public:
-    Descriptor() = default;
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor() { reset(); }
-
-    void reset(int number = -1);
-    int get() const { return number_; }
-    bool is_open() const { return number_ >= 0; }
-
-   private:
-    int number_ = -1;
-  };
-
   Event await(bool wants_line, double seconds, std::size_t most_bytes);
   void exchange(double seconds);
   void write_input();

@@ -6,6 +6,7 @@
 #include "lockstep/language/library.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/language/scope.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
 namespace lockstep {

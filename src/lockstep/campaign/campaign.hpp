@@ -7,7 +7,7 @@
 
 #include "lockstep/campaign/folder.hpp"
 #include "lockstep/campaign/fuzzer.hpp"
-#include "lockstep/fuzz/check.hpp"
+#include "lockstep/jobs/check.hpp"
 
 namespace lockstep::campaign {
 

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/campaign/descriptor.hpp"
 #include "lockstep/campaign/link.hpp"
+#include "lockstep/support/descriptor.hpp"
 #include "lockstep/support/stopwatch.hpp"
 
 namespace lockstep::campaign {

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "lockstep/fuzz/outside.hpp"
+#include "lockstep/findings/investigate.hpp"
+#include "lockstep/findings/outside.hpp"
 #include "lockstep/language/parser.hpp"
 #include "lockstep/support/errors.hpp"
 

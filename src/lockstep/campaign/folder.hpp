@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/campaign/descriptor.hpp"
 #include "lockstep/campaign/records.hpp"
+#include "lockstep/support/descriptor.hpp"
 
 namespace lockstep::campaign {
 

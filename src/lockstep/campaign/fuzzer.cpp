@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "lockstep/language/parser.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 #include "lockstep/support/errors.hpp"
 #include "lockstep/support/terminal_text.hpp"

@@ -45,7 +45,7 @@ std::optional<Candidate> candidate_from(Harness& harness, const Program& program
   // That symbol is printed like the word that stands for an error.
   if (outcome.value == "error") candidate.test_case.expectation.result.reset();
   std::vector<std::uint8_t> counters(behaviour_counters);
-  count_behaviours(harness.trial(), "", Behaviours(counters));
+  count_behaviours(harness.trial(), "", Counters(counters));
   add_hit_counters(counters, 0, candidate.behaviours);
   return candidate;
 }

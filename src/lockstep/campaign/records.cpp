@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "lockstep/campaign/targets.hpp"
+#include "lockstep/findings/save.hpp"
 
 namespace lockstep::campaign {
 

@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/fuzz/history.hpp"
-#include "lockstep/fuzz/report.hpp"
-#include "lockstep/fuzz/target_tally.hpp"
+#include "lockstep/findings/history.hpp"
+#include "lockstep/findings/report.hpp"
+#include "lockstep/findings/target_tally.hpp"
 
 // What a campaign stores. Tallies and findings have the form that they have in JSON reports.
 

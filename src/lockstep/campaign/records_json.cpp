@@ -5,7 +5,7 @@
 
 #include "lockstep/campaign/records.hpp"
 #include "lockstep/campaign/targets.hpp"
-#include "lockstep/fuzz/outside.hpp"
+#include "lockstep/findings/outside.hpp"
 #include "lockstep/language/parser.hpp"
 #include "lockstep/reports/json.hpp"
 #include "lockstep/support/errors.hpp"

@@ -6,27 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/oracles/plan.hpp"
+#include "lockstep/campaign/settings.hpp"
 
 namespace lockstep::campaign {
-
-/// What the targets test, and with which programs.
-struct Settings {
-  Selection selection{.limits = {.fuel = fuel_for_generated_programs}};
-  /// Its seed plays no part.
-  GeneratorOptions generator;
-
-  /// As `--name=value`, which libFuzzer passes over. Defaults are left out.
-  std::vector<std::string> flags() const;
-  /// Those that `replay` needs too, as it is given them.
-  std::vector<std::string> replay_flags() const;
-  /// Says whether it is one of `flags`. Throws InputError for a bad value.
-  bool take(std::string_view flag);
-};
-
-/// Throws InputError for a flag that `Settings::flags` does not write.
-Settings settings_from(std::span<const std::string> flags);
 
 inline constexpr std::string_view reader_target = "reader";
 inline constexpr std::string_view suspension_target = "suspension";

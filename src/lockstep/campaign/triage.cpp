@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "lockstep/fuzz/shrinker.hpp"
+#include "lockstep/findings/investigate.hpp"
 #include "lockstep/oracles/harness.hpp"
+#include "lockstep/shrinking/shrinker.hpp"
 
 namespace lockstep::campaign {
 namespace {

@@ -3,6 +3,7 @@
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
 #include "lockstep/cli/quantities.hpp"
+#include "lockstep/findings/save.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -28,11 +29,7 @@ class Check final : public Command {
   }
 
   Status run() override {
-    options_.generator = generator_.options;
-    options_.count = generator_.count;
-    options_.shard = generator_.shard;
-    if (!options_.count && !options_.seconds) options_.seconds = default_seconds;
-    options_.interrupted = interrupted;
+    generator_.apply_to(options_);
     options_.on_progress = [](const Progress& progress) {
       const auto rate = static_cast<std::uint64_t>(static_cast<double>(progress.programs) / progress.seconds);
       show_progress(progress.done, fmt::format("{}, {} a second, {}", count_of(progress.programs, "program"),
@@ -50,8 +47,6 @@ class Check final : public Command {
   }
 
  private:
-  static constexpr double default_seconds = 10;
-
   GeneratorFlags generator_;
   PlanFlags plan_{fuel_for_generated_programs};
   CheckOptions options_;

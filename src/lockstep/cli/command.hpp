@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/fuzz/report.hpp"
+#include "lockstep/findings/report.hpp"
 
 namespace lockstep::cli {
 

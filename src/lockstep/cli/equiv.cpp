@@ -4,6 +4,7 @@
 #include "lockstep/cli/output.hpp"
 #include "lockstep/cli/quantities.hpp"
 #include "lockstep/language/case_file.hpp"
+#include "lockstep/language/parser_variants.hpp"
 #include "lockstep/support/errors.hpp"
 
 namespace lockstep::cli {

@@ -14,15 +14,7 @@ class ExportSuite final : public Command {
   }
 
   void declare(Flags& flags) override {
-    const auto set_folder = [this](const std::string& text) {
-      if (text.empty()) throw InputError("the name of the folder is empty");
-      options_.folder = text;
-    };
-    flags.push_back({.name = "--dir",
-                     .placeholder = "DIR",
-                     .help = "Where the suite goes",
-                     .take = set_folder,
-                     .required = true});
+    flags.push_back(folder_flag("--dir", "Where the suite goes", options_.folder));
     flags.push_back({"--against", "NAME|FILE.toml",
                      "Keep to what this adapter has, and in file mode write through its template",
                      [this](const std::string& text) { against_ = text; }});

@@ -3,7 +3,7 @@
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
 #include "lockstep/cli/quantities.hpp"
-#include "lockstep/fuzz/hunt.hpp"
+#include "lockstep/jobs/hunt.hpp"
 #include "lockstep/machines/catalogue.hpp"
 #include "lockstep/support/errors.hpp"
 
@@ -40,11 +40,7 @@ class HuntFaults final : public Command {
     });
     if (faults_.empty())
       throw InputError("no seeded fault is both among those asked for and in those machines");
-    options_.generator = generator_.options;
-    options_.count = generator_.count;
-    options_.shard = generator_.shard;
-    if (!options_.count && !options_.seconds) options_.seconds = default_seconds;
-    options_.interrupted = interrupted;
+    generator_.apply_to(options_);
     options_.on_progress = [](const Progress& progress) {
       show_progress(progress.done, count_of(progress.findings, "fault") + " hunted");
     };
@@ -53,8 +49,6 @@ class HuntFaults final : public Command {
   }
 
  private:
-  static constexpr double default_seconds = 10;
-
   std::vector<Fault> faults_;
   std::vector<std::string_view> machines_;
   GeneratorFlags generator_;

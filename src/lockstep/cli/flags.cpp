@@ -5,7 +5,7 @@
 
 #include "lockstep/cli/quantities.hpp"
 #include "lockstep/cli/terminal.hpp"
-#include "lockstep/language/case_file.hpp"
+#include "lockstep/findings/save.hpp"
 #include "lockstep/machines/faults/fault.hpp"
 #include "lockstep/support/errors.hpp"
 
@@ -105,6 +105,15 @@ void GeneratorFlags::declare(Flags& flags) {
                    [this](const std::string& text) { shard = parse_shard(text); }});
 }
 
+void GeneratorFlags::apply_to(CheckOptions& search) const {
+  constexpr double default_seconds = 10;
+  search.generator = options;
+  search.count = count;
+  search.shard = shard;
+  if (!search.count && !search.seconds) search.seconds = default_seconds;
+  search.interrupted = interrupted;
+}
+
 void ProgramFlags::declare(Flags& flags) {
   flags.push_back({"file", "FILE", "The program, or - for standard input",
                    [this](const std::string& text) { file_ = text; }});
@@ -112,9 +121,9 @@ void ProgramFlags::declare(Flags& flags) {
       {"-e,--expression", "TEXT", "The program itself", [this](const std::string& text) { text_ = text; }});
 }
 
-Program ProgramFlags::load() const {
-  if (file_ && !text_) return load_case(*file_).program;
-  if (text_ && !file_) return parse_case(*text_, origin()).program;
+Case ProgramFlags::load() const {
+  if (file_ && !text_) return load_case(*file_);
+  if (text_ && !file_) return parse_case(*text_, origin());
   throw InputError("give one program: a file, - for standard input, or -e TEXT");
 }
 

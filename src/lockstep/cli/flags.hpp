@@ -5,7 +5,9 @@
 
 #include "lockstep/adapters/adapter_file.hpp"
 #include "lockstep/cli/command.hpp"
-#include "lockstep/fuzz/check.hpp"
+#include "lockstep/findings/save.hpp"
+#include "lockstep/jobs/check.hpp"
+#include "lockstep/language/case_file.hpp"
 
 // The groups of flags that commands share, so that each flag means the same wherever it applies.
 
@@ -36,6 +38,8 @@ class PlanFlags {
 struct GeneratorFlags {
   GeneratorFlags();
   void declare(Flags& flags);
+  /// Fills in the programs to search, and ten seconds if nothing else would end the search.
+  void apply_to(CheckOptions& search) const;
 
   /// The seed is a random one unless it is given.
   GeneratorOptions options;
@@ -47,7 +51,7 @@ struct GeneratorFlags {
 class ProgramFlags {
  public:
   void declare(Flags& flags);
-  Program load() const;
+  Case load() const;
   std::string origin() const { return file_.value_or("<text>"); }
 
  private:

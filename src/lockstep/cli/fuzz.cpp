@@ -11,7 +11,7 @@
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
 #include "lockstep/cli/quantities.hpp"
-#include "lockstep/fuzz/outside.hpp"
+#include "lockstep/findings/outside.hpp"
 #include "lockstep/support/errors.hpp"
 
 namespace lockstep::cli {

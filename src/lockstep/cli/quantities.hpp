@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/fuzz/check.hpp"
+#include "lockstep/jobs/check.hpp"
 #include "lockstep/support/units.hpp"
 
 // The values of flags. Each throws an InputError that shows what it wants.

@@ -1,4 +1,4 @@
-#include "lockstep/fuzz/replay.hpp"
+#include "lockstep/jobs/replay.hpp"
 
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"

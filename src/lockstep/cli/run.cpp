@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
 #include "lockstep/machines/catalogue.hpp"
@@ -13,6 +15,12 @@ void require_plain_scapi(const Plan& plan) {
       chosen->translation != sound.translation) {
     throw InputError("--suspend and --resume run the machine scapi alone, with no seeded fault");
   }
+}
+
+void warn_of_unmet(const Expectation& expected, const Comparison& comparison) {
+  const auto is_allowed = [&](const Answer& answer) { return expected.allows(answer.outcome); };
+  if (!std::ranges::all_of(comparison.answers, is_allowed))
+    log_warning(describe(expected) + "; 'replay' would fail on it");
 }
 
 class RunProgram final : public Command {
@@ -41,7 +49,7 @@ class RunProgram final : public Command {
     }
     const Plan plan = plan_.plan();
     if (suspend_to_ || resume_from_) require_plain_scapi(plan);
-    const Program program = program_.load();
+    const auto [program, expected] = program_.load();
     if (stage_ || suspend_to_) {
       stage_ ? output_.write(stage_of(program, *stage_))
              : output_.write(suspend_to(*suspend_to_, program, plan.limits));
@@ -50,6 +58,7 @@ class RunProgram final : public Command {
     const Comparison comparison =
         resume_from_ ? resume_from(*resume_from_, program, plan.limits) : compare(plan, program);
     output_.write(comparison);
+    warn_of_unmet(expected, comparison);
     return comparison.status();
   }
 

@@ -1,6 +1,8 @@
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
-#include "lockstep/fuzz/replay.hpp"
+#include "lockstep/findings/save.hpp"
+#include "lockstep/jobs/replay.hpp"
+#include "lockstep/jobs/shrink_case.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -22,7 +24,7 @@ class ShrinkProgram final : public Command {
 
   Status run() override {
     const Plan plan = plan_.plan();
-    const Program program = program_.load();
+    const Program program = program_.load().program;
     catch_interrupts();
     Report report = shrink_case(plan, program, program_.origin(), interrupted);
     save_findings(report, folder_, plan_.replay_command());

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
 #include "lockstep/cli/quantities.hpp"
@@ -29,12 +27,12 @@ class TraceProgram final : public Command {
 
   Status run() override {
     const Plan plan = plan_.plan();
-    const Program program = program_.load();
+    const Program program = program_.load().program;
     const Trace result = trace(plan, program.root(), rows_);
     output_.write(result);
     if (page_) write_file(*page_, to_html(result, program));
     if (result.failure) return Status::found;
-    return std::ranges::any_of(result.outcomes, &Outcome::decided) ? Status::passed : Status::not_done;
+    return result.is_decided() ? Status::passed : Status::not_done;
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lockstep/generators/bindings.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 
 // Contexts are small, so these walks need no guard on the depth of the stack.

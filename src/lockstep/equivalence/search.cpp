@@ -7,10 +7,12 @@
 
 #include "lockstep/equivalence/context.hpp"
 #include "lockstep/equivalence/context_generator.hpp"
-#include "lockstep/fuzz/shrinker.hpp"
+#include "lockstep/language/parser_variants.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/machines/catalogue.hpp"
 #include "lockstep/oracles/answers.hpp"
 #include "lockstep/oracles/harness.hpp"
+#include "lockstep/shrinking/shrinker.hpp"
 #include "lockstep/support/errors.hpp"
 #include "lockstep/support/stopwatch.hpp"
 

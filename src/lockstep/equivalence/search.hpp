@@ -4,8 +4,9 @@
 #include <optional>
 #include <string>
 
-#include "lockstep/fuzz/check.hpp"
+#include "lockstep/jobs/check.hpp"
 #include "lockstep/language/parser.hpp"
+#include "lockstep/language/parser_variants.hpp"
 
 namespace lockstep::equivalence {
 

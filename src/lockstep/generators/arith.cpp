@@ -1,5 +1,6 @@
 #include "lockstep/generators/literals.hpp"
 #include "lockstep/generators/recipe.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
 namespace lockstep {

@@ -4,6 +4,7 @@
 
 #include "lockstep/generators/recipe.hpp"
 #include "lockstep/language/scope.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "lockstep/generators/literals.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 namespace {

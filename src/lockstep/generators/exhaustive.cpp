@@ -6,6 +6,7 @@
 
 #include "lockstep/generators/recipe.hpp"
 #include "lockstep/language/printer.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/errors.hpp"
 
 namespace lockstep {

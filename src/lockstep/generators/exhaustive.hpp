@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lockstep/generators/generate.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -8,6 +8,7 @@
 #include "lockstep/generators/recipe.hpp"
 #include "lockstep/generators/renaming.hpp"
 #include "lockstep/generators/simulation.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 #include "lockstep/support/errors.hpp"
 #include "lockstep/support/spelling.hpp"

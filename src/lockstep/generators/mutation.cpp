@@ -5,7 +5,10 @@
 #include "lockstep/generators/bindings.hpp"
 #include "lockstep/generators/literals.hpp"
 #include "lockstep/generators/mutation_places.hpp"
+#include "lockstep/language/builtin_info.hpp"
 #include "lockstep/language/parser.hpp"
+#include "lockstep/language/parser_variants.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "lockstep/generators/generate.hpp"
 #include "lockstep/language/program.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -1,6 +1,7 @@
 #include "lockstep/generators/mutation_places.hpp"
 
 #include "lockstep/generators/bindings.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
 namespace lockstep {

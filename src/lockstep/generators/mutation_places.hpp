@@ -5,6 +5,7 @@
 
 #include "lockstep/generators/choices.hpp"
 #include "lockstep/language/syntax.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -6,7 +6,8 @@
 #include <rapidcheck/Random.h>
 #include <rapidcheck/shrinkable/Create.h>
 
-#include "lockstep/generators/reductions.hpp"
+#include "lockstep/generators/rapidcheck_options.hpp"
+#include "lockstep/generators/reducers/reductions.hpp"
 #include "lockstep/language/printer.hpp"
 
 namespace lockstep {

@@ -4,15 +4,12 @@
 
 #include <rapidcheck/Gen.h>
 
-#include "lockstep/generators/generate.hpp"
+#include "lockstep/language/dialect.hpp"
 #include "lockstep/language/program.hpp"
 
 namespace lockstep {
 
-/// Programs as `options` describes them, with RapidCheck as the source of choices. RapidCheck's nominal size
-/// of 100 reaches `options.max_size`, and a smaller one reaches in proportion. They shrink by `Reductions`.
-rc::Gen<Program> programs(GeneratorOptions options = {});
-
+/// RapidCheck's nominal size of 100 reaches 120 nodes. Counterexamples shrink by Lockstep's own reductions.
 rc::Gen<Program> typed_programs(Dialect dialect);
 rc::Gen<Program> scoped_programs(Dialect dialect);
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lockstep/generators/bindings.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
 namespace lockstep {

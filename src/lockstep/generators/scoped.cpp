@@ -4,6 +4,8 @@
 #include "lockstep/generators/literals.hpp"
 #include "lockstep/generators/recipe.hpp"
 #include "lockstep/generators/scoped_variables.hpp"
+#include "lockstep/language/builtin_info.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
 namespace lockstep {

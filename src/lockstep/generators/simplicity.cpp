@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "lockstep/generators/renaming.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 

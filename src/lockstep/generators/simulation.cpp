@@ -2,6 +2,7 @@
 
 #include "lockstep/generators/bindings.hpp"
 #include "lockstep/language/parser.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
 namespace lockstep {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "lockstep/language/builtin_info.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 #include "lockstep/support/spelling.hpp"

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "lockstep/language/builtin_info.hpp"
+
 namespace lockstep {
 namespace {
 namespace builtins {

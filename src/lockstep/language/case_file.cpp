@@ -9,6 +9,7 @@
 #include "lockstep/language/keywords.hpp"
 #include "lockstep/language/limits.hpp"
 #include "lockstep/language/parser.hpp"
+#include "lockstep/language/parser_variants.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/language/reader.hpp"
 #include "lockstep/language/write_value.hpp"
@@ -92,6 +93,20 @@ void append_remark(std::string& out, std::string_view remark) {
 }
 
 }  // namespace
+
+bool Expectation::allows(const Outcome& outcome) const {
+  if (!outcome.decided()) return true;
+  if (output && outcome.output != *output) return false;
+  if (!result) return true;
+  return *result == "error" ? outcome.ending() == Ending::error : outcome.value == *result;
+}
+
+std::string describe(const Expectation& expected) {
+  std::string words = "the file expects " + expected.result.value_or("any result");
+  if (!expected.output) return words;
+  return words + (expected.output->empty() ? ", with no output"
+                                           : ", after writing " + string_literal(*expected.output));
+}
 
 Case parse_case(std::string_view bytes, std::string_view origin) {
   const SourceText source(bytes, origin);

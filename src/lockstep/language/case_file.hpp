@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "lockstep/language/outcome.hpp"
 #include "lockstep/language/program.hpp"
 
 namespace lockstep {
@@ -15,7 +16,13 @@ struct Expectation {
   std::optional<std::string> result;
   /// Set whenever `result` is: without an `output` line it is then empty.
   std::optional<std::string> output;
+
+  /// An undecided outcome goes against nothing.
+  bool allows(const Outcome& outcome) const;
 };
+
+/// "the file expects 25, with no output"
+std::string describe(const Expectation& expected);
 
 struct Case {
   Program program;

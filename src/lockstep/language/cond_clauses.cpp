@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "lockstep/language/syntax_builder.hpp"
+
 namespace lockstep {
 namespace {
 

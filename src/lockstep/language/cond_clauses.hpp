@@ -3,6 +3,7 @@
 #include <span>
 
 #include "lockstep/language/syntax.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lockstep/language/parser.hpp"
+#include "lockstep/language/parser_variants.hpp"
 
 namespace lockstep {
 namespace {

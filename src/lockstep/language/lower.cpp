@@ -3,6 +3,7 @@
 #include <array>
 #include <string>
 
+#include "lockstep/language/builtin_info.hpp"
 #include "lockstep/language/library.hpp"
 #include "lockstep/language/primitives.hpp"
 #include "lockstep/language/scope.hpp"

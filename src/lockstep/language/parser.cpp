@@ -9,8 +9,10 @@
 
 #include "lockstep/language/cond_clauses.hpp"
 #include "lockstep/language/dialect.hpp"
+#include "lockstep/language/parser_variants.hpp"
 #include "lockstep/language/reader.hpp"
 #include "lockstep/language/resolver.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
 namespace lockstep {

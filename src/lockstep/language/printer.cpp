@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "lockstep/language/builtin_info.hpp"
 #include "lockstep/language/layout.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 #include "lockstep/language/write_value.hpp"
 #include "lockstep/support/deep_recursion.hpp"

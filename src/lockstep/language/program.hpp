@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "lockstep/language/syntax.hpp"
+#include "lockstep/support/arena.hpp"
 
 namespace lockstep {
 
@@ -13,11 +14,7 @@ class Program {
   Program(std::shared_ptr<const Arena> arena, const Expr* root) : arena_(std::move(arena)), root_(root) {}
 
   /// Copies the tree out of the arena that it was made in.
-  static Program copy_of(const Expr& root) {
-    auto arena = std::make_shared<Arena>();
-    const Expr* const copy = Syntax(*arena).clone(root);
-    return {std::move(arena), copy};
-  }
+  static Program copy_of(const Expr& root);
 
   const Expr& root() const { return *root_; }
   std::size_t size() const { return root_->size; }

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "lockstep/language/builtin_info.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 #include "lockstep/support/spelling.hpp"
 #include "lockstep/support/unicode.hpp"

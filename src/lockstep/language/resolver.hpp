@@ -10,6 +10,7 @@
 #include "lockstep/language/keywords.hpp"
 #include "lockstep/language/reader.hpp"
 #include "lockstep/language/scope.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
@@ -95,6 +96,22 @@ bool takes_body(const Expr& parent, std::size_t index) {
   }
 }
 
+namespace {
+
+bool has_definitions(const Expr& body) {
+  return std::ranges::any_of(body.children, [](const Expr* item) { return item->form == Form::define; });
+}
+
+bool is_misplaced(const Expr& child, const Expr& parent, std::size_t index) {
+  if (child.form != Form::body) return false;
+  // Standard Scheme allows no definition in these, though Racket does.
+  const bool is_conditional =
+      parent.form == Form::cond || parent.form == Form::when || parent.form == Form::unless;
+  return !takes_body(parent, index) || (is_conditional && has_definitions(child));
+}
+
+}  // namespace
+
 const Expr* Syntax::literal(Value datum) const {
   return arena_->make<Expr>(Expr{.form = Form::literal, .size = 1, .literal = datum});
 }
@@ -126,8 +143,7 @@ const Expr* Syntax::rebuild(const Expr& model, Items<Name> names, Items<const Ex
       arena_->make<Expr>(model.form, model.builtin, model.level, model.form == Form::body ? 0U : 1U,
                          model.literal, arena_->copy<Name>(names), own);
   for (std::size_t i = 0; i < own.size(); ++i) {
-    const bool misplaced = children[i]->form == Form::body && !takes_body(*expr, i);
-    own[i] = misplaced ? as_expression(children[i]) : children[i];
+    own[i] = is_misplaced(*children[i], *expr, i) ? as_expression(children[i]) : children[i];
     expr->size += own[i]->size;
   }
   return expr;
@@ -152,9 +168,7 @@ const Expr* Syntax::clone(const Expr& original) const {
 }
 
 const Expr* Syntax::as_expression(const Expr* expr) const {
-  const bool defines =
-      std::ranges::any_of(expr->children, [](const Expr* item) { return item->form == Form::define; });
-  return defines ? form(Form::let, {expr}) : form(Form::begin, expr->children);
+  return has_definitions(*expr) ? form(Form::let, {expr}) : form(Form::begin, expr->children);
 }
 
 bool operator==(const Expr& a, const Expr& b) {

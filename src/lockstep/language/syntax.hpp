@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <initializer_list>
 #include <span>
 #include <string_view>
 
@@ -74,52 +73,6 @@ struct Expr {
   const Name& name() const { return names.front(); }
   const Expr& child(std::size_t index) const { return *children[index]; }
   const Expr& last() const { return *children.back(); }
-};
-
-/// The word that opens the form (at level 1), or nothing if it has none.
-std::string_view keyword(Form form);
-
-/// Whether that child may be a `Form::body`.
-bool takes_body(const Expr& parent, std::size_t index);
-
-/// A span that also accepts a braced list, for the length of one call.
-template <class T>
-struct Items : std::span<const T> {
-  using std::span<const T>::span;
-  Items(std::span<const T> items) : std::span<const T>(items) {}
-  Items(std::initializer_list<T> items) : std::span<const T>(items.begin(), items.size()) {}
-};
-
-/// Makes nodes in an arena. It copies the lists that it is given, but not the text of names. It keeps the
-/// rules above: a body in the wrong place becomes `begin` or `let`, a body of one expression becomes that
-/// expression, and a call of a builtin becomes `Form::builtin_call`.
-class Syntax {
- public:
-  explicit Syntax(Arena& arena) : arena_(&arena) {}
-
-  Arena& arena() const { return *arena_; }
-
-  const Expr* literal(Value datum) const;
-  const Expr* number(std::int64_t value) const;
-  const Expr* variable(Name name) const { return form(Form::variable, {name}, {}); }
-  const Expr* builtin(Builtin which) const;
-  const Expr* call(Builtin which, Items<const Expr*> operands) const;
-
-  /// Any other form. The level counts for `reset` and `shift` only.
-  const Expr* form(Form which, Items<Name> names, Items<const Expr*> children, unsigned level = 1) const;
-  const Expr* form(Form which, Items<const Expr*> children) const { return form(which, {}, children); }
-
-  /// `model` with other names and children.
-  const Expr* rebuild(const Expr& model, Items<Name> names, Items<const Expr*> children) const;
-  const Expr* with_child(const Expr& model, std::size_t index, const Expr* child) const;
-
-  /// A copy that shares no memory with the original.
-  const Expr* clone(const Expr& original) const;
-
- private:
-  const Expr* as_expression(const Expr* expr) const;
-
-  Arena* arena_;
 };
 
 /// Equality of trees, names included.

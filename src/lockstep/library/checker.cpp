@@ -1,5 +1,6 @@
 #include "lockstep/library/checker.hpp"
 
+#include "lockstep/findings/investigate.hpp"
 #include "lockstep/oracles/answers.hpp"
 #include "lockstep/oracles/harness.hpp"
 #include "lockstep/reports/finding_text.hpp"
@@ -33,17 +34,18 @@ std::optional<std::string> Checker::objection_to(const Program& program) {
   const std::span<const Failure> failures = harness_->test(program.root());
   if (failures.empty()) return std::nullopt;
   Page page({});
-  add_finding(page, explain(harness_->plan(), program, failures.front()));
+  add_finding(page, explain_within(harness_->plan(), program, failures.front()));
   return page.text();
 }
 
-std::string Checker::vacuity() const {
+std::optional<std::string> Checker::why_vacuous() const {
   const Tally tally = harness_->tally();
   // The command skips an oracle that no program reaches. Here each was asked for by name.
   for (const Tally::OfOracle& oracle : tally.oracles) {
     if (oracle.checks == 0) return "the oracle " + oracle.name + " compared nothing";
   }
-  return tally.vacuity();
+  const std::string vacuity = tally.vacuity();
+  return vacuity.empty() ? std::nullopt : std::optional(vacuity);
 }
 
 std::vector<std::string> Checker::rules_never_fired() const {

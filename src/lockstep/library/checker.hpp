@@ -15,7 +15,7 @@ class Harness;
 /// Puts programs through machines and oracles, your own among them. It serves one thread.
 class Checker {
  public:
-  /// Answers are always compared. Throws std::runtime_error if an oracle names a machine that is not here.
+  /// Answers are always compared. Throws InputError if an oracle names a machine that is not here.
   explicit Checker(std::vector<Machine> machines, std::vector<Oracle> oracles = {},
                    const Limits& limits = {.fuel = fuel_for_generated_programs});
   Checker(const Checker&) = delete;
@@ -25,9 +25,9 @@ class Checker {
   /// The finding, as the command would show it, if an oracle objects to the program.
   std::optional<std::string> objection_to(const Program& program);
 
-  /// Why the programs so far do not amount to a check, such as an oracle that has compared nothing. Empty if
-  /// they do.
-  std::string vacuity() const;
+  /// Why the programs so far do not amount to a check, such as an oracle that has compared nothing. Nothing
+  /// if they do.
+  std::optional<std::string> why_vacuous() const;
 
   /// Each as MACHINE/RULE.
   std::vector<std::string> rules_never_fired() const;

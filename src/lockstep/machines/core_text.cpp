@@ -1,5 +1,6 @@
 #include "lockstep/machines/core_text.hpp"
 
+#include "lockstep/language/builtin_info.hpp"
 #include "lockstep/language/layout.hpp"
 #include "lockstep/language/outcome.hpp"
 #include "lockstep/language/write_value.hpp"

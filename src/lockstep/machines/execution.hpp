@@ -33,7 +33,7 @@ const State& state_of(const Execution& execution) {
 ///     static State start(Runtime&, const Core&);
 ///     static State step(Runtime&, const State&);     or, to work in place,  void step(Runtime&, State&)
 ///
-/// Each of them calls `Runtime::fire` once. What a step returns after it has ended the run is ignored.
+/// A step calls `Runtime::fire` once; `start` may. What a step returns after it has ended the run is ignored.
 template <class Transitions>
 class Stepper final : public ExecutionOf<typename Transitions::State> {
   using State = typename Transitions::State;

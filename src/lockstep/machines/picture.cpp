@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lockstep/support/unicode.hpp"
+
 namespace lockstep {
 namespace {
 
@@ -9,8 +11,6 @@ constexpr std::size_t longest_item = 240;
 constexpr std::size_t frames_shown = 12;
 /// A part may open another before it writes anything, so length alone does not bound the recursion.
 constexpr std::size_t deepest_part = 120;
-
-bool continues_a_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
 }  // namespace
 
@@ -34,7 +34,7 @@ Picture& Picture::text(std::string_view piece) {
     current() += piece;
     return *this;
   }
-  while (room > 0 && continues_a_character(piece[room])) --room;
+  while (room > 0 && is_continuation_byte(piece[room])) --room;
   current().append(piece.substr(0, room)).append("…");
   full_ = true;
   return *this;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lockstep/oracles/verdict.hpp"
+
 namespace lockstep {
 namespace {
 

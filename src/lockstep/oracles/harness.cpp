@@ -2,34 +2,10 @@
 
 #include <algorithm>
 
-#include "lockstep/machines/catalogue.hpp"
 #include "lockstep/oracles/provisos.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
-
-namespace {
-
-/// The machines with segments, their oracles, the other machines that those name, and the reference.
-Plan segmented_part(const Plan& whole, std::size_t segment_size) {
-  Plan part = whole;
-  part.limits.segment_size = segment_size;
-  const auto has_segments = [&](std::string_view name) {
-    return !name.empty() && whole.find(name)->has_segments;
-  };
-  std::erase_if(part.oracles, [&](const Oracle* oracle) {
-    return !oracle->machines[0].empty() && std::ranges::none_of(oracle->machines, has_segments);
-  });
-  std::erase_if(part.machines, [&](const Machine& machine) {
-    const auto names_it = [&](const Oracle* oracle) {
-      return std::ranges::count(oracle->machines, machine.name) > 0;
-    };
-    return !machine.has_segments && machine.name != reference_machine().name &&
-           std::ranges::none_of(part.oracles, names_it);
-  });
-  return part;
-}
-
-}  // namespace
 
 Harness::Harness(Plan plan)
     : plan_(std::move(plan)), trial_(plan_.limits), rule_counts_(plan_.machines.size()) {
@@ -83,9 +59,10 @@ std::span<const Failure> Harness::test_every_way(const Expr& program) {
     return run.machine->has_segments && run.outcome.decided();
   };
   if (std::ranges::none_of(runs(), has_decided_in_segments)) return failures_;
+  Plan segmented = plan_.around(&Machine::has_segments);
   for (const std::size_t size : segment_sizes) {
-    if (size == plan_.limits.segment_size || Harness(segmented_part(plan_, size)).test(program).empty())
-      continue;
+    segmented.limits.segment_size = size;
+    if (size == plan_.limits.segment_size || Harness(segmented).test(program).empty()) continue;
     trial_.set_segment_size(size);
     const Tally counted_once = tally_;
     test(program);

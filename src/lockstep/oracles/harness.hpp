@@ -5,6 +5,7 @@
 
 #include "lockstep/oracles/plan.hpp"
 #include "lockstep/oracles/tally.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 
@@ -25,6 +26,7 @@ class Harness {
 
   std::span<const Run> runs() const { return trial_.runs(); }
   Trial& trial() { return trial_; }
+  const Trial& trial() const { return trial_; }
   const Plan& plan() const { return plan_; }
   Tally tally() const;
 

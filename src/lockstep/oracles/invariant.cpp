@@ -1,6 +1,7 @@
 #include "lockstep/oracles/invariant.hpp"
 
 #include "lockstep/oracles/moment.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 

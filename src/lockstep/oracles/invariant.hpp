@@ -3,6 +3,7 @@
 #include "lockstep/machines/execution.hpp"
 #include "lockstep/oracles/matcher.hpp"
 #include "lockstep/oracles/oracle.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 

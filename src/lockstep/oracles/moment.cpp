@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lockstep/language/write_value.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 namespace {

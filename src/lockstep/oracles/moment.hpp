@@ -3,6 +3,7 @@
 #include <span>
 
 #include "lockstep/oracles/oracle.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 

@@ -5,6 +5,7 @@
 #include "lockstep/machines/catalogue.hpp"
 #include "lockstep/machines/faults/fault.hpp"
 #include "lockstep/oracles/catalogue.hpp"
+#include "lockstep/oracles/verdict.hpp"
 #include "lockstep/support/errors.hpp"
 #include "lockstep/support/spelling.hpp"
 
@@ -122,6 +123,21 @@ bool Plan::checks(Features features) const {
   });
 }
 
+Plan Plan::around(const std::function<bool(const Machine&)>& is_chosen) const {
+  Plan part = *this;
+  const auto names_chosen = [&](std::string_view name) { return !name.empty() && is_chosen(*find(name)); };
+  std::erase_if(part.oracles, [&](const Oracle* oracle) {
+    return !oracle->machines[0].empty() && std::ranges::none_of(oracle->machines, names_chosen);
+  });
+  if (find(reference_machine().name) == nullptr) return part;
+  std::erase_if(part.machines, [&](const Machine& machine) {
+    const auto names_it = [&](const Oracle* oracle) { return has(oracle->machines, machine.name); };
+    return !is_chosen(machine) && machine.name != reference_machine().name &&
+           std::ranges::none_of(part.oracles, names_it);
+  });
+  return part;
+}
+
 Plan Plan::fixed_at(const Failure& failure) const {
   Plan fixed = *this;
   fixed.limits.segment_size = failure.segment_size.value_or(limits.segment_size);
@@ -143,6 +159,10 @@ Plan make_plan(const Selection& selection) {
   if (has(selection.oracles, space_oracle))
     throw InputError("the oracle space measures an outside implementation, so it needs --against");
   return plan_of_machines(selection);
+}
+
+void require_fault_applies(const Plan& plan, Features features) {
+  if (!plan.faulty_machine.empty()) require_accepts(*plan.find(plan.faulty_machine), features);
 }
 
 void require_accepts(const Machine& machine, Features features) {

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "lockstep/oracles/oracle.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 
@@ -54,6 +56,10 @@ struct Plan {
   /// Whether some oracle would have machines to check, for a program with these features.
   bool checks(Features features) const;
 
+  /// The chosen machines and their oracles, the other machines that those name, and the reference. Without
+  /// the reference, all the machines stay to give the second opinion.
+  Plan around(const std::function<bool(const Machine&)>& is_chosen) const;
+
   /// With the segment size at which this failure was seen.
   Plan fixed_at(const Failure& failure) const;
 
@@ -63,6 +69,9 @@ struct Plan {
 
 /// Throws InputError for an unknown name, and for an oracle or a fault whose machines are left out.
 Plan make_plan(const Selection& selection);
+
+/// Throws InputError if the plan has a seeded fault in a machine that cannot run such a program.
+void require_fault_applies(const Plan& plan, Features features);
 
 /// Throws InputError, naming the dialect, if the machine cannot run a program with these features.
 void require_accepts(const Machine& machine, Features features);

@@ -2,20 +2,15 @@
 
 #include "lockstep/machines/prompts/mdc_abortive.hpp"
 #include "lockstep/machines/prompts/mex_extended.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 namespace {
 
-const Run* run_of(const Trial& trial, const Machine& machine) {
-  const auto found =
-      std::ranges::find(trial.runs(), machine.name, [](const Run& run) { return run.machine->name; });
-  return found == trial.runs().end() ? nullptr : &*found;
-}
-
 /// Whether the program gives push-prompt or abort-to a non-prompt, within the part that `extended` ran. It
 /// asks `mdc`, which stops where `mdc-abortive` does and also runs programs that have exceptions.
 bool meets_non_prompt(Trial& trial, const Run& extended) {
-  if (const Run* const known = run_of(trial, mdc::machine)) {
+  if (const Run* const known = trial.run_of(mdc::machine.name)) {
     const Reason reason = known->outcome.reason;
     if (reason != Reason::bad_argument && !is_machine_limit(reason)) return false;
   }
@@ -43,7 +38,7 @@ bool meets_non_prompt(Trial& trial, const Run& extended) {
 
 void apply_provisos(Trial& trial) {
   if (!trial.core().features.meets(feature::abortive)) return;
-  const Run* const extended = run_of(trial, mex_extended::machine);
+  const Run* const extended = trial.run_of(mex_extended::machine.name);
   if (extended != nullptr && meets_non_prompt(trial, *extended)) trial.leave_out(mex_extended::machine.name);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lockstep/oracles/trial.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 

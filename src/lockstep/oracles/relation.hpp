@@ -115,10 +115,6 @@ class MeetingRelation : public RelationOn<Left, Right> {
   virtual bool right_has_arrived(const Right& right) const = 0;
 };
 
-/// The one driver. Steps two machines by the relation until it breaks or a run ends, and calls
-/// `after_pair`, if there is one, for each pair that is related.
-Verdict drive(Relation& relation, Side& left, Side& right, const std::function<void()>& after_pair = {});
-
 /// For `Oracle::check`, where `Oracle::relation` is set.
 Verdict check_relation(Trial& trial, const Oracle& oracle, const Subjects& subjects);
 

@@ -35,6 +35,12 @@ Tally& Tally::operator+=(const Tally& other) {
   return *this;
 }
 
+std::uint64_t Tally::checks() const {
+  std::uint64_t sum = 0;
+  for (const OfOracle& oracle : oracles) sum += oracle.checks;
+  return sum;
+}
+
 std::string Tally::vacuity() const {
   if (programs == 0) return "no program was run";
   if (std::ranges::none_of(oracles, &OfOracle::programs)) return "no oracle applied to any program";

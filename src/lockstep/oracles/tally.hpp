@@ -40,6 +40,9 @@ struct Tally {
   /// Adds by name, so the two need not come from one plan.
   Tally& operator+=(const Tally& other);
 
+  /// Over all the oracles.
+  std::uint64_t checks() const;
+
   /// Why these counts do not amount to a pass, or nothing if they do.
   std::string vacuity() const;
 };

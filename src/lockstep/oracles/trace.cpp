@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
-#include "lockstep/oracles/chain/events.hpp"
+#include "lockstep/oracles/driver.hpp"
+#include "lockstep/oracles/events.hpp"
 #include "lockstep/oracles/harness.hpp"
 #include "lockstep/oracles/moment.hpp"
 #include "lockstep/oracles/relation.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 namespace {
@@ -62,8 +64,7 @@ bool goes_by_events(const Plan& plan, const Choice& choice) {
 
 /// A machine that makes no claim about the program has no run in the trial, and runs now.
 Outcome outcome_on(Trial& trial, const Machine& machine) {
-  const auto run = std::ranges::find(trial.runs(), &machine, &Run::machine);
-  if (run != trial.runs().end()) return run->outcome;
+  if (const Run* const run = trial.run_of(machine.name)) return run->outcome;
   const std::unique_ptr<Execution> execution = trial.watch(machine, 0);
   if (execution == nullptr) return {.reason = Reason::memory};
   execution->run();
@@ -177,8 +178,14 @@ void follow_events(Trace& trace, Trial& trial, const Subjects& subjects, std::si
 
 }  // namespace
 
+bool Trace::is_decided() const {
+  return relation.empty() ? std::ranges::all_of(outcomes, &Outcome::decided)
+                          : std::ranges::any_of(outcomes, &Outcome::decided);
+}
+
 Trace trace(const Plan& plan, const Expr& program, std::size_t most_rows) {
   const Features features = features_of(program);
+  require_fault_applies(plan, features);
   if (plan.machines.size() <= 2) {
     for (const Machine& machine : plan.machines) require_accepts(machine, features);
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lockstep/oracles/plan.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 
@@ -26,6 +27,9 @@ struct Trace {
   /// If the relation broke, it did so in the last row.
   std::optional<Failure> failure;
   std::vector<Outcome> outcomes;
+
+  /// Whether a run was decided: both, if only their answers can be compared.
+  bool is_decided() const;
 };
 
 /// Traces the machines of the plan. If it has more than two, it takes the pair of the first relation that

@@ -61,6 +61,11 @@ void Trial::run_all(std::span<const Machine> machines, std::span<RuleCounts> cou
   }
 }
 
+const Run* Trial::run_of(std::string_view machine) const {
+  const auto found = std::ranges::find(runs_, machine, [](const Run& run) { return run.machine->name; });
+  return found == runs_.end() ? nullptr : &*found;
+}
+
 void Trial::leave_out(std::string_view machine) {
   std::erase_if(runs_, [&](const Run& run) { return run.machine->name == machine; });
 }

@@ -45,6 +45,8 @@ class Trial {
   const Core& core() const { return core_; }
   const Limits& limits() const { return limits_; }
   std::span<const Run> runs() const { return runs_; }
+  /// Null if that machine has no run.
+  const Run* run_of(std::string_view machine) const;
   bool resumed_with_nothing() const { return resumed_with_nothing_; }
 
   /// Starts a machine for an oracle to watch, on side 0 or 1. Null if there is no memory even for that.

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "lockstep/fuzz/report.hpp"
+#include "lockstep/findings/report.hpp"
 
 namespace lockstep {
 

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "lockstep/fuzz/finding.hpp"
-#include "lockstep/fuzz/target_tally.hpp"
+#include "lockstep/findings/finding.hpp"
+#include "lockstep/findings/target_tally.hpp"
 #include "lockstep/reports/page.hpp"
 
 namespace lockstep {

@@ -39,6 +39,16 @@ void add_item(Lines& lines, std::string_view label, const Snapshot::Item& item, 
   }
 }
 
+/// How many frames one line stands for: three or more that look alike and have no mark, or else one.
+std::size_t repeats_from(std::span<const Snapshot::Item> items, std::size_t first) {
+  const auto is_alike = [&](const Snapshot::Item& item) {
+    return item.text == items[first].text && item.mark_begin == item.mark_end;
+  };
+  const std::span<const Snapshot::Item> rest = items.subspan(first);
+  const auto count = static_cast<std::size_t>(std::ranges::find_if_not(rest, is_alike) - rest.begin());
+  return count >= 3 ? count : 1;
+}
+
 Lines lines_of(std::span<const Moment> moments, std::size_t width) {
   Lines lines;
   for (const Moment& moment : moments) {
@@ -47,8 +57,12 @@ Lines lines_of(std::span<const Moment> moments, std::size_t width) {
                         .add(moment.rule, Ink::strong));
     for (const Snapshot::Register& each : moment.configuration.registers) {
       if (each.items.empty()) add_item(lines, each.name, {"•"}, width);
-      for (const Snapshot::Item& item : each.items)
-        add_item(lines, &item == each.items.data() ? each.name : "", item, width);
+      for (std::size_t i = 0, count = 0; i < each.items.size(); i += count) {
+        count = repeats_from(each.items, i);
+        Snapshot::Item item = each.items[i];
+        if (count > 1) item.text += " × " + with_commas(count);
+        add_item(lines, i == 0 ? each.name : "", item, width);
+      }
     }
     if (moment.outcome) add_item(lines, "ends", {shortened(describe(*moment.outcome), 2 * width)}, width);
   }

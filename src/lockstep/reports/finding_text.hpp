@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/fuzz/finding.hpp"
+#include "lockstep/findings/finding.hpp"
 #include "lockstep/reports/page.hpp"
 
 namespace lockstep {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lockstep/fuzz/report.hpp"
+#include "lockstep/findings/report.hpp"
 #include "lockstep/oracles/trace.hpp"
 
 // Each gives one page that needs no other file and no network.

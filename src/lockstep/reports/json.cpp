@@ -318,6 +318,14 @@ std::string to_json(std::uint64_t seed, std::span<const std::string> programs) {
       {{"seed", seed}, {"programs", array_of(programs, [](const std::string& text) { return text; })}});
 }
 
+std::string to_json(std::uint64_t seed, const Census& census) {
+  Json shapes = Json::array();
+  for (std::size_t i = 0; i < behaviour_count; ++i)
+    shapes.push_back({{"name", behaviours()[i].name}, {"programs", census.count(static_cast<Behaviour>(i))}});
+  return document(
+      {{"seed", seed}, {"programs", census.programs()}, {"nodes", census.nodes()}, {"shapes", shapes}});
+}
+
 std::string to_json(const equivalence::Result& result) {
   Json fields{{"distinguished", result.distinction.has_value()},
               {"contexts", result.contexts},

@@ -4,13 +4,14 @@
 #include <string>
 
 #include "lockstep/adapters/probe.hpp"
+#include "lockstep/census/behaviours.hpp"
 #include "lockstep/equivalence/search.hpp"
-#include "lockstep/fuzz/comparison.hpp"
-#include "lockstep/fuzz/stages.hpp"
-#include "lockstep/fuzz/suite.hpp"
-#include "lockstep/fuzz/suspended_run.hpp"
+#include "lockstep/jobs/comparison.hpp"
+#include "lockstep/jobs/listing.hpp"
+#include "lockstep/jobs/stages.hpp"
+#include "lockstep/jobs/suite.hpp"
+#include "lockstep/jobs/suspended_run.hpp"
 #include "lockstep/oracles/trace.hpp"
-#include "lockstep/reports/listing.hpp"
 
 // Each gives one object, with "format": 1. Fields are only ever added.
 
@@ -23,6 +24,7 @@ std::string to_json(const Probe& probe);
 std::string to_json(const Suite& suite);
 std::string to_json(const Listing& listing);
 std::string to_json(std::uint64_t seed, std::span<const std::string> programs);
+std::string to_json(std::uint64_t seed, const Census& census);
 std::string to_json(const Stage& stage);
 std::string to_json(const SuspendedRun& run);
 std::string to_json(const equivalence::Result& result);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lockstep/fuzz/report.hpp"
+#include "lockstep/findings/report.hpp"
 
 namespace lockstep {
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "lockstep/fuzz/report.hpp"
+#include "lockstep/findings/report.hpp"
 #include "lockstep/reports/page.hpp"
 
 // The parts of a report that are about an outside implementation. Each adds nothing if it has nothing to say.

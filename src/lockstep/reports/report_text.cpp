@@ -25,8 +25,12 @@ void add_rule_coverage(Page& page, const Tally& tally) {
   std::size_t rules = 0;
   std::size_t silent = 0;
   std::string names;
+  std::string idle;
   for (const Tally::OfMachine& machine : tally.machines) {
-    if (machine.programs == 0) continue;
+    if (machine.programs == 0) {
+      idle.append(idle.empty() ? "" : ", ").append(machine.name);
+      continue;
+    }
     ++machines;
     rules += machine.rules.size();
     for (const Tally::Rule& rule : machine.rules) {
@@ -37,6 +41,7 @@ void add_rule_coverage(Page& page, const Tally& tally) {
   add_row(page, "Machines",
           fmt::format("{}, taking {}; {} of their {} rules fired", machines, count_of(tally.steps, "step"),
                       rules - silent, rules));
+  add_row(page, "Never ran", idle);
   add_row(page, "Never fired",
           silent > silent_rules_named ? fmt::format("{} and {} more", names, silent - silent_rules_named)
                                       : names);

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "lockstep/oracles/answers.hpp"
 #include "lockstep/reports/configurations_text.hpp"
 #include "lockstep/reports/finding_text.hpp"
 #include "lockstep/reports/outside_text.hpp"
@@ -108,11 +109,13 @@ std::string to_text(const Trace& trace, TextStyle style) {
   page.add_table(outcomes, "ll");
   if (trace.failure) {
     page.add(Line("FINDING", Ink::bad).add("  " + headline_of(*trace.failure)));
-  } else if (std::ranges::none_of(trace.outcomes, &Outcome::decided)) {
+  } else if (!trace.is_decided()) {
     page.add(Line("UNDECIDED", Ink::warning)
                  .add(trace.relation.empty() ? "" : "  " + trace.relation + " holds so far"));
   } else if (!trace.relation.empty()) {
     page.add(Line("HOLDS", Ink::good).add("  " + trace.relation));
+  } else if (paired && !conflict_between(trace.outcomes[0], trace.outcomes[1], false)) {
+    page.add(Line("AGREED", Ink::good).add("  in their answers; their steps were not compared"));
   }
   return page.text();
 }

@@ -4,12 +4,12 @@
 
 #include "lockstep/adapters/probe.hpp"
 #include "lockstep/equivalence/search.hpp"
-#include "lockstep/fuzz/comparison.hpp"
-#include "lockstep/fuzz/stages.hpp"
-#include "lockstep/fuzz/suite.hpp"
-#include "lockstep/fuzz/suspended_run.hpp"
+#include "lockstep/jobs/comparison.hpp"
+#include "lockstep/jobs/listing.hpp"
+#include "lockstep/jobs/stages.hpp"
+#include "lockstep/jobs/suite.hpp"
+#include "lockstep/jobs/suspended_run.hpp"
 #include "lockstep/oracles/trace.hpp"
-#include "lockstep/reports/listing.hpp"
 #include "lockstep/reports/page.hpp"
 
 namespace lockstep {

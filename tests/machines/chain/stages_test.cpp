@@ -5,7 +5,8 @@
 #include "lockstep/generators/generate.hpp"
 #include "lockstep/machines/catalogue.hpp"
 #include "lockstep/machines/chain/host.hpp"
-#include "tests/support/running.hpp"
+#include "lockstep/oracles/verdict.hpp"
+#include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::stages {
 namespace {

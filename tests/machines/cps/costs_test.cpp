@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
+#include "tests/helpers/running.hpp"
 #include "tests/machines/cps/transformed.hpp"
-#include "tests/support/running.hpp"
 
 namespace lockstep::testing::cps_costs {
 namespace {

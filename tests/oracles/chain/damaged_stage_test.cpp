@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "lockstep/machines/chain/stages.hpp"
-#include "tests/support/running.hpp"
+#include "tests/helpers/running.hpp"
 
 // Each program builds a list that holds 7, and throws it away. Part of the way through, the 7 becomes an 8.
 // Answers and events stay as they were, so only a look at the configuration can tell.

@@ -4,7 +4,8 @@
 #include "lockstep/machines/cps/recycling.hpp"
 #include "lockstep/machines/cps/stack.hpp"
 #include "lockstep/machines/cps/swap.hpp"
-#include "tests/support/running.hpp"
+#include "lockstep/oracles/verdict.hpp"
+#include "tests/helpers/running.hpp"
 
 // Each program has a frame λv. v 7 c, whose result is thrown away. While that frame waits, its 7 becomes
 // an 8. The answer stays as it was, so only a look at the configuration can tell.

@@ -1,11 +1,12 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/fuzz/check.hpp"
-#include "lockstep/fuzz/replay.hpp"
+#include "lockstep/jobs/check.hpp"
+#include "lockstep/jobs/replay.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/oracles/cps/oracles.hpp"
-#include "tests/support/running.hpp"
-#include "tests/support/workspace.hpp"
+#include "lockstep/oracles/verdict.hpp"
+#include "tests/helpers/running.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing::cps_claims {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "lockstep/generators/bindings.hpp"
 #include "lockstep/generators/reducers/reducer.hpp"
+#include "lockstep/language/builtin_info.hpp"
 
 namespace lockstep {
 namespace {

@@ -3,6 +3,7 @@
 
 #include "lockstep/generators/bindings.hpp"
 #include "lockstep/generators/reducers/reducer.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 

@@ -8,6 +8,7 @@
 
 #include "lockstep/language/scope.hpp"
 #include "lockstep/language/syntax.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep {
 

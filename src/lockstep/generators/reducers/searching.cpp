@@ -2,6 +2,7 @@
 
 #include "lockstep/generators/bindings.hpp"
 #include "lockstep/generators/reducers/reducer.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 
 namespace lockstep {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lockstep/generators/bindings.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 
 namespace lockstep {

@@ -1,8 +1,10 @@
 #include <array>
 
 #include "lockstep/generators/reducers/reducer.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 #include "lockstep/support/deep_recursion.hpp"
+#include "lockstep/support/unicode.hpp"
 
 namespace lockstep {
 namespace {
@@ -116,7 +118,7 @@ struct SimplerLiteral : Reducer {
       simpler = {string(arena, ""), string(arena, "a")};
       // Half of a text in UTF-8 must end where a character does.
       std::size_t half = text.size() / 2;
-      while (half > 0 && (static_cast<unsigned char>(text[half]) & 0xC0U) == 0x80U) --half;
+      while (half > 0 && is_continuation_byte(text[half])) --half;
       simpler.insert(simpler.end(), {string(arena, text.substr(0, half)), string(arena, text.substr(half))});
     } else if (datum->kind == Kind::symbol) {
       simpler = {symbol(arena, "a"), symbol(arena, "b")};

@@ -2,6 +2,7 @@
 
 #include "lockstep/generators/bindings.hpp"
 #include "lockstep/generators/reducers/reducer.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
 // A loop, a helper function or a stored continuation is a knot: no one part can go while the others stay.

@@ -1,5 +1,6 @@
 #include "lockstep/generators/literals.hpp"
 #include "lockstep/generators/typed/generator.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 #include "lockstep/language/value.hpp"
 
 namespace lockstep::typed {

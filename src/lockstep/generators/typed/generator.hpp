@@ -5,6 +5,7 @@
 
 #include "lockstep/generators/recipe.hpp"
 #include "lockstep/generators/typed/types.hpp"
+#include "lockstep/language/syntax_builder.hpp"
 
 namespace lockstep::typed {
 

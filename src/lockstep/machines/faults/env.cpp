@@ -1,6 +1,7 @@
 #include "lockstep/machines/shift/env.hpp"
 
 #include "lockstep/machines/faults/fault.hpp"
+#include "lockstep/machines/shift/env_rules.hpp"
 
 namespace lockstep::env {
 namespace {

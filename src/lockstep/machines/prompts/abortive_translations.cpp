@@ -1,5 +1,6 @@
 #include "lockstep/machines/prompts/abortive_translations.hpp"
 
+#include "lockstep/language/builtin_info.hpp"
 #include "lockstep/machines/prompts/mex_extended.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 

@@ -1,5 +1,6 @@
 #include "lockstep/machines/scapi/code_index.hpp"
 
+#include "lockstep/language/builtin_info.hpp"
 #include "lockstep/language/outcome.hpp"
 
 namespace lockstep::scapi {

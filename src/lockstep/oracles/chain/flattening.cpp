@@ -2,6 +2,7 @@
 #include "lockstep/machines/chain/code_tree.hpp"
 #include "lockstep/oracles/chain/stage_relation.hpp"
 #include "lockstep/oracles/moment.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 // eval11's code is eval10's, flattened. The law says so of all that the two compilers make, and the
 // relation of every configuration.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lockstep/oracles/oracle.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep::cps {
 

@@ -4,6 +4,7 @@
 #include "lockstep/oracles/cps/oracles.hpp"
 #include "lockstep/oracles/invariant.hpp"
 #include "lockstep/oracles/moment.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 // When a segment may be used again: after it is freed, and after it is restored in place.
 

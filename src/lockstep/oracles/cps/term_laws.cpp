@@ -2,6 +2,7 @@
 #include "lockstep/machines/cps/standard.hpp"
 #include "lockstep/machines/cps/swap.hpp"
 #include "lockstep/oracles/cps/oracles.hpp"
+#include "lockstep/oracles/verdict.hpp"
 #include "lockstep/support/deep_recursion.hpp"
 
 // The laws of the transformation, the judgments, strip and name. They look at terms, and run nothing.

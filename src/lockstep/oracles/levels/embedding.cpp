@@ -3,6 +3,7 @@
 #include "lockstep/machines/levels/subst.hpp"
 #include "lockstep/machines/shift/subst.hpp"
 #include "lockstep/oracles/levels/tuple_relation.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 // A program of level k takes the same steps at level k+1, with the extra context empty, and one more at
 // the end. The bottom of the hierarchy is two machines of their own: `cek` is level 0, and `subst` level 1.

@@ -1,5 +1,6 @@
 #include "lockstep/machines/levels/reduction.hpp"
-#include "lockstep/oracles/shift/reduction_laws.hpp"
+#include "lockstep/oracles/reduction_laws.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep::levels {
 namespace {

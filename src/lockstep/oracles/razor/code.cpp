@@ -3,6 +3,7 @@
 #include "lockstep/oracles/invariant.hpp"
 #include "lockstep/oracles/moment.hpp"
 #include "lockstep/oracles/relation.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 // The laws of linear code.
 

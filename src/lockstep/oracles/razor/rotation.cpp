@@ -2,6 +2,7 @@
 #include "lockstep/machines/razor/tree.hpp"
 #include "lockstep/oracles/invariant.hpp"
 #include "lockstep/oracles/moment.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep::razor {
 namespace {
@@ -48,7 +49,7 @@ const Tree*& tree_in(Execution& execution) {
 /// Runs the whole tree after each use. That is quadratic, so it stops when the budget of work is spent.
 Verdict check_meaning(Trial& trial, const Oracle& /*oracle*/, const Subjects& subjects) {
   const Machine& machine = *subjects[0];
-  const Outcome& meaning = std::ranges::find(trial.runs(), &machine, &Run::machine)->outcome;
+  const Outcome& meaning = trial.run_of(machine.name)->outcome;
   const std::unique_ptr<Execution> original = trial.watch(machine, 0);
   Verdict verdict;
   if (original == nullptr || !meaning.decided()) return verdict;

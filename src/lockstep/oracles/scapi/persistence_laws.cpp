@@ -1,20 +1,15 @@
 #include "lockstep/machines/scapi/persistence.hpp"
 #include "lockstep/oracles/answers.hpp"
 #include "lockstep/oracles/moment.hpp"
+#include "lockstep/oracles/verdict.hpp"
 #include "lockstep/support/errors.hpp"
 
 namespace lockstep::scapi {
 namespace {
 
-const Run* own_run(const Trial& trial) {
-  const auto found =
-      std::ranges::find(trial.runs(), machine.name, [](const Run& run) { return run.machine->name; });
-  return found == trial.runs().end() ? nullptr : &*found;
-}
-
 /// Only a capture copies. A run that was undecided may have captured beyond what an oracle gets to see.
 bool captures_and_ends(Trial& trial) {
-  const Run* const run = own_run(trial);
+  const Run* const run = trial.run_of(machine.name);
   return run != nullptr && run->words_copied > 0 && run->outcome.decided();
 }
 
@@ -35,7 +30,7 @@ class Detour {
     }
     if (verdict_.failure || execution_ == nullptr) return verdict_;
     const Outcome outcome = execution_->runtime().outcome();
-    const Run& unbroken = *own_run(trial_);
+    const Run& unbroken = *trial_.run_of(machine.name);
     // Reading back takes no steps.
     if (outcome.reason == Reason::fuel && execution_->runtime().steps() > unbroken.steps) {
       object("once read back, the run does not end");

@@ -1,7 +1,7 @@
-#include "lockstep/oracles/shift/reduction_laws.hpp"
+#include "lockstep/oracles/reduction_laws.hpp"
 
 #include "lockstep/machines/shift/reduction.hpp"
-#include "lockstep/oracles/answers.hpp"
+#include "lockstep/oracles/verdict.hpp"
 
 namespace lockstep {
 namespace {
@@ -18,28 +18,6 @@ struct CapturesAFunction : reduction::Rules {
 };
 
 }  // namespace
-
-// β on that function is the step that resume takes, so even the number of steps must be the same.
-Verdict check_context_as_function(Trial& trial, const Machine& machine,
-                                  decltype(Machine::start) start_variant) {
-  const Run& run = *std::ranges::find(trial.runs(), &machine, &Run::machine);
-  Machine variant = machine;
-  variant.start = start_variant;
-  const std::unique_ptr<Execution> execution = trial.watch(variant, 0);
-  if (execution == nullptr) return {};
-  execution->run();
-  const Outcome outcome = execution->runtime().outcome();
-  const bool is_decided = outcome.decided() && run.outcome.decided();
-  Verdict verdict{.checks = is_decided ? 1U : 0U};
-  if (conflict_between(run.outcome, outcome, true) ||
-      (is_decided && run.steps != execution->runtime().steps())) {
-    verdict.failure = {.machines = {std::string(variant.name)},
-                       .cause = "with λx.⟨C[x]⟩ for each captured C, the run gives " + describe(outcome) +
-                                " in " + std::to_string(execution->runtime().steps()) + " steps, against " +
-                                std::to_string(run.steps)};
-  }
-  return verdict;
-}
 
 extern constinit const Oracle plug_decompose_oracle = invariant_oracle<PlugUndoesDecompose<reduction::State>>(
     "plug-decompose", "reduction", "plug undoes decompose, for every term along the run", OracleKind::law);

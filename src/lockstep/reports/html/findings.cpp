@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "lockstep/fuzz/hunt.hpp"
+#include "lockstep/jobs/hunt.hpp"
 #include "lockstep/language/printer.hpp"
 #include "lockstep/reports/finding_text.hpp"
 #include "lockstep/reports/finding_trace.hpp"

@@ -20,8 +20,7 @@ std::string_view tone_of(Status status) {
 
 Markup facts_of(const Report& report) {
   const Tally& tally = report.tally;
-  std::uint64_t checks = 0;
-  for (const Tally::OfOracle& oracle : tally.oracles) checks += oracle.checks;
+  const std::uint64_t checks = tally.checks();
   const auto machines = std::ranges::count_if(tally.machines, &Tally::OfMachine::programs);
   Markup facts{fact("Programs", with_commas(tally.programs)), fact("Machines", std::to_string(machines)),
                fact("Steps", with_commas(tally.steps)), fact("Checks", with_commas(checks)),
@@ -36,8 +35,7 @@ Markup facts_of(const Report& report) {
 
 Verdict verdict_on(const Trace& trace) {
   if (trace.failure) return {"trace", "bad", "Failed", headline_of(*trace.failure)};
-  if (std::ranges::none_of(trace.outcomes, &Outcome::decided))
-    return {"trace", "warning", "Undecided", "no machine finished"};
+  if (!trace.is_decided()) return {"trace", "warning", "Undecided", "a machine did not finish"};
   if (!trace.relation.empty())
     return {"trace", "good", "Holds", trace.relation + ", for every pair compared"};
   return {"trace", "good", "Traced",

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/fuzz/history.hpp"
-#include "lockstep/fuzz/report.hpp"
+#include "lockstep/findings/history.hpp"
+#include "lockstep/findings/report.hpp"
 #include "lockstep/oracles/trace.hpp"
 #include "lockstep/reports/html/markup.hpp"
 

@@ -1,0 +1,33 @@
+#include "lockstep/findings/finding.hpp"
+
+#include <algorithm>
+
+namespace lockstep {
+
+std::vector<Answer> answers_of(std::span<const Run> runs) {
+  std::vector<Answer> answers;
+  answers.reserve(runs.size());
+  for (const Run& run : runs)
+    answers.push_back(
+        {std::string(run.machine->name), run.outcome, run.steps, run.max_depth, run.words_copied});
+  return answers;
+}
+
+std::string describe(const Answer& answer) {
+  return answer.reply ? describe(*answer.reply) : describe(answer.outcome);
+}
+
+const Failure* Finding::broken_step() const {
+  if (failure.has_configurations()) return &failure;
+  return first_break ? &*first_break : nullptr;
+}
+
+std::string cause_of(std::span<const Failure> failures) {
+  const auto broken = std::ranges::find_if(failures, &Failure::has_configurations);
+  if (broken != failures.end()) return broken->oracle + " at " + broken->moments.front().rule;
+  std::string cause = failures.front().oracle;
+  for (const std::string& machine : failures.front().machines) cause.append(" ").append(machine);
+  return cause;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lockstep/adapters/reply.hpp"
+#include "lockstep/language/program.hpp"
+#include "lockstep/oracles/plan.hpp"
+
+namespace lockstep {
+
+/// A run, apart from its plan.
+struct Answer {
+  std::string machine;
+  Outcome outcome;
+  std::uint64_t steps = 0;
+  std::size_t max_depth = 0;
+  std::uint64_t words_copied = 0;
+  /// Set for an outside implementation. `outcome` then has the right ending, but its reason means nothing.
+  std::optional<Reply> reply;
+};
+
+std::string describe(const Answer& answer);
+
+std::vector<Answer> answers_of(std::span<const Run> runs);
+
+/// A program that an oracle objects to, and all that is shown with it.
+struct Finding {
+  Program program;
+  Failure failure;
+  /// Where `failure` has no configurations: the first relation or invariant that breaks on this program.
+  std::optional<Failure> first_break;
+  std::vector<Answer> answers;
+  std::size_t original_size = 0;
+
+  /// What an outside implementation was sent, if that is not the program as it stands.
+  std::string sent;
+  /// It does not fail alike every time.
+  bool is_flaky = false;
+  /// What a fuzz target said as it died, if that is the finding.
+  std::string trace;
+
+  /// Where the program came from, in words.
+  std::string origin;
+  /// The time and the programs up to its detection.
+  double seconds = 0;
+  std::uint64_t programs = 1;
+  /// The programs that failed for this cause.
+  std::uint64_t occurrences = 1;
+
+  /// Empty until it is saved.
+  std::string file;
+  std::string command;
+
+  /// The failure that has configurations to show, if either has.
+  const Failure* broken_step() const;
+};
+
+/// Equal for two programs whose failures look like one fault: the same relation breaks at the same rule.
+std::string cause_of(std::span<const Failure> failures);
+
+}  // namespace lockstep

@@ -1,0 +1,62 @@
+#include "lockstep/findings/investigate.hpp"
+
+#include <algorithm>
+
+#include "lockstep/oracles/catalogue.hpp"
+#include "lockstep/oracles/harness.hpp"
+#include "lockstep/shrinking/same_failure.hpp"
+
+namespace lockstep {
+
+namespace {
+
+/// With every oracle that its machines allow: one that was not asked for may still explain a failure.
+Plan widened(Plan plan) {
+  plan.oracles.clear();
+  for (const Oracle* oracle : all_oracles()) {
+    if (plan.has_machines_of(*oracle)) plan.oracles.push_back(oracle);
+  }
+  return plan;
+}
+
+/// Of those with configurations, the first that shares the most machines with `failure`.
+std::optional<Failure> closest_break(std::span<const Failure> failures, const Failure& failure) {
+  const auto closeness = [&](const Failure& other) -> std::ptrdiff_t {
+    if (!other.has_configurations()) return -1;
+    return std::ranges::count_if(other.machines, [&](const std::string& machine) {
+      return std::ranges::find(failure.machines, machine) != failure.machines.end();
+    });
+  };
+  const auto best = std::ranges::max_element(failures, {}, closeness);
+  return best != failures.end() && best->has_configurations() ? std::optional(*best) : std::nullopt;
+}
+
+}  // namespace
+
+Finding explain(const Plan& plan, const Program& program, Failure failure) {
+  return explain_within(widened(plan), program, std::move(failure));
+}
+
+Finding explain_within(const Plan& plan, const Program& program, Failure failure) {
+  Harness harness(plan.fixed_at(failure));
+  const std::span<const Failure> failures = harness.test(program.root());
+  Finding finding{.program = program,
+                  .failure = std::move(failure),
+                  .answers = answers_of(harness.runs()),
+                  .original_size = program.size()};
+  if (!finding.failure.has_configurations()) finding.first_break = closest_break(failures, finding.failure);
+  return finding;
+}
+
+Finding investigate(const Plan& plan, const Program& program, const Failure& failure,
+                    const std::function<bool()>& should_stop) {
+  SameFailure same(plan, program, failure);
+  ShrinkOptions options = same.shrink_options();
+  options.should_stop = should_stop;
+  const Program smallest = shrink(program, options).program;
+  Finding finding = explain(plan, smallest, same.failure_on(smallest.root()));
+  finding.original_size = program.size();
+  return finding;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <functional>
+
+#include "lockstep/findings/finding.hpp"
+
+namespace lockstep {
+
+/// The finding for a program as it stands. Any oracle of the catalogue may help to explain it.
+Finding explain(const Plan& plan, const Program& program, Failure failure);
+
+/// The same, with the plan's own oracles alone: its machines need not be those of the catalogue.
+Finding explain_within(const Plan& plan, const Program& program, Failure failure);
+
+/// Shrinks the program, keeping the oracle and the machines of the failure, and explains the result.
+Finding investigate(const Plan& plan, const Program& program, const Failure& failure,
+                    const std::function<bool()>& should_stop = {});
+
+}  // namespace lockstep

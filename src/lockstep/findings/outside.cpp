@@ -1,0 +1,102 @@
+#include "lockstep/findings/outside.hpp"
+
+#include <fmt/core.h>
+
+#include "lockstep/adapters/sent_text.hpp"
+#include "lockstep/findings/investigate.hpp"
+#include "lockstep/language/printer.hpp"
+#include "lockstep/machines/catalogue.hpp"
+#include "lockstep/shrinking/outside_shrinker.hpp"
+#include "lockstep/support/errors.hpp"
+
+namespace lockstep {
+namespace {
+
+Failure failure_of(const Adapter& adapter, std::string_view oracle, std::string cause) {
+  return {.oracle = std::string(oracle),
+          .machines = {std::string(reference_machine().name), adapter.name},
+          .cause = std::move(cause)};
+}
+
+}  // namespace
+
+Answer answer_of(const Adapter& adapter, const Reply& reply) {
+  Outcome outcome{.reason = reply.is_decided() ? Reason::uncaught : Reason::unspecified,
+                  .output = reply.output};
+  if (reply.kind == Reply::Kind::value) outcome = {.value = reply.value, .output = reply.output};
+  return {.machine = adapter.name, .outcome = std::move(outcome), .reply = reply};
+}
+
+void require_answers_alone(const Plan& plan) {
+  if (plan.judges_space) throw InputError("the oracle space runs loops of its own, so only check has it");
+}
+
+void require_sendable(const Adapter& adapter, const Expr& program) {
+  const std::string why_not = adapter.why_not(program);
+  if (!why_not.empty())
+    throw InputError("the adapter " + adapter.name + " cannot run this program: " + why_not);
+}
+
+Ruling rule_on_written(const Adapter& adapter, const Program& program, Harness& harness,
+                       const std::function<bool()>& interrupted) {
+  require_sendable(adapter, program.root());
+  const std::string why_not = why_not_judged(adapter, program.root(), harness, true);
+  if (!why_not.empty()) throw InputError(adapter.name + " cannot be judged on this program: " + why_not);
+  Judge judge(adapter, interrupted);
+  Ruling ruling = judge.rule(question_for(adapter, program.root(), harness));
+  if (judge.tally().flaky > 0)
+    throw JobError(adapter.name + " is flaky: this program failed once, and not in a fresh process");
+  return ruling;
+}
+
+Finding explain(const Plan& plan, const Program& program, const Ruling& ruling) {
+  const Adapter& adapter = *plan.against;
+  Finding finding = explain(plan, program, failure_of(adapter, "answers", ruling.objection));
+  finding.answers.push_back(answer_of(adapter, ruling.reply));
+  finding.is_flaky = ruling.is_flaky;
+  if (std::string sent = sent_text(adapter, program.root()); sent != print(program.root()))
+    finding.sent = std::move(sent);
+  return finding;
+}
+
+Finding investigate(const Plan& plan, const Program& program, const Ruling& ruling,
+                    const std::function<bool()>& should_stop) {
+  const auto [smallest, last_ruling] = shrink_against(plan, program, ruling, should_stop);
+  Finding finding = explain(plan, smallest, last_ruling);
+  finding.original_size = program.size();
+  return finding;
+}
+
+void add_growth(Report& report, const Adapter& adapter, std::span<const Growth> growth) {
+  Tally::OfOracle row{.name = std::string(space_oracle), .programs = growth.size()};
+  for (const Growth& loop : growth) {
+    const bool fails = loop.failure && loop.failure->kind != Reply::Kind::undecided;
+    row.checks += fails || !loop.failure ? 1 : 0;
+    if (!fails && !loop.leaks()) continue;
+    ++row.failures;
+    const std::string cause =
+        fails
+            ? fmt::format("it fails on a loop of {} rounds that keeps nothing", loop.longer.rounds)
+            : fmt::format(
+                  "peak memory grows from {:.1f} MiB at {} rounds to {:.1f} MiB at {} rounds, in a loop that "
+                  "keeps nothing",
+                  loop.shorter.mebibytes(), loop.shorter.rounds, loop.longer.mebibytes(), loop.longer.rounds);
+    Finding finding{.program = loop.program,
+                    .failure = failure_of(adapter, space_oracle, cause),
+                    .original_size = loop.program.size(),
+                    .origin = "the loop " + loop.loop,
+                    .seconds = loop.seconds,
+                    .programs = static_cast<std::uint64_t>(&loop - growth.data()) + 1};
+    if (fails) finding.answers.push_back(answer_of(adapter, *loop.failure));
+    report.findings.push_back(std::move(finding));
+  }
+  if (row.checks == 0) {
+    report.problems.push_back(
+        adapter.name + " finished no loop of the oracle space" +
+        (growth.empty() ? ": each needs something that its adapter file leaves out, such as define" : ""));
+  }
+  report.tally += {.programs = growth.size(), .outcomes = {growth.size(), 0, 0}, .oracles = {row}};
+  report.growth.assign(growth.begin(), growth.end());
+}
+
+}  // namespace lockstep

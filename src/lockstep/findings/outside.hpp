@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "lockstep/adapters/judge.hpp"
+#include "lockstep/findings/report.hpp"
+
+// What the jobs share when the plan has an outside implementation.
+
+namespace lockstep {
+
+Answer answer_of(const Adapter& adapter, const Reply& reply);
+
+/// Throws InputError if the plan has the oracle `space`, which brings programs of its own.
+void require_answers_alone(const Plan& plan);
+
+/// Throws InputError if the adapter lacks something that the program uses.
+void require_sendable(const Adapter& adapter, const Expr& program);
+
+/// For the program that the harness last tested. Throws InputError if it cannot be judged, and JobError if
+/// the implementation is flaky on it.
+Ruling rule_on_written(const Adapter& adapter, const Program& program, Harness& harness,
+                       const std::function<bool()>& interrupted);
+
+/// The finding for a program as it stands.
+Finding explain(const Plan& plan, const Program& program, const Ruling& ruling);
+
+/// The finding for what the program shrinks to.
+Finding investigate(const Plan& plan, const Program& program, const Ruling& ruling,
+                    const std::function<bool()>& should_stop = {});
+
+/// Adds the measurements of the oracle `space`, and a finding for each leak.
+void add_growth(Report& report, const Adapter& adapter, std::span<const Growth> growth);
+
+}  // namespace lockstep

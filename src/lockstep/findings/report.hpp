@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lockstep/adapters/outside_tally.hpp"
+#include "lockstep/adapters/space.hpp"
+#include "lockstep/findings/finding.hpp"
+#include "lockstep/findings/history.hpp"
+#include "lockstep/findings/target_tally.hpp"
+#include "lockstep/oracles/tally.hpp"
+
+namespace lockstep {
+
+/// The values are the exit statuses.
+enum class Status : std::uint8_t { passed = 0, found = 1, bad_input = 2, not_done = 3, interrupted = 130 };
+
+/// What became of one case file.
+struct CaseResult {
+  std::string file;
+  Status status = Status::passed;
+  /// Why it did not pass.
+  std::string detail;
+  double seconds = 0;
+  /// The outside implementation could not take it, so it stands by the machines alone.
+  bool not_sent = false;
+};
+
+/// The search for one seeded fault.
+struct Hunt {
+  std::string fault;
+  /// Unset if the fault was missed.
+  std::optional<Finding> finding;
+  /// Up to its detection, or to the end of the search.
+  double seconds = 0;
+  std::uint64_t programs = 0;
+  /// Whether comparing answers, with no other oracle, found it too.
+  bool found_by_answers = false;
+};
+
+/// The result of a job. Every kind of report is made from this.
+struct Report {
+  enum class Job : std::uint8_t { check, replay, shrink, faults, campaign };
+
+  Job job = Job::check;
+  std::optional<std::uint64_t> seed;
+  double seconds = 0;
+  Tally tally;
+  std::vector<Finding> findings;
+  std::vector<CaseResult> cases;
+  std::vector<Hunt> hunts;
+  /// Why the job could not be done, or not all of it.
+  std::vector<std::string> problems;
+  bool interrupted = false;
+  /// For the exhaustive generator: which programs those that passed are, in words.
+  std::string enumerated;
+  /// Set if an outside implementation's answers were judged. `tally` counts it too.
+  std::optional<OutsideTally> outside;
+  /// The loops of the oracle `space`.
+  std::vector<Growth> growth;
+  /// Of a campaign.
+  std::vector<TargetTally> targets;
+  History history;
+
+  /// Adds to `outside` and to `tally`.
+  void add(const OutsideTally& part);
+
+  Status status() const;
+  /// Adds a problem if the job would pass although the machine with the seeded fault ran nothing.
+  void require_fault_tried(const Plan& plan);
+  std::size_t count_cases(Status status) const;
+  std::size_t count_cases_not_sent() const;
+  /// The inputs that a campaign keeps, over all its targets.
+  std::uint64_t corpus_size() const;
+};
+
+}  // namespace lockstep

@@ -1,0 +1,63 @@
+#include "lockstep/findings/save.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "lockstep/language/case_file.hpp"
+#include "lockstep/language/printer.hpp"
+#include "lockstep/support/errors.hpp"
+#include "lockstep/support/files.hpp"
+#include "lockstep/support/hash.hpp"
+#include "lockstep/support/terminal_text.hpp"
+
+namespace lockstep {
+
+namespace {
+
+std::string file_name_for(const Finding& finding) {
+  std::string stem = finding.failure.oracle;
+  std::ranges::replace(stem, '~', '-');
+  return fmt::format("{}-{:012x}.scm", stem, hash_of(print(finding.program.root())) >> 16U);
+}
+
+}  // namespace
+
+std::string ReplayCommand::on(const std::string& file, const Failure& failure) const {
+  std::string command =
+      shell_word(program) + " replay " + shell_word(file.starts_with('-') ? "./" + file : file);
+  // A leak shows only between two runs.
+  if (failure.oracle == space_oracle) command = shell_word(program) + " check";
+  for (const std::string& flag : flags) command.append(" ").append(shell_word(flag));
+  const bool needs_size = failure.segment_size && std::ranges::count(flags, "--segment-size") == 0;
+  return needs_size ? fmt::format("{} --segment-size {}", command, *failure.segment_size) : command;
+}
+
+void save(Finding& finding, const std::string& folder, const ReplayCommand& replay) {
+  const std::string file = folder + (folder.ends_with('/') ? "" : "/") + file_name_for(finding);
+  const std::string command = replay.on(file, finding.failure);
+  std::string machines;
+  for (const std::string& machine : finding.failure.machines)
+    machines.append(machines.empty() ? "" : " and ").append(machine);
+  // There is no `expect` line: any one machine's answer, the reference's too, may be the wrong one.
+  const std::string remarks[] = {
+      fmt::format("found by {}, on {}: {}", finding.failure.oracle, machines, finding.failure.cause),
+      fmt::format("from {}, shrunk from size {} to {}", finding.origin, finding.original_size,
+                  finding.program.size()),
+      "reproduce: " + command};
+  write_file(file, print_case({.program = finding.program}, remarks));
+  finding.file = file;
+  finding.command = command;
+}
+
+void save_findings(Report& report, const std::string& folder, const ReplayCommand& replay) {
+  for (Finding& finding : report.findings) {
+    try {
+      save(finding, folder, replay);
+    } catch (const JobError& error) {
+      report.problems.emplace_back(error.what());
+    }
+  }
+}
+
+}  // namespace lockstep

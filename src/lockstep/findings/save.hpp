@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lockstep/findings/report.hpp"
+
+namespace lockstep {
+
+/// How a saved finding is run again: `program replay FILE flags`.
+struct ReplayCommand {
+  std::string program = "lockstep";
+  std::vector<std::string> flags;
+
+  std::string on(const std::string& file, const Failure& failure) const;
+};
+
+/// Writes it as a case file, named after its oracle and its program, and notes the file and the command in
+/// it. Throws JobError.
+void save(Finding& finding, const std::string& folder, const ReplayCommand& replay);
+
+/// Saves each finding. One that cannot be written stays in the report, and becomes a problem too.
+void save_findings(Report& report, const std::string& folder, const ReplayCommand& replay);
+
+}  // namespace lockstep

@@ -1,0 +1,247 @@
+#include "lockstep/jobs/check.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <map>
+#include <mutex>
+#include <variant>
+
+#include "lockstep/findings/investigate.hpp"
+#include "lockstep/findings/outside.hpp"
+#include "lockstep/oracles/harness.hpp"
+#include "lockstep/support/errors.hpp"
+#include "lockstep/support/stopwatch.hpp"
+
+namespace lockstep {
+namespace {
+
+/// Positions that a worker takes at once. It always finishes them, so what was checked has no gaps.
+constexpr std::uint64_t batch = 16;
+
+/// Programs grow with their numbers. An outside implementation gets through few, so it skips some, to reach
+/// the full size sooner.
+constexpr std::uint64_t stride_against = 8;
+
+/// The first program that failed for some cause.
+struct Sighting {
+  std::uint64_t position;
+  double seconds;
+  Program program;
+  std::variant<Failure, Ruling> objection;
+  std::uint64_t occurrences;
+};
+
+class Search {
+ public:
+  Search(const Plan& plan, const CheckOptions& options)
+      : plan_(plan),
+        options_(options),
+        total_(options.count ? options.shard.share_of(*options.count) : UINT64_MAX),
+        end_(total_) {}
+
+  /// What one worker checked.
+  struct Share {
+    Tally tally;
+    std::optional<OutsideTally> outside;
+  };
+
+  Share work() {
+    Harness harness(plan_);
+    std::unique_ptr<Judge> judge;
+    try {
+      if (plan_.against) {
+        judge = std::make_unique<Judge>(*plan_.against, options_.interrupted);
+        work_against(harness, *judge);
+      } else {
+        work_alone(harness);
+      }
+    } catch (const Interrupted&) {
+      end_ = 0;
+    } catch (...) {
+      end_ = 0;
+      throw;
+    }
+    return {harness.tally(), judge ? std::optional(judge->tally()) : std::nullopt};
+  }
+
+  Progress progress() {
+    const std::uint64_t programs = std::min(next_.load(), total_);
+    const double by_time = options_.seconds ? seconds() / *options_.seconds : 0;
+    const double by_count =
+        static_cast<double>(programs) / static_cast<double>(std::max<std::uint64_t>(total_, 1));
+    const std::lock_guard lock(mutex_);
+    return {programs, seconds(), std::min(1.0, std::max(by_time, by_count)), sightings_.size()};
+  }
+
+  /// In the order of their programs. Call it once the workers have ended.
+  std::vector<Sighting> sightings() const {
+    std::vector<Sighting> all;
+    all.reserve(sightings_.size());
+    for (const auto& [cause, sighting] : sightings_) all.push_back(sighting);
+    std::ranges::sort(all, {}, &Sighting::position);
+    return all;
+  }
+
+  double seconds() const { return stopwatch_.seconds(); }
+  bool is_interrupted() const { return options_.interrupted && options_.interrupted(); }
+
+ private:
+  bool is_out_of_time() const { return options_.seconds && seconds() >= *options_.seconds; }
+
+  void work_alone(Harness& harness) {
+    Arena arena;
+    while (!is_out_of_time()) {
+      const std::uint64_t first = next_.fetch_add(batch);
+      for (std::uint64_t position = first; position < first + batch; ++position) {
+        if (position >= end_ || is_interrupted()) return;
+        arena.release();
+        passes_machines(harness, program_at(position, arena), position);
+      }
+    }
+  }
+
+  /// Takes no more positions than one process can use, since each is slow and all are finished.
+  void work_against(Harness& harness, Judge& judge) {
+    const Adapter& adapter = *plan_.against;
+    Arena arena;
+    // However long the implementation takes to start, it gets a program.
+    for (bool is_first = true; next_ < end_ && !is_interrupted() && (is_first || !is_out_of_time());
+         is_first = false) {
+      arena.release();
+      std::vector<Question> questions;
+      std::vector<std::pair<std::uint64_t, const Expr*>> asked;
+      const std::uint64_t count = judge.appetite();
+      const std::uint64_t first = next_.fetch_add(count);
+      for (std::uint64_t position = first; position < first + count && position < end_; ++position) {
+        const Expr& program = program_at(position, arena);
+        if (!passes_machines(harness, program, position)) continue;
+        if (const std::string why_not = why_not_judged(adapter, program, harness, false); !why_not.empty()) {
+          judge.note_not_sent(why_not);
+          continue;
+        }
+        questions.push_back(question_for(adapter, program, harness));
+        asked.emplace_back(position, &program);
+      }
+      judge.rule_each(questions, [&](std::size_t index, const Ruling& ruling) {
+        const auto [position, program] = asked[index];
+        if (ruling.objects()) note(position, *program, ruling, ruling.objection);
+        return position < end_;
+      });
+    }
+  }
+
+  const Expr& program_at(std::uint64_t position, Arena& arena) const {
+    const bool strides = plan_.against && options_.generator.kind != GeneratorKind::exhaustive;
+    return *generate(arena, options_.generator,
+                     options_.shard.number_at(position) * (strides ? stride_against : 1));
+  }
+
+  bool passes_machines(Harness& harness, const Expr& program, std::uint64_t position) {
+    const std::span<const Failure> failures = harness.test(program, options_.shard.number_at(position));
+    if (!failures.empty()) note(position, program, failures.front(), cause_of(failures));
+    return failures.empty();
+  }
+
+  void note(std::uint64_t position, const Expr& program, std::variant<Failure, Ruling> objection,
+            std::string cause) {
+    if (!options_.keep_going) cause.clear();
+    const std::lock_guard lock(mutex_);
+    if (!options_.keep_going && position < end_) end_ = position;
+    const auto known = sightings_.find(cause);
+    const std::uint64_t occurrences =
+        known != sightings_.end() && options_.keep_going ? ++known->second.occurrences : 1;
+    if (known != sightings_.end() && known->second.position < position) return;
+    sightings_.insert_or_assign(
+        cause, Sighting{position, seconds(), Program::copy_of(program), std::move(objection), occurrences});
+  }
+
+  const Plan& plan_;
+  const CheckOptions& options_;
+  const std::uint64_t total_;
+  Stopwatch stopwatch_;
+  std::atomic<std::uint64_t> next_ = 0;
+  std::atomic<std::uint64_t> end_;
+  std::mutex mutex_;
+  std::map<std::string, Sighting> sightings_;
+};
+
+void choose_dialects(const Plan& plan, std::vector<Dialect>& chosen) {
+  for (const Dialect dialect : chosen) {
+    if (plan.checks(info(dialect).features)) continue;
+    throw InputError("with these machines and oracles, nothing would check a program in the dialect " +
+                     std::string(info(dialect).name));
+  }
+  if (!chosen.empty()) return;
+  for (const DialectInfo& row : dialects()) {
+    if (plan.checks(row.features)) chosen.push_back(row.dialect);
+  }
+  if (chosen.empty())
+    throw InputError(
+        "with these machines and oracles, nothing would be checked; comparing answers takes two machines");
+}
+
+Report search_programs(const Plan& plan, CheckOptions options) {
+  if (const std::optional<std::uint64_t> all = program_count(options.generator))
+    options.count = std::min(options.count.value_or(*all), *all);
+  Search search(plan, options);
+  std::vector<std::future<Search::Share>> workers;
+  workers.reserve(options.jobs);
+  for (unsigned job = 0; job < options.jobs; ++job)
+    workers.push_back(std::async(std::launch::async, &Search::work, &search));
+
+  Report report{.job = Report::Job::check, .seed = options.generator.seed};
+  for (std::future<Search::Share>& worker : workers) {
+    while (worker.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+      if (options.on_progress) options.on_progress(search.progress());
+    }
+    const Search::Share share = worker.get();
+    report.tally += share.tally;
+    if (share.outside) report.add(*share.outside);
+  }
+
+  for (const Sighting& sighting : search.sightings()) {
+    Finding finding = std::visit(
+        [&](const auto& objection) {
+          return investigate(plan, sighting.program, objection, options.interrupted);
+        },
+        sighting.objection);
+    finding.origin = "program " + std::to_string(options.shard.number_at(sighting.position)) + " of seed " +
+                     std::to_string(options.generator.seed);
+    finding.seconds = sighting.seconds;
+    finding.programs = sighting.position + 1;
+    finding.occurrences = sighting.occurrences;
+    report.findings.push_back(std::move(finding));
+  }
+  if (options.shard.count == 1 && report.findings.empty() && !search.is_interrupted())
+    report.enumerated = what_was_enumerated(options.generator, report.tally.programs);
+  report.seconds = search.seconds();
+  report.interrupted = search.is_interrupted();
+  std::string vacuity = report.outside ? report.outside->why_not_passed() : "";
+  if (vacuity.empty()) vacuity = report.tally.vacuity();
+  if (report.findings.empty() && !vacuity.empty()) report.problems.push_back(vacuity);
+  report.require_fault_tried(plan);
+  return report;
+}
+
+}  // namespace
+
+Report check(const Plan& plan, CheckOptions options) {
+  if (!plan.against) {
+    choose_dialects(plan, options.generator.dialects);
+    return search_programs(plan, options);
+  }
+  plan.against->narrow(options.generator);
+  const Stopwatch stopwatch;
+  // A child's peak memory starts at Lockstep's own, so this goes first, while that is small.
+  const std::vector<Growth> growth =
+      plan.judges_space ? measure_growth(*plan.against, options.generator.dialects, options.interrupted)
+                        : std::vector<Growth>();
+  Report report = plan.judges_answers ? search_programs(plan, options) : Report{};
+  if (plan.judges_space) add_growth(report, *plan.against, growth);
+  report.seconds = stopwatch.seconds();
+  report.interrupted = options.interrupted && options.interrupted();
+  return report;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "lockstep/findings/report.hpp"
+#include "lockstep/generators/generate.hpp"
+
+namespace lockstep {
+
+/// Of all program numbers, those that leave `index` when divided by `count`.
+struct Shard {
+  std::uint64_t index = 0;
+  std::uint64_t count = 1;
+
+  /// The number of its program at this position.
+  std::uint64_t number_at(std::uint64_t position) const { return index + position * count; }
+  /// How many of the numbers below `total` are its.
+  std::uint64_t share_of(std::uint64_t total) const {
+    return total / count + (index < total % count ? 1 : 0);
+  }
+};
+
+struct Progress {
+  std::uint64_t programs;
+  double seconds;
+  /// From 0 to 1.
+  double done;
+  std::size_t findings;
+};
+
+struct CheckOptions {
+  /// Without dialects, it takes those that the plan can check.
+  GeneratorOptions generator;
+  /// Programs, over all shards together. The run ends at whichever of the two comes first.
+  std::optional<std::uint64_t> count;
+  std::optional<double> seconds;
+  Shard shard;
+  unsigned jobs = 1;
+  bool keep_going = false;
+  /// Asked between programs, from every thread.
+  std::function<bool()> interrupted;
+  /// Called a few times a second, on the calling thread.
+  std::function<void(const Progress&)> on_progress;
+};
+
+/// Generates programs, puts them through the plan and shrinks what fails. Each finding is the one with the
+/// lowest program number for its cause, so the number of jobs changes nothing in it.
+Report check(const Plan& plan, CheckOptions options);
+
+}  // namespace lockstep

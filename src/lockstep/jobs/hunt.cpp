@@ -1,0 +1,78 @@
+#include "lockstep/jobs/hunt.hpp"
+
+#include <algorithm>
+
+#include "lockstep/machines/catalogue.hpp"
+#include "lockstep/oracles/catalogue.hpp"
+#include "lockstep/support/stopwatch.hpp"
+
+namespace lockstep {
+namespace {
+
+/// The machine whose answers the faulty one's are held against.
+std::string_view second_opinion(const Fault& fault) {
+  return fault.machine_name() == reference_machine().name ? "mdefn" : reference_machine().name;
+}
+
+Hunt hunt_one(const Fault& fault, CheckOptions options, Tally& tally) {
+  Plan plan = plan_for(fault);
+  const Machine& faulty = *plan.find(fault.machine_name());
+  if (options.generator.dialects.empty()) {
+    for (const DialectInfo& row : dialects()) {
+      if (faulty.accepts(row.features)) options.generator.dialects.push_back(row.dialect);
+    }
+  }
+  Report report = check(plan, options);
+  tally += report.tally;
+  if (report.findings.empty())
+    return {.fault = std::string(fault.name), .seconds = report.seconds, .programs = report.tally.programs};
+
+  const Finding& finding = report.findings.front();
+  Hunt result{std::string(fault.name), finding, finding.seconds, finding.programs,
+              finding.failure.oracle == "answers"};
+  if (result.found_by_answers) return result;
+  plan.oracles = {&oracle_named("answers")};
+  std::erase_if(plan.machines, [&](const Machine& machine) {
+    return machine.name != fault.machine_name() && machine.name != second_opinion(fault);
+  });
+  options.count = programs_for_answers_alone;
+  result.found_by_answers = !check(plan, options).findings.empty();
+  return result;
+}
+
+}  // namespace
+
+Plan plan_for(const Fault& fault) {
+  Selection selection{.machines = {std::string(fault.machine_name()), std::string(second_opinion(fault))},
+                      .fault = std::string(fault.name),
+                      .limits = {.fuel = fuel_for_generated_programs}};
+  for (const Oracle* oracle : all_oracles()) {
+    const bool is_on_it = std::ranges::count(oracle->machines, fault.machine_name()) > 0;
+    if (!is_on_it && !oracle->machines[0].empty()) continue;
+    selection.oracles.emplace_back(oracle->name);
+    for (const std::string_view machine : oracle->machines) {
+      if (!machine.empty()) selection.machines.emplace_back(machine);
+    }
+  }
+  return make_plan(selection);
+}
+
+Report hunt(std::span<const Fault> faults, const CheckOptions& options) {
+  const Stopwatch stopwatch;
+  Report report{.job = Report::Job::faults, .seed = options.generator.seed};
+  CheckOptions each = options;
+  each.on_progress = {};
+  for (const Fault& fault : faults) {
+    const double done = static_cast<double>(report.hunts.size()) / static_cast<double>(faults.size());
+    if (options.on_progress)
+      options.on_progress({report.tally.programs, stopwatch.seconds(), done, report.hunts.size()});
+    Hunt result = hunt_one(fault, each, report.tally);
+    report.interrupted = options.interrupted && options.interrupted();
+    if (report.interrupted) break;
+    report.hunts.push_back(std::move(result));
+  }
+  report.seconds = stopwatch.seconds();
+  return report;
+}
+
+}  // namespace lockstep

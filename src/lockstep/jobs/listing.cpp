@@ -1,0 +1,38 @@
+#include "lockstep/jobs/listing.hpp"
+
+#include "lockstep/adapters/adapter_file.hpp"
+#include "lockstep/machines/catalogue.hpp"
+#include "lockstep/machines/faults/fault.hpp"
+#include "lockstep/oracles/catalogue.hpp"
+#include "lockstep/oracles/plan.hpp"
+#include "lockstep/support/spelling.hpp"
+
+namespace lockstep {
+
+Listing list(std::string_view kind) {
+  Listing listing{std::string(kind)};
+  const auto add = [&](const auto& row) {
+    listing.entries.push_back({std::string(row.name), std::string(row.summary)});
+  };
+  if (kind == "machines") {
+    for (const Machine* machine : all_machines()) add(*machine);
+  } else if (kind == "oracles") {
+    for (const Oracle* oracle : all_oracles()) add(*oracle);
+    listing.entries.push_back({std::string(space_oracle),
+                               "an outside implementation's memory does not grow in loops that keep nothing; "
+                               "slow, so not in 'all'"});
+  } else if (kind == "faults") {
+    for (const Fault& fault : all_faults()) add(fault);
+  } else if (kind == "dialects") {
+    for (const DialectInfo& dialect : dialects()) add(dialect);
+  } else if (kind == "adapters") {
+    for (const Adapter& adapter : shipped_adapters())
+      listing.entries.push_back({adapter.name, adapter.summary + " (package " + adapter.package + ")"});
+  } else {
+    constexpr std::string_view kinds[] = {"machines", "oracles", "faults", "dialects", "adapters"};
+    reject_name("list", kind, kinds);
+  }
+  return listing;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,145 @@
+#include "lockstep/jobs/replay.hpp"
+
+#include <algorithm>
+
+#include "lockstep/findings/investigate.hpp"
+#include "lockstep/findings/outside.hpp"
+#include "lockstep/findings/save.hpp"
+#include "lockstep/language/case_file.hpp"
+#include "lockstep/oracles/harness.hpp"
+#include "lockstep/support/errors.hpp"
+#include "lockstep/support/files.hpp"
+#include "lockstep/support/stopwatch.hpp"
+
+namespace lockstep {
+namespace {
+
+std::optional<Failure> unmet(std::span<const Run> runs, const Expectation& expected) {
+  Failure failure{.oracle = "expect", .cause = describe(expected)};
+  for (const Run& run : runs) {
+    if (!expected.allows(run.outcome)) failure.machines.emplace_back(run.machine->name);
+  }
+  return failure.machines.empty() ? std::nullopt : std::optional(failure);
+}
+
+class Replay {
+ public:
+  Replay(const Plan& plan, const ReplayCommand& command, const std::function<bool()>& interrupted)
+      : harness_(plan),
+        command_(command),
+        outside_(plan.against ? std::make_unique<Judge>(*plan.against, interrupted) : nullptr) {}
+
+  void add(const std::string& file) {
+    const Stopwatch stopwatch;
+    CaseResult result{.file = file};
+    try {
+      judge(load_case(file), result);
+    } catch (const InputError& error) {
+      result.status = Status::bad_input;
+      result.detail = error.what();
+    } catch (const Interrupted&) {
+      return;
+    }
+    result.seconds = stopwatch.seconds();
+    report_.cases.push_back(std::move(result));
+  }
+
+  Report finish() && {
+    report_.tally = harness_.tally();
+    report_.seconds = stopwatch_.seconds();
+    if (outside_) note_outside(outside_->tally());
+    const bool nothing_decided =
+        report_.tally.outcomes[static_cast<std::size_t>(Ending::undecided)] == report_.tally.programs;
+    if (nothing_decided && report_.status() == Status::passed)
+      report_.problems.emplace_back("every program was undecided");
+    report_.require_fault_tried(harness_.plan());
+    return std::move(report_);
+  }
+
+ private:
+  void judge(const Case& test_case, CaseResult& result) {
+    const std::uint64_t checks_before = harness_.tally().checks();
+    const std::span<const Failure> failures = harness_.test_every_way(test_case.program.root());
+    const std::span<const Run> runs = harness_.runs();
+    const std::optional<Failure> failure =
+        failures.empty() ? unmet(runs, test_case.expectation) : failures.front();
+    if (failure) return note_finding(explain(harness_.plan(), test_case.program, *failure), result);
+    if (outside_ != nullptr && is_judged_outside(test_case.program, result)) return;
+
+    const bool has_expectation = test_case.expectation.output.has_value();
+    const bool is_decided = std::ranges::any_of(runs, [](const Run& run) { return run.outcome.decided(); });
+    if (has_expectation ? is_decided : harness_.tally().checks() > checks_before) return;
+    result.status = Status::not_done;
+    if (runs.empty()) {
+      result.detail = "none of the chosen machines runs the dialect " +
+                      std::string(info(dialect_of(harness_.trial().core().features)).name);
+    } else {
+      result.detail = is_decided ? "it has no expect line, and no oracle compared anything"
+                                 : describe(runs.front().outcome);
+    }
+  }
+
+  /// A case that cannot be sent stands or falls by the machines alone.
+  bool is_judged_outside(const Program& program, CaseResult& result) {
+    const Adapter& adapter = *harness_.plan().against;
+    if (const std::string why_not = why_not_judged(adapter, program.root(), harness_, true);
+        !why_not.empty()) {
+      outside_->note_not_sent(why_not);
+      result.detail = "not sent to " + adapter.name + ": " + why_not;
+      result.not_sent = true;
+      return false;
+    }
+    const Ruling ruling = outside_->rule(question_for(adapter, program.root(), harness_));
+    if (ruling.objects()) {
+      note_finding(explain(harness_.plan(), program, ruling), result);
+    } else if (!ruling.agrees()) {
+      result.status = Status::not_done;
+      result.detail = adapter.name + " is undecided";
+    }
+    return true;
+  }
+
+  void note_outside(const OutsideTally& tally) {
+    report_.add(tally);
+    if (report_.status() == Status::passed && !tally.why_not_passed().empty())
+      report_.problems.push_back(tally.why_not_passed());
+  }
+
+  void note_finding(Finding finding, CaseResult& result) {
+    const Failure& failure = finding.failure;
+    result.status = Status::found;
+    result.detail = failure.oracle + ": " + failure.cause;
+    finding.origin = finding.file = result.file;
+    finding.command = command_.on(result.file, failure);
+    finding.seconds = stopwatch_.seconds();
+    finding.programs = report_.cases.size() + 1;
+    report_.findings.push_back(std::move(finding));
+  }
+
+  Harness harness_;
+  const ReplayCommand& command_;
+  std::unique_ptr<Judge> outside_;
+  Stopwatch stopwatch_;
+  Report report_{.job = Report::Job::replay};
+};
+
+}  // namespace
+
+Report replay(const Plan& plan, std::span<const std::string> paths, const ReplayCommand& command,
+              const std::function<bool()>& interrupted) {
+  std::vector<std::string> files;
+  for (const std::string& path : paths) {
+    const std::vector<std::string> found = files_under(path, ".scm");
+    if (found.empty()) throw InputError("there is no .scm file under " + path);
+    files.insert(files.end(), found.begin(), found.end());
+  }
+  const auto is_interrupted = [&] { return interrupted && interrupted(); };
+  require_answers_alone(plan);
+  Replay job(plan, command, interrupted);
+  for (std::size_t i = 0; i < files.size() && !is_interrupted(); ++i) job.add(files[i]);
+  Report report = std::move(job).finish();
+  report.interrupted = is_interrupted();
+  return report;
+}
+
+}  // namespace lockstep

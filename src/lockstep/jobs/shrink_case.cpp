@@ -1,0 +1,49 @@
+#include "lockstep/jobs/shrink_case.hpp"
+
+#include <algorithm>
+
+#include "lockstep/findings/investigate.hpp"
+#include "lockstep/findings/outside.hpp"
+#include "lockstep/oracles/harness.hpp"
+#include "lockstep/support/errors.hpp"
+#include "lockstep/support/stopwatch.hpp"
+
+namespace lockstep {
+
+Report shrink_case(const Plan& plan, const Program& program, const std::string& origin,
+                   const std::function<bool()>& interrupted) {
+  const Stopwatch stopwatch;
+  Harness harness(plan);
+  const std::span<const Failure> failures = harness.test_every_way(program.root());
+  require_answers_alone(plan);
+  Ruling ruling;
+  if (failures.empty() && plan.against)
+    ruling = rule_on_written(*plan.against, program, harness, interrupted);
+  if (failures.empty() && !ruling.objects())
+    throw InputError(origin +
+                     ": no oracle objects to this program, so there is nothing to shrink; an expect line "
+                     "says nothing of smaller programs");
+  const double detected = stopwatch.seconds();
+
+  // Many candidates loop. They get the fuel that this program needs and some more, not all there is.
+  Plan frugal = plan;
+  std::uint64_t longest = 0;
+  for (const Run& run : harness.runs())
+    longest = std::max(longest, run.outcome.reason == Reason::fuel ? 0 : run.steps);
+  for (const Failure& failure : failures.first(failures.empty() ? 0 : 1)) {
+    for (const Moment& moment : failure.moments) longest = std::max(longest, moment.step);
+  }
+  if (longest > 0) frugal.limits.fuel = std::min(plan.limits.fuel, 2 * longest + fuel_for_generated_programs);
+
+  Report report{.job = Report::Job::shrink, .tally = harness.tally()};
+  Finding& finding = report.findings.emplace_back(
+      failures.empty() ? investigate(frugal, program, ruling, interrupted)
+                       : investigate(frugal, program, failures.front(), interrupted));
+  finding.origin = origin;
+  finding.seconds = detected;
+  report.seconds = stopwatch.seconds();
+  report.interrupted = interrupted && interrupted();
+  return report;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,102 @@
+#pragma once
+
+#include "lockstep/oracles/invariant.hpp"
+#include "lockstep/oracles/verdict.hpp"
+#include "lockstep/support/deep_recursion.hpp"
+
+// The laws of a reduction semantics for shift and reset, at any level. Its State has the `term`, and the
+// machine's own `decompose` and `plug`.
+
+namespace lockstep {
+
+/// A law about what the machine's own decomposition makes of each term along the run.
+template <class State>
+class DecompositionLaw : public InvariantOn<State> {
+ public:
+  DecompositionLaw(Trial& trial, const Execution& execution)
+      : InvariantOn<State>(trial, execution), trial_(trial) {}
+
+ protected:
+  Arena& scratch() { return trial_.fresh_scratch(); }
+
+ private:
+  Trial& trial_;
+};
+
+template <class State>
+class PlugUndoesDecompose final : public DecompositionLaw<State> {
+ public:
+  using DecompositionLaw<State>::DecompositionLaw;
+
+ private:
+  bool holds_of(const State& state) override {
+    Arena& arena = this->scratch();
+    return this->require(same(state.term, state.plug(arena, state.decompose(arena, state.term))),
+                         "plugging the decomposition gives another term");
+  }
+
+  /// Plugging makes applications and resets anew, and shares all the rest.
+  bool same(Term term, Term plugged) {
+    if (term == plugged) return true;
+    if (stack_is_low()) return on_fresh_stack([&] { return same(term, plugged); });
+    if (term->kind == Kind::reset && plugged->kind == Kind::reset) {
+      return (term->label == plugged->label && same(as<Unary>(term).body, as<Unary>(plugged).body)) ||
+             this->differ(term);
+    }
+    return (term->kind == Kind::apply && plugged->kind == Kind::apply &&
+            same(as<Binary>(term).first, as<Binary>(plugged).first) &&
+            same(as<Binary>(term).second, as<Binary>(plugged).second)) ||
+           this->differ(term);
+  }
+};
+
+template <class State>
+class UniqueDecomposition final : public DecompositionLaw<State> {
+ public:
+  using DecompositionLaw<State>::DecompositionLaw;
+
+ private:
+  bool holds_of(const State& state) override {
+    found_ = 0;
+    try_every_position(state.term, 0, true);
+    if (!this->runtime().running()) return true;
+    if (!this->require(found_ == (is_value(state.term) ? 0 : 1),
+                       "the term does not have exactly one decomposition"))
+      return false;
+    const auto parts = state.decompose(this->scratch(), state.term);
+    return found_ == 0 ||
+           this->require((parts.focus == redex_ && depth_of(parts) == depth_) || this->differ(redex_),
+                         "decompose does not find the one redex that the grammar allows");
+  }
+
+  /// Every position outside values and binders: the grammar has no frame that leads into those.
+  void try_every_position(Term term, std::size_t depth, bool in_evaluation_context) {
+    if (is_value(term) || !this->runtime().spend(1)) return;
+    if (stack_is_low())
+      return on_fresh_stack([&] { try_every_position(term, depth, in_evaluation_context); });
+    bool is_redex = term->kind == Kind::shift;
+    if (term->kind == Kind::reset) {
+      is_redex = is_value(as<Unary>(term).body);
+      try_every_position(as<Unary>(term).body, depth + 1, in_evaluation_context);
+    } else if (term->kind == Kind::apply) {
+      const auto& call = as<Binary>(term);
+      is_redex = is_value(call.first) && is_value(call.second);
+      try_every_position(call.first, depth + 1, in_evaluation_context);
+      try_every_position(call.second, depth + 1, in_evaluation_context && is_value(call.first));
+    }
+    if (!is_redex || !in_evaluation_context) return;
+    ++found_;
+    redex_ = term;
+    depth_ = depth;
+  }
+
+  std::size_t found_ = 0;
+  Term redex_ = nullptr;
+  std::size_t depth_ = 0;
+};
+
+/// Holds the machine's run against that of a variant whose shift binds k to λx.⟨C[x]⟩.
+Verdict check_context_as_function(Trial& trial, const Machine& machine,
+                                  decltype(Machine::start) start_variant);
+
+}  // namespace lockstep

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lockstep/machines/picture.hpp"
+#include "lockstep/oracles/oracle.hpp"
+#include "lockstep/oracles/trial.hpp"
+
+namespace lockstep {
+
+/// A machine's configuration, and how it got there.
+struct Moment {
+  std::string machine;
+  /// The rule that fired last.
+  std::string rule;
+  std::uint64_t step = 0;
+  Snapshot configuration;
+  /// Set if the run has ended.
+  std::optional<Outcome> outcome;
+};
+
+/// An oracle's objection to a program.
+struct Failure {
+  std::string oracle;
+  std::vector<std::string> machines;
+  std::string cause;
+  /// The configurations at the first step that broke; none for an oracle that looks at outcomes only.
+  std::vector<Moment> moments;
+  /// Set if one of the machines has segments.
+  std::optional<std::size_t> segment_size;
+
+  bool has_configurations() const { return !moments.empty(); }
+};
+
+struct Verdict {
+  /// The comparisons that were made. Those with an undecided run are not among them.
+  std::uint64_t checks = 0;
+  std::optional<Failure> failure;
+};
+
+}  // namespace lockstep

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "lockstep/census/behaviours.hpp"
+
+namespace lockstep {
+
+/// What `generate --stats` prints.
+std::string to_text(std::uint64_t seed, const Census& census);
+
+}  // namespace lockstep

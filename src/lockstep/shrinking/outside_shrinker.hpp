@@ -1,0 +1,16 @@
+#pragma once
+
+#include <functional>
+#include <utility>
+
+#include "lockstep/adapters/judge.hpp"
+#include "lockstep/language/program.hpp"
+
+namespace lockstep {
+
+/// Shrinks a program that the plan's outside implementation gets wrong, within the adapter's vocabulary and
+/// keeping the kind of outcome on each side. The result has failed in a fresh process.
+std::pair<Program, Ruling> shrink_against(const Plan& plan, const Program& program, const Ruling& ruling,
+                                          const std::function<bool()>& should_stop);
+
+}  // namespace lockstep
