@@ -64,10 +64,6 @@ Report measure(const Plan& plan, const CheckOptions& options) {
   return report;
 }
 
-void keep_faster(std::optional<Report>& best, Report report) {
-  if (!best || node_rate(report) > node_rate(*best)) best = std::move(report);
-}
-
 /// The options, with the bound on size that brings the mean size nearest to `mean`.
 GeneratorOptions with_mean_size(GeneratorOptions options, double mean) {
   const auto mean_at = [&](std::uint32_t max_size) {
@@ -101,29 +97,30 @@ void against_redex(double seconds) {
   const CheckOptions shift{.generator = {.dialects = {Dialect::shift}}, .seconds = seconds};
   double redex_rate = 0;
   double redex_mean = 0;
-  std::array<std::optional<Report>, 4> ours;
+  std::array<std::vector<Report>, 4> ours;
   for (int round = 0; round < rounds; ++round) {
     const nlohmann::json redex = run_redex(seconds);
     redex_rate = std::max(redex_rate, redex.at("nodes").get<double>() / redex.at("seconds").get<double>());
     redex_mean = ratio(redex.at("nodes"), redex.at("programs"));
     const GeneratorOptions scoped =
         with_mean_size({.dialects = {Dialect::shift}, .kind = GeneratorKind::scoped}, redex_mean);
-    keep_faster(ours[0], measure(two, {.generator = scoped, .seconds = seconds}));
-    keep_faster(ours[1], measure(plan_with_relations(), shift));
-    keep_faster(ours[2], measure(plan_of({}, "all"), shift));
-    keep_faster(ours[3], measure(plan_of({}, "answers"), shift));
+    ours[0].push_back(measure(two, {.generator = scoped, .seconds = seconds}));
+    ours[1].push_back(measure(plan_with_relations(), shift));
+    ours[2].push_back(measure(plan_of({}, "all"), shift));
+    ours[3].push_back(measure(plan_of({}, "answers"), shift));
   }
-  const auto compare = [&](std::string_view what, const Report& report, int target = 0) {
+  const auto compare = [&](std::string_view what, const std::vector<Report>& runs, int target = 0) {
+    const Report& report = *std::ranges::max_element(runs, {}, node_rate);
     const double times = node_rate(report) / redex_rate;
     row(what,
         fmt::format("{:.1f} times Redex ({:.0f} against {:.0f} nodes/s; mean sizes {:.1f} and {:.1f})", times,
                     node_rate(report), redex_rate, mean_size(report), redex_mean),
         target > 0 ? std::to_string(target) : "", times >= target);
   };
-  compare("Redex's work: scoped, subst and reduction, answers", ours[0].value(), 100);
-  compare("default generator, every machine and relation of shift", ours[1].value(), 3);
-  compare("… with the invariants and laws too", ours[2].value());
-  compare("… with answers only", ours[3].value());
+  compare("Redex's work: scoped, subst and reduction, answers", ours[0], 100);
+  compare("default generator, every machine and relation of shift", ours[1], 3);
+  compare("… with the invariants and laws too", ours[2]);
+  compare("… with answers only", ours[3]);
 }
 
 void time_to_counterexample(std::string_view fault, double patience) {
