@@ -1,7 +1,9 @@
 #include <catch2/catch.hpp>
 
 #include "lockstep/census/behaviours.hpp"
+#include "lockstep/generators/bindings.hpp"
 #include "lockstep/generators/generate.hpp"
+#include "lockstep/generators/outlining.hpp"
 #include "lockstep/generators/renaming.hpp"
 #include "lockstep/jobs/comparison.hpp"
 #include "lockstep/language/parser.hpp"
@@ -19,6 +21,12 @@ void take_census(Census& census, GeneratorOptions options, std::uint64_t first, 
     arena.reset();
     census.add(*generate(arena, options, number));
   }
+}
+
+Outcome outcome_of(const Expr& program) {
+  static const Plan plan = make_plan(
+      {.machines = {"mdc"}, .oracles = {"answers"}, .limits = {.fuel = fuel_for_generated_programs}});
+  return compare(plan, Program::copy_of(program)).answers.at(0).outcome;
 }
 
 bool can_resume(Dialect dialect) {
@@ -64,11 +72,6 @@ TEST_CASE("typed programs reach every shape that real faults need", "[generators
 }
 
 TEST_CASE("renaming to shadow changes no outcome", "[generators]") {
-  const Plan plan = make_plan(
-      {.machines = {"mdc"}, .oracles = {"answers"}, .limits = {.fuel = fuel_for_generated_programs}});
-  const auto outcome_of = [&](const Expr& program) {
-    return compare(plan, Program::copy_of(program)).answers.at(0).outcome;
-  };
   Arena arena;
   const Syntax syntax(arena);
   CHECK(print(*rename_to_shadow(syntax, parse_program("(lambda (a b) (lambda (c) (a c)))").root())) ==
@@ -79,6 +82,24 @@ TEST_CASE("renaming to shadow changes no outcome", "[generators]") {
     const Outcome after = outcome_of(*rename_to_shadow(syntax, program));
     if (before.decided() && after.decided()) CHECK(before == after);
   }
+}
+
+TEST_CASE("outlining an effect changes no outcome", "[generators]") {
+  Arena arena;
+  int compared = 0;
+  for (std::uint64_t number = 2'000; number < 3'000; ++number) {
+    Choices choices(1, number);
+    const Expr& program = *generate(arena, {}, number);
+    const Expr& outlined = *outline_an_effect(Syntax(arena), choices, {}, program, Name("outlined"));
+    CAPTURE(print(program), print(outlined));
+    REQUIRE(survey(outlined).well_formed);
+    const Outcome before = outcome_of(program);
+    const Outcome after = outcome_of(outlined);
+    if (&outlined == &program || !before.decided() || !after.decided()) continue;
+    CHECK(before == after);
+    ++compared;
+  }
+  CHECK(compared > 800);
 }
 
 TEST_CASE("typed programs do as well in a small vocabulary", "[generators]") {

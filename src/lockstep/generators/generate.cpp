@@ -5,6 +5,7 @@
 
 #include "lockstep/generators/cps_terms.hpp"
 #include "lockstep/generators/exhaustive.hpp"
+#include "lockstep/generators/outlining.hpp"
 #include "lockstep/generators/recipe.hpp"
 #include "lockstep/generators/renaming.hpp"
 #include "lockstep/generators/simulation.hpp"
@@ -28,6 +29,16 @@ std::span<const Dialect> or_all(const std::vector<Dialect>& dialects) {
   return dialects.empty() ? std::span<const Dialect>(every_dialect) : dialects;
 }
 
+/// Out of 100. `mixed` stands for every pair of dialects, and faults gather where two meet.
+unsigned weight_of(Dialect dialect) {
+  switch (dialect) {
+    case Dialect::arith: return 6;
+    case Dialect::pure: return 16;
+    case Dialect::mixed: return 100;
+    default: return 40;
+  }
+}
+
 Dialect draw_dialect(Choices& choices, const GeneratorOptions& options) {
   const std::span<const Dialect> dialects = or_all(options.dialects);
   if (options.kind == GeneratorKind::cps) {
@@ -37,7 +48,7 @@ Dialect draw_dialect(Choices& choices, const GeneratorOptions& options) {
   if (dialects.size() == 1) return dialects[0];
   for (;;) {
     const Dialect dialect = choices.among(dialects);
-    if (choices.percent(dialect == Dialect::arith ? 15 : dialect == Dialect::pure ? 40 : 100)) return dialect;
+    if (choices.percent(weight_of(dialect))) return dialect;
   }
 }
 
@@ -70,10 +81,16 @@ void make_unary(Recipe& recipe, bool with_primitives) {
 /// Renaming takes time quadratic in the size.
 constexpr std::uint32_t largest_to_shadow = 400;
 
+constexpr std::array outlined_functions = {Name("far"), Name("farther"), Name("farthest")};
+
 const Expr* varied_typed_program(Arena& arena, Choices& choices, const Recipe& recipe) {
   const bool simulates = can_simulate_shift(recipe) && choices.one_in(2);
-  const Expr* const program =
+  const Expr* program =
       simulates ? simulated_shift_program(arena, choices, recipe) : typed_program(arena, choices, recipe);
+  const unsigned outlinings = recipe.size >= 12 && choices.one_in(4) ? choices.between(1, 3) : 0;
+  for (const Name function : std::span(outlined_functions).first(outlinings)) {
+    program = outline_an_effect(Syntax(arena), choices, recipe.vocabulary, *program, function);
+  }
   const bool shadows = program->size <= largest_to_shadow && choices.one_in(10);
   return shadows ? rename_to_shadow(Syntax(arena), *program) : program;
 }

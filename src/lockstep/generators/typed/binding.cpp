@@ -6,16 +6,6 @@
 namespace lockstep::typed {
 namespace {
 
-/// The scope without that variable. Its size stays, since new names come from it.
-Stack<const Variable*> hiding(Arena& arena, Stack<const Variable*> scope, const Variable* variable) {
-  static constexpr Variable hidden{nullptr, &never_type, false};
-  std::size_t index = 0;
-  for (auto rest = scope; !rest.empty(); rest = rest.rest(), ++index) {
-    if (rest.top() == variable) return splice(arena, scope, index, push(arena, &hidden, rest.rest()));
-  }
-  return scope;
-}
-
 bool is_plain_data(const Variable& variable, const Goal& /*goal*/) {
   return variable.reference->form == Form::variable && is_data(variable.type);
 }
@@ -25,6 +15,24 @@ char letter_for(const Type* type) { return type->is_callable() ? 'f' : 'x'; }
 }  // namespace
 
 using enum Builtin;
+
+/// A subcontinuation can carry a delimiter out of the scope of its variables.
+bool Generator::is_in_scope(const Variable* wanted, const Goal& goal) {
+  for (const Variable* variable : goal.scope) {
+    if (variable == wanted) return true;
+  }
+  return wanted == nullptr;
+}
+
+/// The scope without that variable. Its size stays, since new names come from it.
+Stack<const Variable*> Generator::hiding(Stack<const Variable*> scope, const Variable* variable) {
+  static constexpr Variable hidden{nullptr, &never_type, false};
+  std::size_t index = 0;
+  for (auto rest = scope; !rest.empty(); rest = rest.rest(), ++index) {
+    if (rest.top() == variable) return splice(arena_, scope, index, push(arena_, &hidden, rest.rest()));
+  }
+  return scope;
+}
 
 /// The name counts the variables in scope, so it hides none of them.
 const Variable* Generator::declare(Goal& goal, char letter, const Type* type, bool is_open) {
@@ -40,8 +48,7 @@ const Variable* Generator::declare_or_shadow(Goal& goal, const Type* type) {
   const Variable* const old =
       goal.duties.empty() && choices_.one_in(6) ? find_variable(goal, is_plain_data) : nullptr;
   if (old == nullptr) return declare(goal, letter_for(type), type);
-  goal.scope =
-      push(arena_, arena_.make<const Variable>(old->reference, type), hiding(arena_, goal.scope, old));
+  goal.scope = push(arena_, arena_.make<const Variable>(old->reference, type), hiding(goal.scope, old));
   return goal.scope.top();
 }
 
@@ -62,6 +69,16 @@ const Variable* Generator::find_variable(const Goal& goal, bool (*suits)(const V
     if (choices_.percent(40)) break;
   }
   return found;
+}
+
+/// The goal, often with a duty to show a variable from outside. It is for a place that control reaches by a
+/// transfer, which a compiler may overlook when it asks what is live there, or what may have changed.
+Goal Generator::looking_back(const Goal& goal) {
+  if (const Variable* const tracker = tracker_of(goal); tracker != nullptr && !choices_.one_in(3)) {
+    return using_variable(goal, tracker);
+  }
+  const Variable* const variable = choices_.one_in(4) ? find_variable(goal, is_plain_data) : nullptr;
+  return variable != nullptr ? using_variable(goal, variable) : goal;
 }
 
 /// The goal, with the duties that make a new variable matter.
@@ -130,7 +147,7 @@ const Expr* Generator::helper(const Goal& goal) {
   const int size = static_cast<int>(choices_.between(6, static_cast<std::uint32_t>(goal.size / 2)));
   Goal function = inner.idle().of(draw_function_type(draw_data_type(), needs)).sized(size).times(2);
   if (!needs.empty() && !choices_.one_in(4)) {
-    function = with(function, {.kind = Duty::Kind::capture, .delimiter = needs.top()});
+    function = aiming_at(function, needs.top());
   }
   const Expr* const value = lambda(function);
   Goal body = inner.less(static_cast<int>(value->size) + 1);
@@ -224,44 +241,6 @@ const Expr* Generator::statement(const Goal& goal) {
   }
   const Expr* const value = expr(goal.of(draw_data_type()));
   return has(display) && !choices_.percent(waste_) ? syntax_.call(display, {value}) : value;
-}
-
-/// The old value goes into the new one, before or after whatever else is computed.
-const Expr* Generator::assignment(const Variable& variable, const Goal& goal) {
-  if (variable.type->is_callable()) return redirection(variable, goal);
-  Goal place = goal.of(variable.type).less(2);
-  // Twice would double a list or a string at each assignment.
-  if (variable.type != &integer_type) place.scope = hiding(arena_, place.scope, &variable);
-  const Expr* value = expr(place);
-  if (is_mixable(variable.type)) {
-    value =
-        choices_.one_in(2) ? mix(place, variable.reference, value) : mix(place, value, variable.reference);
-  }
-  return syntax_.form(Form::set, {variable.name()}, {value});
-}
-
-/// (set! f (let ((g f) (y …)) (lambda (x) (g (mix x y))))), so that later calls show whether they saw it.
-const Expr* Generator::redirection(const Variable& function, const Goal& goal) {
-  Goal place = goal.of(function.type->first()).less(8);
-  const Expr* const value = expr(place);
-  const Variable* const old = declare(place, 'f', function.type, false);
-  const Variable* const extra = declare(place, 'x', place.type, false);
-  const Variable* const parameter = declare(place, 'x', place.type, false);
-  const Expr* const passed_on =
-      syntax_.form(Form::call, {old->reference, mix(place, parameter->reference, extra->reference)});
-  const Expr* const wrapper = syntax_.form(Form::lambda, {parameter->name()}, {passed_on});
-  return syntax_.form(Form::set, {function.name()},
-                      {bind({old, extra}, {function.reference, value}, wrapper)});
-}
-
-/// A variable that is assigned somewhere inside an expression, and read after it.
-const Expr* Generator::with_state(const Goal& goal) {
-  if (!has(Form::set) || !is_mixable(goal.type) || !is_data(goal.type) || goal.size < 14) return nullptr;
-  const Expr* const first = leaf(goal);
-  Goal inner = goal.less(4);
-  const Variable* const state = declare(inner, 's', goal.type);
-  const Expr* const body = expr(with(inner, {Duty::Kind::assign, state}));
-  return bind({state}, {first}, mix(goal, body, state->reference));
 }
 
 }  // namespace lockstep::typed

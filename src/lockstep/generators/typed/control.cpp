@@ -7,14 +7,6 @@ namespace {
 
 constexpr std::array tags = {Name("a"), Name("b"), Name("c")};
 
-/// A subcontinuation can carry a delimiter out of the scope of its variables.
-bool is_in_scope(const Variable* wanted, const Goal& goal) {
-  for (const Variable* variable : goal.scope) {
-    if (variable == wanted) return true;
-  }
-  return wanted == nullptr;
-}
-
 /// Rarely, a capture moves another one under a delimiter that it was not typed for, which may then get a
 /// continuation as its answer. That must not lead to a call of it with two arguments.
 bool calls_only_with_one(const Type* type) {
@@ -73,6 +65,12 @@ std::optional<Delimiter> Generator::draw_delimiter(Goal& goal, const Type* answe
   return Delimiter{family, 0, answer, prompt};
 }
 
+/// The `call/cc` around the goal, whose continuation is declared in it.
+Delimiter Generator::declare_exit(Goal& goal) {
+  const Type* const type = make_type(Sort::function, {goal.type, &never_type});
+  return {Family::escape, 0, goal.type, declare(goal, 'k', type, choices_.one_in(5))};
+}
+
 /// Binds the prompts that were declared in `inner`, which is otherwise in the scope of `outer`.
 const Expr* Generator::with_prompt_made(const Goal& outer, const Goal& inner, const Expr* body) {
   for (auto scope = inner.scope; scope.size() > outer.scope.size(); scope = scope.rest()) {
@@ -102,12 +100,13 @@ const Expr* Generator::wrap(const Delimiter& delimiter, const Expr* body, const 
     case Family::handler: {
       Goal handler = goal.idle().of(make_type(Sort::function, {delimiter.answer, goal.type}, goal.context));
       if (!goal.context.empty() && !must_answer(goal) && choices_.one_in(3)) {
-        const Delimiter& outer = goal.context[choices_.one_in(2) ? 0 : choices_.below(goal.context.size())];
-        handler = with(handler, {.kind = Duty::Kind::capture, .delimiter = outer});
-        if (!choices_.one_in(4))
-          return syntax_.form(Form::try_catch, {tags[delimiter.key]}, {body, lambda(handler)});
+        handler =
+            aiming_at(handler, goal.context[choices_.one_in(2) ? 0 : choices_.below(goal.context.size())]);
       }
-      return syntax_.form(Form::try_catch, {tags[delimiter.key]}, {body, expr(handler)});
+      handler = looking_back(handler);
+      const bool is_written_out = !handler.duties.empty() && !choices_.one_in(4);
+      return syntax_.form(Form::try_catch, {tags[delimiter.key]},
+                          {body, is_written_out ? lambda(handler) : expr(handler)});
     }
     default: {
       Forms forms =
@@ -128,17 +127,14 @@ const Expr* Generator::delimit(const Goal& goal) {
   const bool is_target = goal.runs <= 12 && choices_.percent(goal.duties.empty() ? 92 : 45);
   if (delimiter) {
     if (!may_enter(goal, push(arena_, *delimiter, goal.context))) return nullptr;
-    const Goal body = is_target ? with(inner, {.kind = Duty::Kind::capture, .delimiter = *delimiter}) : inner;
+    const Goal body = is_target ? aiming_at(inner, *delimiter) : inner;
     return with_prompt_made(goal, inner, enclose(*delimiter, body));
   }
   if (!has_call_cc() || must_answer(goal)) return nullptr;
-  const Variable* const k =
-      declare(inner, 'k', make_type(Sort::function, {goal.type, &never_type}), choices_.one_in(5));
-  const Delimiter exit{Family::escape, 0, goal.type, k};
+  const Delimiter exit = declare_exit(inner);
   inner = inner.under(push(arena_, exit, goal.context)).less(2);
-  if (is_target)
-    inner = now_and_then_assigning(with(inner, {.kind = Duty::Kind::capture, .delimiter = exit}), k);
-  return call_cc(k, expr(inner));
+  if (is_target) inner = now_and_then_assigning(aiming_at(inner, exit), exit.variable);
+  return call_cc(exit.variable, expr(inner));
 }
 
 const Expr* Generator::call_cc(const Variable* k, const Expr* body) {
@@ -241,9 +237,24 @@ const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, c
   const Expr* const stored = keeps ? store(*target.keeper, k, goal) : nullptr;
   Goal body = goal.less(keeps ? static_cast<int>(stored->size) : 0);
   const unsigned resumes = keeps ? choices_.below(2) : draw_resumes(*k->type, target, goal);
+  if (resumes == 1 && !keeps && duty.twin == nullptr && choices_.one_in(6)) return tail_resume(*k, body);
+  if (goal.size > 2) body = looking_back(body);
   for (unsigned i = 0; i < resumes; ++i) body = using_variable(body, k);
   if (resumes > 0) body = now_and_then_assigning(body, k);
-  return keeps ? sequence(stored, expr(body)) : expr(body);
+  const bool has_twin = duty.twin != nullptr &&
+                        (duty.twin->family == Family::handler || duty.twin->answer == goal.type) &&
+                        may_enter(body, push(arena_, *duty.twin, body.context));
+  const Expr* const rest = has_twin ? enclose(*duty.twin, body) : expr(body);
+  return keeps ? sequence(stored, rest) : rest;
+}
+
+/// (k e) as the whole body, which invites a compiler to leave out the capture. `e` often has an effect.
+const Expr* Generator::tail_resume(const Variable& k, const Goal& goal) {
+  Variable* const at_once = arena_.make<Variable>(k);
+  at_once->may_wait = false;
+  const bool has_effect = goal.duties.empty() && !goal.context.empty() && goal.size > 2 && choices_.one_in(2);
+  return use(*at_once,
+             has_effect ? aiming_at(goal, goal.context[choices_.below(goal.context.size())]) : goal);
 }
 
 unsigned Generator::draw_resumes(const Type& continuation, const Delimiter& target, const Goal& goal) {

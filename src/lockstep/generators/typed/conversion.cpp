@@ -72,8 +72,7 @@ const Expr* Generator::reinstate(const Variable& subcont, const Goal& goal) {
   if (may_enter(goal, inside)) {
     argument.context = inside;
     if (!type->holds.empty() && goal.size > 0 && choices_.one_in(2)) {
-      argument = with(argument, {.kind = Duty::Kind::capture,
-                                 .delimiter = type->holds[choices_.below(type->holds.size())]});
+      argument = aiming_at(argument, type->holds[choices_.below(type->holds.size())]);
     }
   }
   const Expr* const pushed = syntax_.form(is_bare ? Form::push_subcont : Form::push_delim_subcont,

@@ -77,7 +77,7 @@ const Expr* Generator::escape_in_stream(const Goal& goal) {
   if (!delimiter || !may_enter(goal, push(arena_, *delimiter, goal.context))) return nullptr;
   Goal producer = outer.of(stream).less(20);
   for (unsigned pauses = choices_.between(1, goal.size > 50 ? 3 : 2); pauses > 0; --pauses) {
-    producer = with(producer, {.kind = Duty::Kind::capture, .delimiter = *delimiter});
+    producer = aiming_at(producer, *delimiter);
   }
   const Expr* const made = enclose(*delimiter, producer);
   return with_prompt_made(goal, outer, drain(made, stream, outer.idle().sized(2)));

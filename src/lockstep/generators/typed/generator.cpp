@@ -52,6 +52,8 @@ void Generator::draw_weights() {
     add(&Generator::effect, choices_.among({3U, 8U, 16U}));
     sometimes(&Generator::escape_in_closure, 2);
     sometimes(&Generator::nest, has(Form::try_catch) || has(Form::push_prompt) || words_.levels ? 4 : 1);
+    sometimes(&Generator::crossing, 5);
+    sometimes(&Generator::tracked, 5);
   }
   if (captures) {
     sometimes(&Generator::escape_as_answer, 4);
@@ -113,7 +115,10 @@ const Expr* Generator::expr(const Goal& goal) {
   // What is computed around a jump is lost, so most nodes are better spent on the value that it carries.
   const bool is_due =
       !goal.duties.empty() && choices_.percent(is_jump(goal.duties.top()) ? 2 * haste_ + 12 : haste_);
-  if (has_room && !is_due) {
+  const Variable* const tracker = goal.size > 0 && !goal.duties.empty() ? tracker_of(goal) : nullptr;
+  if (tracker != nullptr && is_data(goal.type) && !must_answer(goal) && choices_.one_in(4)) {
+    made = between_marks(*tracker, goal);
+  } else if (has_room && !is_due) {
     // Only the constructor shows what a function or a stream is made of, so it must not be crowded out.
     if (!is_data(goal.type) && choices_.percent(70)) made = construct(goal);
     if (made == nullptr) made = produce(goal, productions_);

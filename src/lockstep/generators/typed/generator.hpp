@@ -26,6 +26,8 @@ struct Duty {
   Delimiter delimiter = {};
   /// Where an `answer` reports the type of what it gave.
   const Type** given = nullptr;
+  /// A delimiter that a `capture` puts around its resumes.
+  const Delimiter* twin = nullptr;
 };
 
 /// What the expression at some place is to be.
@@ -75,6 +77,9 @@ class Generator {
   Goal using_variable(const Goal& goal, const Variable* variable) {
     return with(goal, {Duty::Kind::use, variable});
   }
+  Goal aiming_at(const Goal& goal, const Delimiter& target) {
+    return with(goal, {.kind = Duty::Kind::capture, .delimiter = target});
+  }
   /// Whether it is a capture that drops its continuation.
   bool is_jump(const Duty& duty) const;
   static bool must_answer(const Goal& goal);
@@ -123,10 +128,13 @@ class Generator {
   const Expr* detour(const Goal& goal);
 
   // binding.cpp: variables, functions, statements and branches
+  static bool is_in_scope(const Variable* wanted, const Goal& goal);
+  Stack<const Variable*> hiding(Stack<const Variable*> scope, const Variable* variable);
   const Variable* declare(Goal& goal, char letter, const Type* type, bool is_open = true);
   const Variable* declare_or_shadow(Goal& goal, const Type* type);
   const Variable* part_of(Goal& goal, Builtin selector, const Variable* whole, const Type* type);
   const Variable* find_variable(const Goal& goal, bool (*suits)(const Variable&, const Goal&));
+  Goal looking_back(const Goal& goal);
   Goal minding(const Goal& goal, const Variable* variable);
   Goal now_and_then_assigning(const Goal& goal, const Variable* variable);
   const Expr* computed(const Expr* value, const Goal& goal);
@@ -139,9 +147,15 @@ class Generator {
   const Expr* short_circuit(const Goal& goal);
   const Expr* after_statement(const Goal& goal);
   const Expr* statement(const Goal& goal);
+
+  // state.cpp: assignments
   const Expr* assignment(const Variable& variable, const Goal& goal);
   const Expr* redirection(const Variable& function, const Goal& goal);
   const Expr* with_state(const Goal& goal);
+  const Expr* tracked(const Goal& goal);
+  const Variable* tracker_of(const Goal& goal) const;
+  const Expr* mark(const Variable& tracker);
+  const Expr* between_marks(const Variable& tracker, const Goal& goal);
 
   // loops.cpp
   const Expr* counting_loop(const Goal& goal);
@@ -153,6 +167,7 @@ class Generator {
 
   // control.cpp: delimiters and captures
   std::optional<Delimiter> draw_delimiter(Goal& goal, const Type* answer, bool must_capture);
+  Delimiter declare_exit(Goal& goal);
   const Expr* with_prompt_made(const Goal& outer, const Goal& inner, const Expr* body);
   const Expr* enclose(const Delimiter& delimiter, const Goal& goal);
   const Expr* wrap(const Delimiter& delimiter, const Expr* body, const Goal& goal);
@@ -160,6 +175,7 @@ class Generator {
   const Expr* effect(const Goal& goal);
   const Expr* capture(const Duty& duty, const Goal& goal);
   const Expr* capture_body(const Duty& duty, const Delimiter& target, const Variable* k, const Goal& goal);
+  const Expr* tail_resume(const Variable& k, const Goal& goal);
   const Expr* jump(const Delimiter& target, const Goal& goal);
   const Expr* call_cc(const Variable* k, const Expr* body);
   Forms capture_forms(Family family, unsigned level) const;
@@ -183,6 +199,11 @@ class Generator {
   const Expr* nest(const Goal& goal);
   const Expr* nested(const Goal& goal, const Delimiter& target, unsigned count);
   std::optional<Delimiter> draw_bystander(Goal& goal, const Delimiter& target);
+
+  // crossing.cpp: a transfer to one kind of delimiter, past another kind
+  const Expr* crossing(const Goal& goal);
+  const Expr* resumed_under_twin(const Goal& goal);
+  const Expr* leaving_twin(const Goal& goal, const Goal& beside);
 
   // interleaving.cpp: several runs of the same frames, alive at once
   struct Pauses;
@@ -231,6 +252,8 @@ class Generator {
   /// If set, prompts come from calling this, and so all from one `new-prompt`.
   const Variable* prompt_maker_ = nullptr;
 
+  /// The variables of the `tracked` productions under way.
+  Stack<const Variable*> trackers_;
   unsigned depth_ = 0;
   /// There is fuel for only one.
   bool has_tower_ = false;

@@ -43,7 +43,7 @@ const Expr* Generator::tower(const Goal& goal) {
     inner.context = push(arena_, *between, goal.context);
   }
   if (goal.duties.empty() && !goal.context.empty()) {
-    inner = with(inner, {.kind = Duty::Kind::capture, .delimiter = goal.context.top()});
+    inner = aiming_at(inner, goal.context.top());
   }
   // Each resume runs all the frames again.
   doublings_ = std::min(doublings_, 2U);
@@ -101,7 +101,7 @@ const Expr* Generator::nested(const Goal& goal, const Delimiter& target, unsigne
   const auto between = count > 0 ? draw_bystander(inner, target) : std::nullopt;
   if (!between) {
     const Delimiter& aim = choices_.one_in(3) ? goal.context[choices_.below(goal.context.size())] : target;
-    return expr(with(goal, {.kind = Duty::Kind::capture, .delimiter = aim}));
+    return expr(aiming_at(goal, aim));
   }
   const int room = between->family == Family::handler ? 7 : 4;
   const Expr* const body =
