@@ -51,7 +51,11 @@ void PlanFlags::declare(Flags& flags) {
        .only_for = {"check", "run", "replay", "shrink", "fuzz"}});
   add({"--fault", "MACHINE/NAME", "Switch on one seeded fault (see 'list faults')",
        [this](const std::string& text) { selection_.fault = fault_named(text).name; }});
-  add({"--fuel", "N", "The steps that one run may take (default: " + with_commas(default_fuel_) + ")",
+  std::string default_fuel = with_commas(default_fuel_);
+  if (default_fuel_ < least_default_fuel_against) {
+    default_fuel += ", or " + with_commas(least_default_fuel_against) + " against an outside implementation";
+  }
+  add({"--fuel", "N", "The steps that one run may take (default: " + default_fuel + ")",
        [this](const std::string& text) { fuel_ = parse_number(text, 1, most_fuel); }});
   add({"--memory", "SIZE", "The memory that one run may allocate (default: 1G)",
        [this](const std::string& text) { selection_.limits.memory = parse_memory(text); }});

@@ -237,7 +237,9 @@ const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, c
   const Expr* const stored = keeps ? store(*target.keeper, k, goal) : nullptr;
   Goal body = goal.less(keeps ? static_cast<int>(stored->size) : 0);
   const unsigned resumes = keeps ? choices_.below(2) : draw_resumes(*k->type, target, goal);
-  if (resumes == 1 && !keeps && duty.twin == nullptr && choices_.one_in(6)) return tail_resume(*k, body);
+  if (duty.onward != nullptr) body = aiming_at(body, *duty.onward);
+  const bool is_tail = duty.onward != nullptr ? choices_.one_in(2) : resumes == 1 && choices_.one_in(6);
+  if (is_tail && !keeps && duty.twin == nullptr) return tail_resume(*k, body);
   if (goal.size > 2) body = looking_back(body);
   for (unsigned i = 0; i < resumes; ++i) body = using_variable(body, k);
   if (resumes > 0) body = now_and_then_assigning(body, k);
@@ -250,10 +252,8 @@ const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, c
 
 /// (k e) as the whole body, which invites a compiler to leave out the capture. `e` often has an effect.
 const Expr* Generator::tail_resume(const Variable& k, const Goal& goal) {
-  Variable* const at_once = arena_.make<Variable>(k);
-  at_once->may_wait = false;
   const bool has_effect = goal.duties.empty() && !goal.context.empty() && goal.size > 2 && choices_.one_in(2);
-  return use(*at_once,
+  return use(*at_once(k),
              has_effect ? aiming_at(goal, goal.context[choices_.below(goal.context.size())]) : goal);
 }
 

@@ -22,11 +22,12 @@ const Expr* Generator::use(const Variable& variable, const Goal& goal) {
     return syntax_.call(cons, {item, use(variable, goal.of(goal.type->last()).sized(0))});
   }
   if (may_wait && goal.type->sort == Sort::function && is_usable(type, goal.type->needs)) {
-    Variable* const urgent = arena_.make<Variable>(variable);
-    urgent->may_wait = false;
-    return lambda(using_variable(goal, urgent));
+    return lambda(using_variable(goal, at_once(variable)));
   }
   const bool is_safe = satisfies(goal.context, type->needs);
+  if (is_safe && variable.countdown == nullptr && choices_.one_in(10)) {
+    if (const Expr* const delimited = delimited_call(variable, goal)) return delimited;
+  }
   if (type->sort == Sort::subcont && is_usable(type, goal.context)) {
     if (const Expr* const pushed = reinstate(variable, goal)) return pushed;
   } else if (is_safe && type->sort == Sort::function) {
@@ -39,6 +40,27 @@ const Expr* Generator::use(const Variable& variable, const Goal& goal) {
   const Type* const result = lacking.family == Family::handler ? main_ : lacking.answer;
   const Expr* const enclosed = enclose(lacking, using_variable(goal.of(result), &variable));
   return convert(enclosed, result, goal.idle().sized(0));
+}
+
+/// The variable, for a use that must call it.
+const Variable* Generator::at_once(const Variable& variable) {
+  Variable* const urgent = arena_.make<Variable>(variable);
+  urgent->may_wait = false;
+  return urgent;
+}
+
+/// A call with no frame between it and a new delimiter, which a resume may then take for its own.
+const Expr* Generator::delimited_call(const Variable& callee, const Goal& goal) {
+  const Type* const result = callee.type->last();
+  if (!is_data(result) || must_answer(goal)) return nullptr;
+  Goal outer = goal.of(result).less(1);
+  const auto delimiter = draw_delimiter(outer, result, false);
+  if (!delimiter) return nullptr;
+  const Context inside = push(arena_, *delimiter, goal.context);
+  if (!satisfies(inside, callee.type->needs) || !may_enter(goal, inside)) return nullptr;
+  const Expr* const body = use(*at_once(callee), outer.under(inside));
+  const Expr* const delimited = with_prompt_made(goal, outer, wrap(*delimiter, body, outer.sized(2)));
+  return convert(delimited, result, goal.idle().sized(0));
 }
 
 const Expr* Generator::call(const Variable& callee, const Goal& goal) {

@@ -47,8 +47,14 @@ const Expr* Generator::leaving_twin(const Goal& goal, const Goal& beside) {
   const Delimiter& inner = goal.context[0];
   const Delimiter& outer = goal.context[1];
   const bool is_after = choices_.one_in(2);
-  const Goal first = is_after ? goal.idle().sized(goal.size / 2) : aiming_at(goal.idle().less(2), outer);
-  const Expr* const twin = enclose(outer, aiming_at(first, inner));
+  Duty capture{.kind = Duty::Kind::capture, .delimiter = inner};
+  Goal first = goal.idle().sized(is_after ? goal.size / 2 : goal.size - 2);
+  if (!is_after && !is_jump(capture) && !choices_.one_in(3)) {
+    capture.onward = &outer;
+  } else if (!is_after) {
+    first = aiming_at(first, outer);
+  }
+  const Expr* const twin = enclose(outer, with(first, capture));
   const Expr* const framed = choices_.one_in(2) ? twin : mix(goal, constant(goal.idle()), twin);
   const Expr* const left =
       inner.family == Family::escape ? call_cc(inner.variable, framed) : wrap(inner, framed, beside.sized(3));

@@ -52,7 +52,7 @@ void Generator::draw_weights() {
     add(&Generator::effect, choices_.among({3U, 8U, 16U}));
     sometimes(&Generator::escape_in_closure, 2);
     sometimes(&Generator::nest, has(Form::try_catch) || has(Form::push_prompt) || words_.levels ? 4 : 1);
-    sometimes(&Generator::crossing, 5);
+    sometimes(&Generator::crossing, 10);
     sometimes(&Generator::tracked, 5);
   }
   if (captures) {

@@ -28,6 +28,8 @@ struct Duty {
   const Type** given = nullptr;
   /// A delimiter that a `capture` puts around its resumes.
   const Delimiter* twin = nullptr;
+  /// A delimiter at which the body of a `capture` aims an effect.
+  const Delimiter* onward = nullptr;
 };
 
 /// What the expression at some place is to be.
@@ -122,6 +124,8 @@ class Generator {
   const Expr* convert(const Expr* value, const Type* type, const Goal& goal);
   const Expr* convert_data(const Expr* value, const Type* type, const Goal& goal);
   const Expr* through_variable(const Expr* value, const Type* type, const Goal& goal);
+  const Variable* at_once(const Variable& variable);
+  const Expr* delimited_call(const Variable& callee, const Goal& goal);
   const Expr* call(const Variable& callee, const Goal& goal);
   const Expr* reinstate(const Variable& subcont, const Goal& goal);
   const Expr* take_apart(const Variable& pair, const Goal& goal);
