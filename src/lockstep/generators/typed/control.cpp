@@ -74,11 +74,17 @@ Delimiter Generator::declare_exit(Goal& goal) {
 /// Binds the prompts that were declared in `inner`, which is otherwise in the scope of `outer`.
 const Expr* Generator::with_prompt_made(const Goal& outer, const Goal& inner, const Expr* body) {
   for (auto scope = inner.scope; scope.size() > outer.scope.size(); scope = scope.rest()) {
-    const Expr* const made = prompt_maker_ != nullptr ? syntax_.form(Form::call, {prompt_maker_->reference})
-                                                      : syntax_.form(Form::new_prompt, {});
+    const Expr* const made = fresh_prompt(outer.idle().under({}).of(scope.top()->type));
     body = bind({scope.top()}, {made}, body);
   }
   return body;
+}
+
+/// Now and then it is carried out of the place where it was made by a jump or a capture.
+const Expr* Generator::fresh_prompt(const Goal& goal) {
+  if (prompt_maker_ != nullptr) return syntax_.form(Form::call, {prompt_maker_->reference});
+  const Expr* const carried = goal.size > 20 && choices_.one_in(12) ? delimit(goal.sized(5)) : nullptr;
+  return carried != nullptr ? carried : constant(goal);
 }
 
 /// The delimiter around an expression for the goal.

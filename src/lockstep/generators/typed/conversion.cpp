@@ -4,6 +4,16 @@
 // into one of the right type that depends on it, or failing that is displayed.
 
 namespace lockstep::typed {
+namespace {
+
+/// Whether a continuation that brings no delimiter would find one further out, with the same answer type.
+bool may_borrow_delimiter(const Type* continuation, Context context) {
+  if (continuation->needs.empty() || !satisfies(context, continuation->needs.rest())) return false;
+  const Context found = nearest(context, continuation->needs.top());
+  return !found.empty() && found.top().answer == continuation->needs.top().answer;
+}
+
+}  // namespace
 
 using enum Builtin;
 
@@ -30,7 +40,8 @@ const Expr* Generator::use(const Variable& variable, const Goal& goal) {
   }
   if (type->sort == Sort::subcont && is_usable(type, goal.context)) {
     if (const Expr* const pushed = reinstate(variable, goal)) return pushed;
-  } else if (is_safe && type->sort == Sort::function) {
+  } else if (type->sort == Sort::function &&
+             (is_safe || (may_borrow_delimiter(type, goal.context) && choices_.one_in(4)))) {
     return call(variable, goal);
   }
   if (is_safe || !is_usable(type, goal.context)) return expr(goal);

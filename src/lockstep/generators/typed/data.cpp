@@ -7,6 +7,8 @@ namespace lockstep::typed {
 
 using enum Builtin;
 
+constexpr std::array comparisons = {equal_numbers, less, greater, less_or_equal, greater_or_equal};
+
 const Type* Generator::make_type(Sort sort, Items<const Type*> parts, Context needs, Context holds) {
   return arena_.make<Type>(sort, arena_.copy<const Type*>(parts), needs, holds);
 }
@@ -94,6 +96,11 @@ const Expr* Generator::leaf(const Goal& goal) {
   return variable != nullptr ? variable->reference : constant(goal);
 }
 
+const Expr* Generator::noisy_leaf(const Goal& goal) {
+  const Expr* const noise = syntax_.call(display, {syntax_.number(choices_.below(10))});
+  return sequence(noise, leaf(goal));
+}
+
 const Expr* Generator::constant(const Goal& goal) {
   const Type* const type = goal.type;
   switch (type->sort) {
@@ -111,6 +118,7 @@ const Expr* Generator::constant(const Goal& goal) {
     }
     case Sort::pair: return syntax_.call(cons, {leaf(goal.of(type->first())), leaf(goal.of(type->last()))});
     case Sort::stream: return syntax_.call(list, {leaf(goal.of(type->first()))});
+    case Sort::prompt: return syntax_.form(Form::new_prompt, {});
     case Sort::function: {
       const Expr* const builtin = builtin_of(type);
       return builtin != nullptr ? builtin : lambda(goal.sized(2));
@@ -212,10 +220,26 @@ const Expr* Generator::predicate(const Goal& goal) {
       const Parts parts = split(goal.less(1), 2);
       return syntax_.form(form, {expr(parts[0]), expr(parts[1])});
     }
-    default:
-      return operation(choices_.among({equal_numbers, less, greater, less_or_equal, greater_or_equal}), goal,
-                       {&integer_type, &integer_type});
+    default: return operation(choices_.among(comparisons), goal, {&integer_type, &integer_type});
   }
+}
+
+/// A branch on two integers, which have the duties.
+const Expr* Generator::comparison(const Goal& goal) {
+  if (!has(Form::if_then) || !words_.has(DataKind::boolean) || goal.size < 7 || must_answer(goal))
+    return nullptr;
+  const Expr* const test =
+      operation(choices_.among(comparisons), goal.less(3), {&integer_type, &integer_type});
+  return test != nullptr ? decide(test, goal.idle().sized(1)) : nullptr;
+}
+
+/// (car (cons e lost)) or (cdr (cons lost e)): the lost part's value is of no use, but its effects are.
+const Expr* Generator::projection(const Goal& goal) {
+  if (!has_lists() || !has(Builtins{car, cdr}) || goal.size < 5) return nullptr;
+  const bool is_first = choices_.one_in(2);
+  const Expr* const both =
+      operation(cons, goal.less(1), {is_first ? goal.type : main_, is_first ? main_ : goal.type});
+  return syntax_.call(is_first ? car : cdr, {both});
 }
 
 const Expr* Generator::operation(Builtin builtin, const Goal& goal, Items<const Type*> operands) {

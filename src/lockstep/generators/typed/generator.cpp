@@ -34,6 +34,8 @@ Generator::Generator(Arena& arena, Choices& choices, const Recipe& recipe)
   width_ = recipe.unary ? 0 : choices_.among({0U, 0U, 10U, 35U});
   mutation_ = has(Form::set) ? choices_.among({0U, 0U, 15U, 50U}) : 0;
   waste_ = choices_.among({0U, 0U, 8U, 30U});
+  chatter_ = has(Builtin::display) && !recipe.unary ? choices_.among({0U, 0U, 0U, 0U, 10U, 30U}) : 0;
+  echo_ = choices_.among({0U, 0U, 10U, 40U});
   draw_weights();
 }
 
@@ -79,6 +81,8 @@ void Generator::draw_weights() {
   sometimes(&Generator::list_loop, 2);
   sometimes(&Generator::mapping, 3);
   sometimes(&Generator::detour, 2);
+  sometimes(&Generator::projection, 2);
+  sometimes(&Generator::comparison, 2);
   add(&Generator::tower, choices_.one_in(8) ? 40 : 0);
 }
 
@@ -123,7 +127,8 @@ const Expr* Generator::expr(const Goal& goal) {
     if (!is_data(goal.type) && choices_.percent(70)) made = construct(goal);
     if (made == nullptr) made = produce(goal, productions_);
   }
-  if (made == nullptr) made = goal.duties.empty() ? leaf(goal) : discharge(goal);
+  if (made == nullptr && !goal.duties.empty()) made = discharge(goal);
+  if (made == nullptr) made = choices_.percent(chatter_) ? noisy_leaf(goal) : leaf(goal);
   --depth_;
   return made;
 }
@@ -183,6 +188,12 @@ Generator::Parts Generator::split(const Goal& goal, std::size_t count) {
     parts[index] = with(parts[index], duty);
     parts[index].size += nodes_for_a_duty - 1;
     spare -= nodes_for_a_duty - 1;
+    const bool may_echo = duty.kind == Duty::Kind::capture && count > 1 && !is_strict && goal.runs <= 4;
+    if (may_echo && spare > -nodes_for_a_duty && choices_.percent(echo_)) {
+      Goal& sibling = parts[(index + 1) % count];
+      sibling = aiming_at(sibling, duty.delimiter).less(1 - nodes_for_a_duty);
+      spare -= 2 * nodes_for_a_duty;
+    }
   }
   spare = std::max(spare, 0);
   const bool is_skewed = spare < 400 && choices_.percent(skew_);

@@ -96,11 +96,14 @@ class Generator {
   const Type* draw_function_type(const Type* result, Context needs);
   bool is_mixable(const Type* type) const;
   const Expr* leaf(const Goal& goal);
+  const Expr* noisy_leaf(const Goal& goal);
   const Expr* constant(const Goal& goal);
   const Expr* builtin_of(const Type* type);
   const Expr* construct(const Goal& goal);
   const Expr* arithmetic(const Goal& goal);
   const Expr* predicate(const Goal& goal);
+  const Expr* comparison(const Goal& goal);
+  const Expr* projection(const Goal& goal);
   const Expr* operation(Builtin builtin, const Goal& goal, Items<const Type*> operands);
   const Expr* mix(const Goal& goal, const Expr* first, const Expr* second);
   const Expr* mix_all(const Goal& goal, Items<const Expr*> values);
@@ -173,6 +176,7 @@ class Generator {
   std::optional<Delimiter> draw_delimiter(Goal& goal, const Type* answer, bool must_capture);
   Delimiter declare_exit(Goal& goal);
   const Expr* with_prompt_made(const Goal& outer, const Goal& inner, const Expr* body);
+  const Expr* fresh_prompt(const Goal& goal);
   const Expr* enclose(const Delimiter& delimiter, const Goal& goal);
   const Expr* wrap(const Delimiter& delimiter, const Expr* body, const Goal& goal);
   const Expr* delimit(const Goal& goal);
@@ -239,7 +243,7 @@ class Generator {
   /// The type of most expressions, and of the program.
   const Type* main_ = &integer_type;
   /// The control productions come first.
-  std::array<Weighted, 28> productions_{};
+  std::array<Weighted, 30> productions_{};
   std::size_t control_productions_ = 0;
   /// How often, in percent, one child gets nearly all of the nodes.
   unsigned skew_ = 0;
@@ -253,6 +257,10 @@ class Generator {
   unsigned mutation_ = 0;
   /// How often, in percent, a value is thrown away, which invites a compiler to drop its effects too.
   unsigned waste_ = 0;
+  /// How often, in percent, a leaf prints something, which shows if it is evaluated twice or out of turn.
+  unsigned chatter_ = 0;
+  /// How often, in percent, a second child gets an effect like its sibling's, so that their order shows.
+  unsigned echo_ = 0;
   /// If set, prompts come from calling this, and so all from one `new-prompt`.
   const Variable* prompt_maker_ = nullptr;
 

@@ -141,7 +141,12 @@ const Expr* Generator::pausing_operands(const Pauses& pauses, unsigned count, co
   // The body pauses before it reads the variables.
   const bool body_pauses = shares[operands] > 0;
   if (body_pauses) shown[0] = pausing(pauses, shares[operands], inner);
-  const Expr* const body = mix_all(goal, std::span(shown).first(operands + 1).subspan(body_pauses ? 0 : 1));
+  const Expr* body = mix_all(goal, std::span(shown).first(operands + 1).subspan(body_pauses ? 0 : 1));
+  // Each run must get a location of its own for an assigned variable.
+  if (has(Form::set) && choices_.one_in(3)) {
+    const Variable& assigned = *variables[choices_.below(operands)];
+    body = sequence(assignment(assigned, inner.sized(1)), body);
+  }
   if (loop != nullptr) return tie_loop(loop, {variables.data(), operands}, {values.data(), operands}, body);
   return bind({variables.data(), operands}, {values.data(), operands}, body, true);
 }

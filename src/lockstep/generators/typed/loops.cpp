@@ -106,11 +106,17 @@ const Expr* Generator::traverse(Builtin traversal, const Goal& goal, const Type*
   const bool applies = has(traversal) && has_lists() && (traversal == map || has(display)) && goal.size >= 6;
   if (!applies || !may_repeat(goal) || 3 * goal.runs > most_runs) return nullptr;
   const Type* const item = draw_data_type();
-  const Goal operand = goal.less(2).times(3).of(make_type(Sort::function, {item, result}, goal.context));
+  // The list may come from another `map`, which must end before this one starts.
+  const int inner_size = goal.size >= 14 && has(map) && choices_.one_in(4) ? goal.size / 2 : 0;
+  const Goal operand =
+      goal.less(2 + inner_size).times(3).of(make_type(Sort::function, {item, result}, goal.context));
   const Expr* function = traversal == map ? expr(operand) : lambda(operand);
   if (traversal == for_each)
     function = syntax_.with_child(*function, 0, syntax_.call(display, {&function->last()}));
-  return syntax_.call(traversal, {function, short_list(goal.idle().of(make_type(Sort::list, {item})))});
+  Goal source = goal.idle().of(make_type(Sort::list, {item})).sized(inner_size);
+  if (inner_size > 0 && !goal.context.empty()) source = aiming_at(source, goal.context.top());
+  const Expr* const items = inner_size > 0 ? traverse(map, source, item) : nullptr;
+  return syntax_.call(traversal, {function, items != nullptr ? items : short_list(source.idle())});
 }
 
 /// Resumes a stream until it ends. It may resume each pause twice, or take turns with a second run of it.
