@@ -83,7 +83,8 @@ const Expr* Generator::with_prompt_made(const Goal& outer, const Goal& inner, co
 /// Now and then it is carried out of the place where it was made by a jump or a capture.
 const Expr* Generator::fresh_prompt(const Goal& goal) {
   if (prompt_maker_ != nullptr) return syntax_.form(Form::call, {prompt_maker_->reference});
-  const Expr* const carried = goal.size > 20 && choices_.one_in(12) ? delimit(goal.sized(5)) : nullptr;
+  const Expr* const carried =
+      goal.size > 20 && choices_.one_in(has_call_cc() ? 4 : 12) ? delimit(goal.sized(5)) : nullptr;
   return carried != nullptr ? carried : constant(goal);
 }
 

@@ -104,7 +104,7 @@ const Expr* Generator::reinstate(const Variable& subcont, const Goal& goal) {
   Goal argument = goal.of(type->first()).less(2);
   if (may_enter(goal, inside)) {
     argument.context = inside;
-    if (!type->holds.empty() && goal.size > 0 && choices_.one_in(2)) {
+    if (!type->holds.empty() && choices_.one_in(goal.size > 0 ? 2 : 6)) {
       argument = aiming_at(argument, type->holds[choices_.below(type->holds.size())]);
     }
   }

@@ -205,7 +205,7 @@ class Generator {
   const Expr* tower(const Goal& goal);
   const Expr* thin_frame(const Expr* inside, const Expr* counter, const Goal& goal);
   const Expr* nest(const Goal& goal);
-  const Expr* nested(const Goal& goal, const Delimiter& target, unsigned count);
+  const Expr* nested(const Goal& goal, const Delimiter& target, unsigned count, unsigned framed);
   std::optional<Delimiter> draw_bystander(Goal& goal, const Delimiter& target);
 
   // crossing.cpp: a transfer to one kind of delimiter, past another kind

@@ -85,28 +85,37 @@ std::optional<Delimiter> Generator::draw_bystander(Goal& goal, const Delimiter& 
   return drawn;
 }
 
-/// Delimiter within delimiter, with a frame between each two, over an effect that is aimed at the outermost.
+/// Delimiter within delimiter, with or without frames between, over an effect that is aimed at the outermost.
 const Expr* Generator::nest(const Goal& goal) {
   if (goal.size < 18 || goal.runs > 4 || must_answer(goal) || !is_mixable(goal.type)) return nullptr;
   Goal outer = goal;
   const auto target = draw_delimiter(outer, goal.type, false);
   if (!target || !may_enter(goal, push(arena_, *target, goal.context))) return nullptr;
   const unsigned count = choices_.between(2, std::min(12U, static_cast<unsigned>(goal.size) / 7));
-  const Expr* const body = nested(outer.under(push(arena_, *target, goal.context)).less(3), *target, count);
+  const unsigned framed = choices_.among({100U, 100U, 50U, 0U});
+  const Goal inside = outer.under(push(arena_, *target, goal.context)).less(3);
+  const Expr* const body = nested(inside, *target, count, framed);
   return with_prompt_made(goal, outer, wrap(*target, body, outer.sized(4)));
 }
 
-const Expr* Generator::nested(const Goal& goal, const Delimiter& target, unsigned count) {
+/// `framed` is how often, in percent, a delimiter has a frame around it.
+const Expr* Generator::nested(const Goal& goal, const Delimiter& target, unsigned count, unsigned framed) {
   Goal inner = goal;
-  const auto between = count > 0 ? draw_bystander(inner, target) : std::nullopt;
+  const bool repeats = count > 0 && !goal.context.top().stands_for(target) && choices_.one_in(5);
+  const auto between = repeats     ? goal.context.top()
+                       : count > 0 ? draw_bystander(inner, target)
+                                   : std::nullopt;
   if (!between) {
-    const Delimiter& aim = choices_.one_in(3) ? goal.context[choices_.below(goal.context.size())] : target;
-    return expr(aiming_at(goal, aim));
+    const auto any_delimiter = [&] { return goal.context[choices_.below(goal.context.size())]; };
+    Goal innermost = choices_.percent(framed) ? goal : goal.sized(std::min(goal.size, 4));
+    if (choices_.one_in(3)) innermost = aiming_at(innermost, any_delimiter());
+    return expr(aiming_at(innermost, choices_.one_in(3) ? any_delimiter() : target));
   }
   const int room = between->family == Family::handler ? 7 : 4;
   const Expr* const body =
-      nested(inner.under(push(arena_, *between, goal.context)).less(room), target, count - 1);
+      nested(inner.under(push(arena_, *between, goal.context)).less(room), target, count - 1, framed);
   const Expr* const delimited = with_prompt_made(goal, inner, wrap(*between, body, inner.sized(3)));
+  if (!choices_.percent(framed)) return delimited;
   const Expr* const beside = constant(goal.idle());
   return choices_.one_in(2) ? mix(goal, beside, delimited) : mix(goal, delimited, beside);
 }
