@@ -52,6 +52,10 @@ double quantile(std::vector<double> values, double share) {
                         : values[static_cast<std::size_t>(share * static_cast<double>(values.size() - 1))];
 }
 
+bool is_near(const Program& result, std::size_t smallest_known) {
+  return static_cast<double>(result.size()) <= near_enough * static_cast<double>(smallest_known);
+}
+
 /// The shrinks of one kind: as against a machine, or as against a slow implementation.
 struct Totals {
   bool is_slow;
@@ -60,28 +64,31 @@ struct Totals {
   int near_from_every_seed = 0;
   int near_in_the_median = 0;
 
-  /// Gives the largest result.
-  Program add_fault(const Plan& plan, std::span<const Sighting> sightings, std::size_t witness) {
-    std::vector<double> sizes;
-    std::optional<Program> largest;
+  /// Gives the results, smallest first.
+  std::vector<Program> shrink_all(const Plan& plan, std::span<const Sighting> sightings) {
+    std::vector<Program> results;
     for (const Sighting& sighting : sightings) {
       const Stopwatch stopwatch;
       const Shrunk shrunk = shrink_as(is_slow, plan, sighting);
       seconds.push_back(stopwatch.seconds());
       runs.push_back(static_cast<double>(shrunk.attempts));
-      sizes.push_back(static_cast<double>(shrunk.program.size()));
-      if (!largest || shrunk.program.size() > largest->size()) largest = shrunk.program;
+      results.push_back(shrunk.program);
     }
-    const double bound = near_enough * static_cast<double>(witness);
-    near_from_every_seed += quantile(sizes, 1) <= bound ? 1 : 0;
-    near_in_the_median += quantile(sizes, 0.5) <= bound ? 1 : 0;
-    fmt::print("  {:3} {:3} {:3}", quantile(sizes, 0), quantile(sizes, 0.5), quantile(sizes, 1));
-    return largest.value_or(sightings.front().program);
+    std::ranges::stable_sort(results, {}, &Program::size);
+    return results;
+  }
+
+  void score(std::span<const Program> results, std::size_t smallest_known) {
+    const Program& median = results[(results.size() - 1) / 2];
+    near_from_every_seed += is_near(results.back(), smallest_known) ? 1 : 0;
+    near_in_the_median += is_near(median, smallest_known) ? 1 : 0;
+    fmt::print("  {:3} {:3} {:3}", results.front().size(), median.size(), results.back().size());
   }
 
   void print_summary(int faults) const {
-    fmt::print("{}: within {} times the witness for {} of {} faults from every seed, and {} in the median\n",
-               is_slow ? "slow" : "fast", near_enough, near_from_every_seed, faults, near_in_the_median);
+    fmt::print(
+        "{}: within {} times the smallest known for {} of {} faults from every seed, and {} in the median\n",
+        is_slow ? "slow" : "fast", near_enough, near_from_every_seed, faults, near_in_the_median);
     fmt::print("  median {:.3f} s and {} runs; nine in ten within {:.3f} s and {} runs\n",
                quantile(seconds, 0.5), quantile(runs, 0.5), quantile(seconds, 0.9), quantile(runs, 0.9));
   }
@@ -119,10 +126,13 @@ int main(int argc, char** argv) {
       fmt::print("  not found from seed {}\n", sightings.size() + 1);
       continue;
     }
-    slow.add_fault(plan, sightings, witness);
-    const Program largest = fast.add_fault(plan, sightings, witness);
-    const bool is_far = static_cast<double>(largest.size()) > near_enough * static_cast<double>(witness);
-    fmt::print("  {}\n", is_far ? print(largest.root()) : "");
+    const std::vector<Program> as_slow = slow.shrink_all(plan, sightings);
+    const std::vector<Program> as_fast = fast.shrink_all(plan, sightings);
+    const std::size_t smallest =
+        std::min<std::size_t>({witness, as_slow.front().size(), as_fast.front().size()});
+    slow.score(as_slow, smallest);
+    fast.score(as_fast, smallest);
+    fmt::print("  {}\n", is_near(as_fast.back(), smallest) ? "" : print(as_fast.back().root()));
     std::fflush(stdout);
   }
   fast.print_summary(faults);

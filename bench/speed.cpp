@@ -22,6 +22,8 @@ namespace {
 constexpr std::uint64_t hunts_for_a_median = 5;
 /// Other work on the computer only ever slows a run. So the sides take turns, and each keeps its best.
 constexpr int rounds = 3;
+/// Redex is slow to reach its full rate, so a short run would be unfair to it.
+constexpr double longer_for_redex = 4;
 /// The Redex model gives its machine so many steps.
 constexpr std::uint64_t fuel_in_redex = 1'000;
 
@@ -99,7 +101,7 @@ void against_redex(double seconds) {
   double redex_mean = 0;
   std::array<std::vector<Report>, 4> ours;
   for (int round = 0; round < rounds; ++round) {
-    const nlohmann::json redex = run_redex(seconds);
+    const nlohmann::json redex = run_redex(longer_for_redex * seconds);
     redex_rate = std::max(redex_rate, redex.at("nodes").get<double>() / redex.at("seconds").get<double>());
     redex_mean = ratio(redex.at("nodes"), redex.at("programs"));
     const GeneratorOptions scoped =

@@ -23,8 +23,10 @@ TEST_CASE("The example's mistake is found and shrunk", "[adapters][example]") {
   REQUIRE(result.status == 1);
   CHECK(result.finding()["size"] <= 12);
   CHECK(
-      workspace.lockstep({"replay", "lockstep-findings", "--against", example_file("adapter.toml")}).status ==
+      workspace.lockstep({"replay", "lockstep-findings", "--against", example_file("server.toml")}).status ==
       1);
+  const std::string twice = workspace.write("twice.scm", "(- (shift k (k (k 0))) 1)");
+  CHECK(workspace.lockstep({"replay", twice, "--against", example_file("adapter.toml")}).status == 1);
 }
 
 TEST_CASE("The example has no other mistake", "[adapters][example]") {

@@ -155,6 +155,11 @@ const Expr* Generator::call_cc(const Variable* k, const Expr* body) {
               syntax_.form(Form::call, {alias.reference, receiver}));
 }
 
+const Expr* Generator::write_capture(Form form, const Delimiter& target, Name k, const Expr* body) {
+  if (form != Form::take_subcont) return syntax_.form(form, {k}, {body}, target.key);
+  return syntax_.form(form, {target.variable->reference, syntax_.form(Form::lambda, {k}, {body})});
+}
+
 /// A control operator aimed at any delimiter around, more likely a near one.
 const Expr* Generator::effect(const Goal& goal) {
   if (goal.context.empty() || goal.size < 3 || must_answer(goal)) return nullptr;

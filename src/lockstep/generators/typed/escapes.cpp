@@ -91,6 +91,42 @@ const Expr* Generator::escape_in_closure(const Goal& goal) {
   return function != nullptr ? convert(function, type, goal.idle().sized(3)) : nullptr;
 }
 
+/// A delimited continuation that is resumed from inside its own frames, and so runs several times at once:
+///   (reset F[(let ((s (shift k (k (cons rounds k)))))
+///              (if (zero? (car s)) e G[((cdr s) (cons (sub1 (car s)) (cdr s)))]))])
+const Expr* Generator::recursive_resume(const Goal& goal) {
+  const bool applies = can_spell({is_zero, sub1}) && has(Form::if_then) && is_mixable(goal.type) &&
+                       is_data(goal.type) && goal.size >= 30;
+  if (!applies || must_answer(goal) || goal.runs > 2) return nullptr;
+  Goal outer = goal;
+  const auto delimiter = draw_delimiter(outer, goal.type, true);
+  if (!delimiter || (delimiter->family == Family::prompt && !has(Form::push_subcont))) return nullptr;
+  const Form form = choices_.among(capture_forms(delimiter->family, delimiter->key));
+  const auto resumed = [&](const Expr* k, const Expr* count) {
+    return syntax_.form(form == Form::take_subcont ? Form::push_subcont : Form::call,
+                        {k, spell_pair(count, k)});
+  };
+  const unsigned rounds = choices_.between(1, 3);
+  // It is in no context, since an effect that left it would be repeated in each round.
+  const Goal around = outer.idle().under({}).sized((goal.size - 26) / 4).times(rounds + 1);
+  Goal inner = around;
+  const Variable* const state = declare(inner, 's', &never_type, false);
+  const Variable* const round = part_of(inner, car, state, &integer_type);
+  const auto framed = [&](const Expr* inside, const Goal& place) {
+    const Expr* const beside = expr(place);
+    return choices_.one_in(2) ? mix(goal, beside, inside) : mix(goal, inside, beside);
+  };
+
+  const Expr* again = resumed(spell(cdr, state->reference), spell(sub1, round->reference));
+  if (!choices_.one_in(3)) again = framed(again, using_variable(inner, round));
+  const Expr* const body = choose(spell(is_zero, round->reference), leaf(inner), again);
+  const Expr* const first =
+      write_capture(form, *delimiter, state->name(), resumed(state->reference, syntax_.number(rounds)));
+  const Expr* whole = wrap(*delimiter, framed(bind({state}, {first}, body, true), around), around);
+  if (!goal.duties.empty()) whole = mix(goal, whole, expr(outer.sized(around.size)));
+  return with_prompt_made(goal, outer, whole);
+}
+
 /// (let ((c …) (n 0) (x …))
 ///   (set! x (mix F[(call/cc (lambda (k) (set! c k) …))] x))
 ///   (set! n (add1 n))

@@ -62,6 +62,7 @@ void Generator::draw_weights() {
     sometimes(&Generator::escape_by_assignment, 4);
     sometimes(&Generator::escape_in_stream, 4);
     sometimes(&Generator::interleave, 5);
+    sometimes(&Generator::recursive_resume, 1);
   }
   if (has_call_cc()) {
     add(&Generator::reenter, choices_.among({0U, 10U, 20U, 40U}));

@@ -186,6 +186,7 @@ class Generator {
   const Expr* tail_resume(const Variable& k, const Goal& goal);
   const Expr* jump(const Delimiter& target, const Goal& goal);
   const Expr* call_cc(const Variable* k, const Expr* body);
+  const Expr* write_capture(Form form, const Delimiter& target, Name k, const Expr* body);
   Forms capture_forms(Family family, unsigned level) const;
   const Type* continuation_type(Form form, unsigned level, const Type* hole, Context from,
                                 Context holds = {});
@@ -196,6 +197,7 @@ class Generator {
   const Expr* escape_by_assignment(const Goal& goal);
   const Expr* escape_in_stream(const Goal& goal);
   const Expr* escape_in_closure(const Goal& goal);
+  const Expr* recursive_resume(const Goal& goal);
   const Expr* reenter(const Goal& goal);
   const Expr* restart(const Goal& goal);
   const Variable* declare_keeper(Goal& goal, const Type* continuation);

@@ -86,11 +86,7 @@ const Expr* Generator::take_turns(const Pauses& pauses, const Expr* start, unsig
 const Expr* Generator::pause(const Pauses& pauses, const Goal& goal) {
   if (pauses.function != nullptr) return syntax_.form(Form::call, {pauses.function->reference, leaf(goal)});
   const Name k("k");
-  const Expr* const answer = syntax_.variable(k);
-  if (pauses.form != Form::take_subcont)
-    return syntax_.form(pauses.form, {k}, {answer}, pauses.delimiter.key);
-  return syntax_.form(pauses.form,
-                      {pauses.delimiter.variable->reference, syntax_.form(Form::lambda, {k}, {answer})});
+  return write_capture(pauses.form, pauses.delimiter, k, syntax_.variable(k));
 }
 
 /// With a delimiter for the next pause, if the continuation brings none.

@@ -101,7 +101,7 @@ const Expr* Generator::nest(const Goal& goal) {
 /// `framed` is how often, in percent, a delimiter has a frame around it.
 const Expr* Generator::nested(const Goal& goal, const Delimiter& target, unsigned count, unsigned framed) {
   Goal inner = goal;
-  const bool repeats = count > 0 && !goal.context.top().stands_for(target) && choices_.one_in(5);
+  const bool repeats = count > 0 && choices_.one_in(4);
   const auto between = repeats     ? goal.context.top()
                        : count > 0 ? draw_bystander(inner, target)
                                    : std::nullopt;

@@ -20,7 +20,9 @@
   LINE(lockstep, cps_segment_faults) \
   LINE(lockstep::prompts, faults) \
   LINE(lockstep::scapi, faults) \
-  LINE(lockstep::exceptions, faults)
+  LINE(lockstep::exceptions, faults) \
+  LINE(lockstep, shift_fast_path_faults) \
+  LINE(lockstep::prompt_fast_paths, faults)
 // clang-format on
 
 #define LOCKSTEP_DECLARE_FAULTS(space, name) \

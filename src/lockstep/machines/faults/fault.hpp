@@ -13,7 +13,7 @@ struct Fault {
   /// MACHINE/NAME
   std::string_view name;
   std::string_view summary;
-  /// The smallest known program that shows it.
+  /// A small program that shows it.
   std::string_view witness;
   /// One of these stands in for the machine's own.
   decltype(Machine::start) start = nullptr;
