@@ -203,7 +203,7 @@ void seeded_faults() {
 
 /// Whether fewer than one in a hundred programs show the fault to any oracle, in the dialect of its witness.
 bool is_rare(const Fault& fault) {
-  constexpr std::uint64_t sample = 2'000;
+  constexpr std::uint64_t sample = 10'000;
   constexpr std::uint64_t first_of_full_size = 1'500;
   const GeneratorOptions options{.dialects = {dialect_of(features_of(parse_program(fault.witness).root()))}};
   Harness harness(plan_for(fault));

@@ -253,6 +253,10 @@ const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, c
   const bool is_tail = duty.onward != nullptr ? choices_.one_in(2) : resumes == 1 && choices_.one_in(6);
   if (is_tail && !keeps && duty.twin == nullptr) return tail_resume(*k, body);
   if (goal.size > 2) body = looking_back(body);
+  // Only an effect in the body shows which delimiters the capture has left in place.
+  if (goal.size > 1 && goal.runs <= 4 && !goal.context.empty() && choices_.one_in(8)) {
+    body = aiming_at(body, goal.context.top());
+  }
   for (unsigned i = 0; i < resumes; ++i) body = using_variable(body, k);
   if (resumes > 0) body = now_and_then_assigning(body, k);
   const bool has_twin = duty.twin != nullptr &&

@@ -31,22 +31,22 @@ struct ResumeInOwnFramesEscapes : Rules {
 
 struct ResumeAtFullMetaChunk : Rules {
   static State resume(Arena& arena, Context saved, Value value, Context context, Meta meta) {
-    const bool is_full = !meta.empty() && meta.size() % 8 == 0 && saved.empty();
+    const bool is_full = !meta.empty() && meta.size() % 16 == 0 && saved.empty();
     return Rules::resume(arena, saved, value, is_full ? Context{} : context, meta);
   }
 };
 
 struct TwoLargeContextsSwapped : Rules {
   static State resume(Arena& arena, Context saved, Value value, Context context, Meta meta) {
-    if (saved.size() > 8 && context.size() > saved.size()) std::swap(saved, context);
+    if (saved.size() > 12 && context.size() > saved.size()) std::swap(saved, context);
     return Rules::resume(arena, saved, value, context, meta);
   }
 };
 
 struct SelfResumeIsATailCall : Rules {
   static State resume(Arena& arena, Context saved, Value value, Context context, Meta meta) {
-    const bool is_self = value->kind == Kind::continuation && !saved.empty() &&
-                         as<Captured>(value).context.identity() == saved.identity();
+    const bool is_self =
+        value->kind == Kind::continuation && as<Captured>(value).context.identity() == saved.identity();
     return Rules::resume(arena, saved, value, is_self ? Context{} : context, meta);
   }
 };
@@ -127,7 +127,7 @@ constexpr Fault shift_fast_paths[] = {
      "(append (let ((x (shift k (k (cons 0 k))))) (append ((cdr x) 0) 0)) 0)",
      env_with<env::ResumeInOwnFramesEscapes>},
     {"env/empty-resume-at-full-chunk",
-     "an empty resume that starts a chunk of eight delimiters forgets its caller",
+     "an empty resume that starts a chunk of 16 delimiters forgets its caller",
      "(shift k (let f ((x 0)) (reset ((k f) 0))))", env_with<env::ResumeAtFullMetaChunk>},
     {"env/smaller-context-copied", "a large resume under a larger context copies the smaller, and swaps them",
      "(add1 (if (if (shift k (if (add1 (if (add1 (k 0)) 0)) 0)) 0) 0))",
