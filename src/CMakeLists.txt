@@ -25,3 +25,6 @@ target_link_libraries(lockstep_commands PUBLIC lockstep::lockstep fmt::fmt spdlo
 add_executable(lockstep lockstep/cli/main.cpp)
 set_target_properties(lockstep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD OFF)
 target_link_libraries(lockstep PRIVATE lockstep_commands CLI11::CLI11)
+
+# This machine's steps are so short that one shared indirect jump is much of their cost.
+set_source_files_properties(lockstep/machines/shift/bytecode.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)
