@@ -66,6 +66,24 @@ struct OnlyPromptsAreNoFrames : mdc::Rules {
   }
 };
 
+struct CapturedTwinsAreMerged : mdc::Rules {
+  static State take_subcont(Arena& arena, Value p, Value v, Frames d, Cut cut, std::uint64_t q) {
+    const bool has_twins =
+        cut.above > 1 && is_prompt_frame(d.top()) && starts_with_prompt(d.rest(), d.top().other);
+    return has_twins ? Rules::take_subcont(arena, p, v, d.rest(), {cut.above - 1, cut.below}, q)
+                     : Rules::take_subcont(arena, p, v, d, cut, q);
+  }
+};
+
+struct PushOntoItselfIsSkipped : mdc::Rules {
+  static State push_subcont(Arena& arena, const Subcontinuation& k, Term e, Frames d, std::uint64_t q) {
+    const bool looks_in_place = !k.frames.empty() && d.size() >= k.frames.size() &&
+                                is_prompt_frame(k.frames.top()) &&
+                                starts_with_prompt(d, k.frames.top().other);
+    return looks_in_place ? State{e, d, q} : Rules::push_subcont(arena, k, e, d, q);
+  }
+};
+
 struct DeepPromptIsReused : mdc::Rules {
   static State new_prompt(Arena& arena, Frames d, std::uint64_t q) {
     return q > 8 && !d.empty() && d.size() % 16 == 0 ? State{prompt(arena, q - 1), d, q}
@@ -150,6 +168,13 @@ constexpr Fault list[] = {
     {"mdc/only-prompts-look-empty",
      "a take of three prompts or more, with no frame between, is taken for empty", "(shift-level 4 k 0)",
      with<OnlyPromptsAreNoFrames>},
+    {"mdc/captured-twins-merged", "a take from directly under a doubled prompt captures one of the two",
+     "(reset (let/cc k 0))", with<CapturedTwinsAreMerged>},
+    {"mdc/push-onto-itself-skipped",
+     "a push is skipped if its innermost prompt is on top of a stack that is long enough",
+     "(let ((p (new-prompt))) (reset (push-prompt p (add1 (reset (take-subcont p (lambda (k) (push-subcont k "
+     "0))))))))",
+     with<PushOntoItselfIsSkipped>},
     {"mdc/prompt-reused-at-segment-end", "a prompt that is made as a segment overflows is the last one again",
      "(let f ((x 0)) (add1 (f (new-prompt))))", with<DeepPromptIsReused>},
     {"mdc/resumed-at-once-with-jump", "a capture whose body is (k e) is compiled as e, although e jumps",

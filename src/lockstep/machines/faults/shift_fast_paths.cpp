@@ -51,6 +51,14 @@ struct SelfResumeIsATailCall : Rules {
   }
 };
 
+struct RepeatedResumeIsCapturedOnce : Rules {
+  static State shift(Arena& arena, Term body, Environment rho, Context context, Meta meta) {
+    const bool repeats = context.size() > 2 && context[0].other->kind == Kind::continuation &&
+                         context[1].other == context[0].other;
+    return Rules::shift(arena, body, rho, repeats ? context.rest() : context, meta);
+  }
+};
+
 struct SameContextWaitsOnce : Rules {
   static State resume(Arena& arena, Context saved, Value value, Context context, Meta meta) {
     const bool is_waiting =
@@ -134,6 +142,8 @@ constexpr Fault shift_fast_paths[] = {
      env_with<env::TwoLargeContextsSwapped>},
     {"env/self-resume-is-a-tail-call", "a continuation that is given itself is taken for a loop",
      "(shift k (add1 (k k))) 0", env_with<env::SelfResumeIsATailCall>},
+    {"env/repeated-resume-captured-once", "a longer capture that starts (k (k □)) keeps one call of k",
+     "(shift k (add1 (k (k (shift j j)))))", env_with<env::RepeatedResumeIsCapturedOnce>},
     {"env/same-context-waits-once", "a resume does not save a context that is already waiting",
      "(add1 (let ((x (shift k (k (cons 0 k))))) ((cdr x) x)))", env_with<env::SameContextWaitsOnce>},
     {"vm/reset-at-segment-end", "a reset at the very end of a segment of 32 slots unlinks the dump",
