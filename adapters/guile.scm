@@ -37,12 +37,21 @@
     `(let* ,(map list names (map cadr bindings))
        (let ,(map list (map car bindings) names) ,body))))
 
+;; The compiler confuses the variables of a function that it inlines within itself (see
+;; known-faults/guile-self-application.scm). That takes a function as an operand, so it sees only the builtins' operands.
+(define (ls:hidden value) value)
+(define (ls:operands parts)
+  (if (and (symbol? (car parts)) (defined? (car parts)))
+      (cdr parts)
+      (map (lambda (operand) (if (or (symbol? operand) (pair? operand)) `(ls:hidden ,operand) operand)) (cdr parts))))
+
 ;; The compiler turns a call that it can inline into such a let (see known-faults/guile-inlined-call.scm).
 (define (ls:combination parts)
-  (if (and ls:compiles? (> (length parts) 2))
-      (let ((names (map (lambda (operand) (gensym)) (cdr parts))))
-        `(let* ,(map list names (cdr parts)) (,(car parts) ,@names)))
-      parts))
+  (cond ((not ls:compiles?) parts)
+        ((> (length parts) 2)
+         (let ((names (map (lambda (operand) (gensym)) (cdr parts))))
+           `(let* ,(map list names (ls:operands parts)) (,(car parts) ,@names))))
+        (else (cons (car parts) (ls:operands parts)))))
 
 ;; Scheme does not require an error for (* 1 'a), and Guile gives a. So each factor is checked first.
 (define (ls:multiply . factors) (for-each zero? factors) (apply * factors))
