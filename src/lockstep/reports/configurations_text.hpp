@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "lockstep/oracles/oracle.hpp"
+#include "lockstep/oracles/verdict.hpp"
 #include "lockstep/reports/page.hpp"
 
 namespace lockstep {
