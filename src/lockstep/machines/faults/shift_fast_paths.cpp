@@ -138,7 +138,8 @@ constexpr Fault shift_fast_paths[] = {
      "an empty resume that starts a chunk of 16 delimiters forgets its caller",
      "(shift k (let f ((x 0)) (reset ((k f) 0))))", env_with<env::ResumeAtFullMetaChunk>},
     {"env/smaller-context-copied", "a large resume under a larger context copies the smaller, and swaps them",
-     "(add1 (if (if (shift k (if (add1 (if (add1 (k 0)) 0)) 0)) 0) 0))",
+     "(let f ((x 5)) (add1 (add1 ((if (zero? x) (shift k (let g ((y 0)) (add1 (add1 (k g))))) f) (sub1 "
+     "x)))))",
      env_with<env::TwoLargeContextsSwapped>},
     {"env/self-resume-is-a-tail-call", "a continuation that is given itself is taken for a loop",
      "(shift k (add1 (k k))) 0", env_with<env::SelfResumeIsATailCall>},
