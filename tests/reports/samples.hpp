@@ -3,9 +3,9 @@
 #include <catch2/catch.hpp>
 
 #include "lockstep/findings/investigate.hpp"
-#include "lockstep/findings/report.hpp"
 #include "lockstep/language/parser.hpp"
 #include "lockstep/oracles/harness.hpp"
+#include "lockstep/reports/report.hpp"
 
 namespace lockstep::testing {
 

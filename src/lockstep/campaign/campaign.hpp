@@ -29,8 +29,8 @@ struct CampaignOptions {
   std::vector<std::string> corpora;
   Fuzzer fuzzer;
 
-  /// A plan with an outside implementation, which is sent the corpus, and the flags that make that plan.
-  std::optional<Plan> outside;
+  /// An outside implementation, which is sent the corpus, and the flags that choose it.
+  std::optional<Lineup> outside;
   std::vector<std::string> outside_flags;
 
   /// If this shard's last run was given the same time and cut short, this one takes only the rest.

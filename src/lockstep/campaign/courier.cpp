@@ -14,8 +14,8 @@ constexpr std::size_t programs_in_a_delivery = 512;
 
 }  // namespace
 
-Courier::Courier(const Folder& folder, Plan plan, std::vector<std::string> replay_flags)
-    : folder_(folder), plan_(std::move(plan)), replay_flags_(std::move(replay_flags)) {
+Courier::Courier(const Folder& folder, Lineup lineup, std::vector<std::string> replay_flags)
+    : folder_(folder), lineup_(std::move(lineup)), replay_flags_(std::move(replay_flags)) {
   for (const std::string& target : folder.targets()) {
     for (const std::string& file : folder.corpus_files(target)) enqueue(file);
   }
@@ -33,7 +33,7 @@ RunRecord Courier::counts() const {
 
 void Courier::attend(Casebook& casebook, const RunRecord& so_far, bool may_start) {
   if (child_ != nullptr) {
-    const std::string origin = "what came from " + plan_.against->name;
+    const std::string origin = "what came from " + lineup_.against->name;
     for (const Message& message : child_->receive()) {
       if (message.kind == Message::Kind::problem) throw JobError(message.text);
       if (message.kind == Message::Kind::progress) under_way_ = run_from(message.text, origin);
@@ -45,7 +45,7 @@ void Courier::attend(Casebook& casebook, const RunRecord& so_far, bool may_start
     }
     if (!child_->has_ended()) return;
     if (!child_->has_finished() && !child_->board().stop_is_asked) {
-      throw JobError("the process that talks to " + plan_.against->name +
+      throw JobError("the process that talks to " + lineup_.against->name +
                      " died: " + death_from(child_->log(), child_->wait_status()).trace);
     }
     finished_.add_counts(std::exchange(under_way_, {}));
@@ -60,9 +60,9 @@ void Courier::attend(Casebook& casebook, const RunRecord& so_far, bool may_start
 
 void Courier::deliver(const std::vector<std::string>& files, std::set<std::string> known_causes,
                       const Board& board) const {
-  const Adapter& adapter = *plan_.against;
+  const Adapter& adapter = *lineup_.against;
   const std::function<bool()> should_stop = [&] { return board.stop_is_asked.load(); };
-  Harness harness = reference_harness(plan_.limits);
+  Harness harness = reference_harness(lineup_.plan.limits);
   Judge judge(adapter, should_stop);
   RunRecord counts;
   const auto report_progress = [&] {
@@ -76,7 +76,7 @@ void Courier::deliver(const std::vector<std::string>& files, std::set<std::strin
     ++counts.occurrences[cause];
     if (!known_causes.insert(cause).second) return;
     report_progress();
-    FindingRecord record{.causes = {cause}, .finding = investigate(plan_, program, ruling, should_stop)};
+    FindingRecord record{.causes = {cause}, .finding = investigate(lineup_, program, ruling, should_stop)};
     record.finding.origin = "the corpus of a campaign";
     record.replay_flags = replay_flags_of(replay_flags_, record.finding.failure);
     record.name_after(cause_under(adapter.name, record.finding.failure.cause));

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "lockstep/adapters/lineup.hpp"
 #include "lockstep/campaign/casebook.hpp"
 
 namespace lockstep::campaign {
@@ -13,8 +14,8 @@ namespace lockstep::campaign {
 /// too: a kill may have come before their turn, and the implementation may have changed since.
 class Courier {
  public:
-  /// The plan has the implementation. `replay_flags` choose it again.
-  Courier(const Folder& folder, Plan plan, std::vector<std::string> replay_flags);
+  /// The lineup has the implementation. `replay_flags` choose it again.
+  Courier(const Folder& folder, Lineup lineup, std::vector<std::string> replay_flags);
 
   /// `file` is relative to the folder.
   void enqueue(const std::string& file);
@@ -32,7 +33,7 @@ class Courier {
                const Board& board) const;
 
   const Folder& folder_;
-  Plan plan_;
+  Lineup lineup_;
   std::vector<std::string> replay_flags_;
   std::vector<std::string> queue_;
   /// The names of files, which are alike for one program in the corpora of two targets.

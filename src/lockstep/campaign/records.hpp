@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/findings/history.hpp"
-#include "lockstep/findings/report.hpp"
-#include "lockstep/findings/target_tally.hpp"
+#include "lockstep/reports/history.hpp"
+#include "lockstep/reports/report.hpp"
+#include "lockstep/reports/target_tally.hpp"
 
 // What a campaign stores. Tallies and findings have the form that they have in JSON reports.
 

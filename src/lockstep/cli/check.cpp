@@ -35,13 +35,14 @@ class Check final : public Command {
       show_progress(progress.done, fmt::format("{}, {} a second, {}", count_of(progress.programs, "program"),
                                                with_commas(rate), count_of(progress.findings, "finding")));
     };
-    const Plan plan = plan_.plan();
+    const Lineup lineup = plan_.lineup();
+    const Plan& plan = lineup.plan;
     catch_interrupts();
     log_info(fmt::format("seed {}, {}{}, {}, {}", options_.generator.seed,
-                         plan.against ? plan.against->name + " against " : "",
+                         lineup.against ? lineup.against->name + " against " : "",
                          count_of(plan.machines.size(), "machine"), count_of(plan.oracles.size(), "oracle"),
                          count_of(options_.jobs, "job")));
-    Report report = check(plan, options_);
+    Report report = check(lineup, options_);
     save_findings(report, folder_, plan_.replay_command());
     return output_.finish(std::move(report), &plan);
   }

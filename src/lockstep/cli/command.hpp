@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/findings/report.hpp"
+#include "lockstep/reports/report.hpp"
 
 namespace lockstep::cli {
 

@@ -3,6 +3,7 @@
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
 #include "lockstep/cli/quantities.hpp"
+#include "lockstep/equivalence/search.hpp"
 #include "lockstep/language/case_file.hpp"
 #include "lockstep/language/parser_variants.hpp"
 #include "lockstep/support/errors.hpp"
@@ -50,7 +51,8 @@ class CompareTerms final : public Command {
     }
     options_.interrupted = interrupted;
     catch_interrupts();
-    const equivalence::Result result = equivalence::distinguish(a, b, options_, plan_.plan().limits);
+    const equivalence::Result result =
+        equivalence::distinguish(a, b, options_, make_plan(plan_.selection()).limits);
     output_.write(result);
     return result.status();
   }

@@ -1,5 +1,6 @@
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
+#include "lockstep/jobs/suite.hpp"
 #include "lockstep/support/errors.hpp"
 
 namespace lockstep::cli {

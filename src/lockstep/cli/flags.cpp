@@ -69,7 +69,6 @@ void PlanFlags::declare(Flags& flags) {
 
 Selection PlanFlags::selection() const {
   Selection selection = selection_;
-  if (against_) selection.against = open_adapter(*against_);
   selection.limits = {
       .fuel = fuel_.value_or(std::max(default_fuel_, against_ ? least_default_fuel_against : 0)),
       .memory = selection_.limits.memory,
@@ -77,6 +76,10 @@ Selection PlanFlags::selection() const {
   const bool wants_only_the_reference = against_ && selection.machines.empty();
   if (selection.oracles.empty() && !wants_only_the_reference) selection.oracles = {default_oracles_};
   return selection;
+}
+
+std::shared_ptr<const Adapter> PlanFlags::adapter() const {
+  return against_ ? open_adapter(*against_) : nullptr;
 }
 
 ReplayCommand PlanFlags::replay_command() const { return {invocation(), given_}; }

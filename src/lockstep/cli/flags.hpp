@@ -21,7 +21,9 @@ class PlanFlags {
 
   void declare(Flags& flags);
   Selection selection() const;
-  Plan plan() const { return make_plan(selection()); }
+  /// Null without --against.
+  std::shared_ptr<const Adapter> adapter() const;
+  Lineup lineup() const { return make_lineup(selection(), adapter()); }
   /// Repeats those of these flags that were given.
   ReplayCommand replay_command() const;
 

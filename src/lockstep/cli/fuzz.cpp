@@ -72,7 +72,7 @@ class Fuzz final : public Command {
 
   Status run() override {
     options_.settings = {plan_.selection(), generator_.options};
-    if (options_.settings.selection.against) set_outside_apart();
+    if (const auto adapter = plan_.adapter()) set_outside_apart(adapter);
     campaign::chosen_targets(options_.settings, options_.targets);
     options_.fuzzer.path = runnable_fuzzer();
     if (const auto own = campaign::find_seed_corpus(); own && !has_corpus_flag_) options_.corpora = {*own};
@@ -120,12 +120,11 @@ class Fuzz final : public Command {
   }
 
   /// The targets run the machines, on programs that the implementation can take. It has a plan of its own.
-  void set_outside_apart() {
-    Selection& selection = options_.settings.selection;
-    require_answers_alone(make_plan(selection));
-    selection.against->narrow(options_.settings.generator);
-    options_.outside =
-        make_plan({.limits = selection.limits, .against = std::exchange(selection.against, nullptr)});
+  void set_outside_apart(const std::shared_ptr<const Adapter>& adapter) {
+    const Selection& selection = options_.settings.selection;
+    require_answers_alone(make_lineup(selection, adapter));
+    adapter->narrow(options_.settings.generator);
+    options_.outside = make_lineup({.limits = selection.limits}, adapter);
     const std::vector<std::string> given = plan_.replay_command().flags;
     options_.outside_flags.assign({"--against", *std::next(std::ranges::find(given, "--against"))});
   }

@@ -1,4 +1,5 @@
 #include "lockstep/cli/output.hpp"
+#include "lockstep/jobs/listing.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -28,9 +28,9 @@ class ReplayCases final : public Command {
   }
 
   Status run() override {
-    const Plan plan = plan_.plan();
+    const Lineup lineup = plan_.lineup();
     catch_interrupts();
-    return output_.finish(replay(plan, paths_, plan_.replay_command(), interrupted), &plan);
+    return output_.finish(replay(lineup, paths_, plan_.replay_command(), interrupted), &lineup.plan);
   }
 
  private:

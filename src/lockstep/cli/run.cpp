@@ -2,16 +2,19 @@
 
 #include "lockstep/cli/flags.hpp"
 #include "lockstep/cli/output.hpp"
+#include "lockstep/jobs/comparison.hpp"
+#include "lockstep/jobs/stages.hpp"
+#include "lockstep/jobs/suspended_run.hpp"
 #include "lockstep/machines/catalogue.hpp"
 #include "lockstep/support/errors.hpp"
 
 namespace lockstep::cli {
 namespace {
 
-void require_plain_scapi(const Plan& plan) {
-  const Machine* const chosen = plan.find("scapi");
+void require_plain_scapi(const Lineup& lineup) {
+  const Machine* const chosen = lineup.plan.find("scapi");
   const Machine& sound = machine_named("scapi");
-  if (plan.against || chosen == nullptr || chosen->start != sound.start ||
+  if (lineup.against || chosen == nullptr || chosen->start != sound.start ||
       chosen->translation != sound.translation) {
     throw InputError("--suspend and --resume run the machine scapi alone, with no seeded fault");
   }
@@ -47,16 +50,16 @@ class RunProgram final : public Command {
     if (int{stage_.has_value()} + int{suspend_to_.has_value()} + int{resume_from_.has_value()} > 1) {
       throw InputError("give at most one of --show, --suspend and --resume");
     }
-    const Plan plan = plan_.plan();
-    if (suspend_to_ || resume_from_) require_plain_scapi(plan);
+    const Lineup lineup = plan_.lineup();
+    if (suspend_to_ || resume_from_) require_plain_scapi(lineup);
     const auto [program, expected] = program_.load();
     if (stage_ || suspend_to_) {
       stage_ ? output_.write(stage_of(program, *stage_))
-             : output_.write(suspend_to(*suspend_to_, program, plan.limits));
+             : output_.write(suspend_to(*suspend_to_, program, lineup.plan.limits));
       return Status::passed;
     }
     const Comparison comparison =
-        resume_from_ ? resume_from(*resume_from_, program, plan.limits) : compare(plan, program);
+        resume_from_ ? resume_from(*resume_from_, program, lineup.plan.limits) : compare(lineup, program);
     output_.write(comparison);
     warn_of_unmet(expected, comparison);
     return comparison.status();

@@ -23,12 +23,12 @@ class ShrinkProgram final : public Command {
   }
 
   Status run() override {
-    const Plan plan = plan_.plan();
+    const Lineup lineup = plan_.lineup();
     const Program program = program_.load().program;
     catch_interrupts();
-    Report report = shrink_case(plan, program, program_.origin(), interrupted);
+    Report report = shrink_case(lineup, program, program_.origin(), interrupted);
     save_findings(report, folder_, plan_.replay_command());
-    return output_.finish(std::move(report), &plan);
+    return output_.finish(std::move(report), &lineup.plan);
   }
 
  private:

@@ -26,7 +26,7 @@ class TraceProgram final : public Command {
   }
 
   Status run() override {
-    const Plan plan = plan_.plan();
+    const Plan plan = make_plan(plan_.selection());
     const Program program = program_.load().program;
     const Trace result = trace(plan, program.root(), rows_);
     output_.write(result);

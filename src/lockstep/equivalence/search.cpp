@@ -177,12 +177,6 @@ class Search {
 
 }  // namespace
 
-Status Result::status() const {
-  if (interrupted) return Status::interrupted;
-  if (distinction) return Status::found;
-  return compared > 0 ? Status::passed : Status::not_done;
-}
-
 Result distinguish(const OpenTerm& a, const OpenTerm& b, const CheckOptions& options, const Limits& limits) {
   const Terms terms(a, b);
   return Search(terms, options, limits).run();

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "lockstep/findings/finding.hpp"
+#include "lockstep/reports/finding.hpp"
 
 namespace lockstep {
 

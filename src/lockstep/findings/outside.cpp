@@ -27,8 +27,8 @@ Answer answer_of(const Adapter& adapter, const Reply& reply) {
   return {.machine = adapter.name, .outcome = std::move(outcome), .reply = reply};
 }
 
-void require_answers_alone(const Plan& plan) {
-  if (plan.judges_space) throw InputError("the oracle space runs loops of its own, so only check has it");
+void require_answers_alone(const Lineup& lineup) {
+  if (lineup.judges_space) throw InputError("the oracle space runs loops of its own, so only check has it");
 }
 
 void require_sendable(const Adapter& adapter, const Expr& program) {
@@ -49,9 +49,9 @@ Ruling rule_on_written(const Adapter& adapter, const Program& program, Harness& 
   return ruling;
 }
 
-Finding explain(const Plan& plan, const Program& program, const Ruling& ruling) {
-  const Adapter& adapter = *plan.against;
-  Finding finding = explain(plan, program, failure_of(adapter, "answers", ruling.objection));
+Finding explain(const Lineup& lineup, const Program& program, const Ruling& ruling) {
+  const Adapter& adapter = *lineup.against;
+  Finding finding = explain(lineup.plan, program, failure_of(adapter, "answers", ruling.objection));
   finding.answers.push_back(answer_of(adapter, ruling.reply));
   finding.is_flaky = ruling.is_flaky;
   if (std::string sent = sent_text(adapter, program.root()); sent != print(program.root()))
@@ -59,10 +59,10 @@ Finding explain(const Plan& plan, const Program& program, const Ruling& ruling) 
   return finding;
 }
 
-Finding investigate(const Plan& plan, const Program& program, const Ruling& ruling,
+Finding investigate(const Lineup& lineup, const Program& program, const Ruling& ruling,
                     const std::function<bool()>& should_stop) {
-  const auto [smallest, last_ruling] = shrink_against(plan, program, ruling, should_stop);
-  Finding finding = explain(plan, smallest, last_ruling);
+  const auto [smallest, last_ruling] = shrink_against(lineup, program, ruling, should_stop);
+  Finding finding = explain(lineup, smallest, last_ruling);
   finding.original_size = program.size();
   return finding;
 }

@@ -4,16 +4,17 @@
 #include <span>
 
 #include "lockstep/adapters/judge.hpp"
-#include "lockstep/findings/report.hpp"
+#include "lockstep/adapters/lineup.hpp"
+#include "lockstep/reports/report.hpp"
 
-// What the jobs share when the plan has an outside implementation.
+// What the jobs share when there is an outside implementation.
 
 namespace lockstep {
 
 Answer answer_of(const Adapter& adapter, const Reply& reply);
 
-/// Throws InputError if the plan has the oracle `space`, which brings programs of its own.
-void require_answers_alone(const Plan& plan);
+/// Throws InputError if the lineup has the oracle `space`, which brings programs of its own.
+void require_answers_alone(const Lineup& lineup);
 
 /// Throws InputError if the adapter lacks something that the program uses.
 void require_sendable(const Adapter& adapter, const Expr& program);
@@ -24,10 +25,10 @@ Ruling rule_on_written(const Adapter& adapter, const Program& program, Harness& 
                        const std::function<bool()>& interrupted);
 
 /// The finding for a program as it stands.
-Finding explain(const Plan& plan, const Program& program, const Ruling& ruling);
+Finding explain(const Lineup& lineup, const Program& program, const Ruling& ruling);
 
 /// The finding for what the program shrinks to.
-Finding investigate(const Plan& plan, const Program& program, const Ruling& ruling,
+Finding investigate(const Lineup& lineup, const Program& program, const Ruling& ruling,
                     const std::function<bool()>& should_stop = {});
 
 /// Adds the measurements of the oracle `space`, and a finding for each leak.

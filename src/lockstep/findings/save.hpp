@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/findings/report.hpp"
+#include "lockstep/reports/report.hpp"
 
 namespace lockstep {
 

@@ -34,8 +34,8 @@ struct Sighting {
 
 class Search {
  public:
-  Search(const Plan& plan, const CheckOptions& options)
-      : plan_(plan),
+  Search(const Lineup& lineup, const CheckOptions& options)
+      : lineup_(lineup),
         options_(options),
         total_(options.count ? options.shard.share_of(*options.count) : UINT64_MAX),
         end_(total_) {}
@@ -47,11 +47,11 @@ class Search {
   };
 
   Share work() {
-    Harness harness(plan_);
+    Harness harness(lineup_.plan);
     std::unique_ptr<Judge> judge;
     try {
-      if (plan_.against) {
-        judge = std::make_unique<Judge>(*plan_.against, options_.interrupted);
+      if (lineup_.against) {
+        judge = std::make_unique<Judge>(*lineup_.against, options_.interrupted);
         work_against(harness, *judge);
       } else {
         work_alone(harness);
@@ -103,7 +103,7 @@ class Search {
 
   /// Takes no more positions than one process can use, since each is slow and all are finished.
   void work_against(Harness& harness, Judge& judge) {
-    const Adapter& adapter = *plan_.against;
+    const Adapter& adapter = *lineup_.against;
     Arena arena;
     // However long the implementation takes to start, it gets a program.
     for (bool is_first = true; next_ < end_ && !is_interrupted() && (is_first || !is_out_of_time());
@@ -132,7 +132,7 @@ class Search {
   }
 
   const Expr& program_at(std::uint64_t position, Arena& arena) const {
-    const bool strides = plan_.against && options_.generator.kind != GeneratorKind::exhaustive;
+    const bool strides = lineup_.against && options_.generator.kind != GeneratorKind::exhaustive;
     return *generate(arena, options_.generator,
                      options_.shard.number_at(position) * (strides ? stride_against : 1));
   }
@@ -156,7 +156,7 @@ class Search {
         cause, Sighting{position, seconds(), Program::copy_of(program), std::move(objection), occurrences});
   }
 
-  const Plan& plan_;
+  const Lineup& lineup_;
   const CheckOptions& options_;
   const std::uint64_t total_;
   Stopwatch stopwatch_;
@@ -181,10 +181,10 @@ void choose_dialects(const Plan& plan, std::vector<Dialect>& chosen) {
         "with these machines and oracles, nothing would be checked; comparing answers takes two machines");
 }
 
-Report search_programs(const Plan& plan, CheckOptions options) {
+Report search_programs(const Lineup& lineup, CheckOptions options) {
   if (const std::optional<std::uint64_t> all = program_count(options.generator))
     options.count = std::min(options.count.value_or(*all), *all);
-  Search search(plan, options);
+  Search search(lineup, options);
   std::vector<std::future<Search::Share>> workers;
   workers.reserve(options.jobs);
   for (unsigned job = 0; job < options.jobs; ++job)
@@ -201,11 +201,11 @@ Report search_programs(const Plan& plan, CheckOptions options) {
   }
 
   for (const Sighting& sighting : search.sightings()) {
-    Finding finding = std::visit(
-        [&](const auto& objection) {
-          return investigate(plan, sighting.program, objection, options.interrupted);
-        },
-        sighting.objection);
+    const Ruling* const ruling = std::get_if<Ruling>(&sighting.objection);
+    Finding finding = ruling != nullptr
+                          ? investigate(lineup, sighting.program, *ruling, options.interrupted)
+                          : investigate(lineup.plan, sighting.program, std::get<Failure>(sighting.objection),
+                                        options.interrupted);
     finding.origin = "program " + std::to_string(options.shard.number_at(sighting.position)) + " of seed " +
                      std::to_string(options.generator.seed);
     finding.seconds = sighting.seconds;
@@ -220,25 +220,25 @@ Report search_programs(const Plan& plan, CheckOptions options) {
   std::string vacuity = report.outside ? report.outside->why_not_passed() : "";
   if (vacuity.empty()) vacuity = report.tally.vacuity();
   if (report.findings.empty() && !vacuity.empty()) report.problems.push_back(vacuity);
-  report.require_fault_tried(plan);
+  report.require_fault_tried(lineup.plan);
   return report;
 }
 
 }  // namespace
 
-Report check(const Plan& plan, CheckOptions options) {
-  if (!plan.against) {
-    choose_dialects(plan, options.generator.dialects);
-    return search_programs(plan, options);
+Report check(const Lineup& lineup, CheckOptions options) {
+  if (!lineup.against) {
+    choose_dialects(lineup.plan, options.generator.dialects);
+    return search_programs(lineup, options);
   }
-  plan.against->narrow(options.generator);
+  lineup.against->narrow(options.generator);
   const Stopwatch stopwatch;
   // A child's peak memory starts at Lockstep's own, so this goes first, while that is small.
   const std::vector<Growth> growth =
-      plan.judges_space ? measure_growth(*plan.against, options.generator.dialects, options.interrupted)
-                        : std::vector<Growth>();
-  Report report = plan.judges_answers ? search_programs(plan, options) : Report{};
-  if (plan.judges_space) add_growth(report, *plan.against, growth);
+      lineup.judges_space ? measure_growth(*lineup.against, options.generator.dialects, options.interrupted)
+                          : std::vector<Growth>();
+  Report report = lineup.judges_answers ? search_programs(lineup, options) : Report{};
+  if (lineup.judges_space) add_growth(report, *lineup.against, growth);
   report.seconds = stopwatch.seconds();
   report.interrupted = options.interrupted && options.interrupted();
   return report;

@@ -4,8 +4,9 @@
 #include <functional>
 #include <optional>
 
-#include "lockstep/findings/report.hpp"
+#include "lockstep/adapters/lineup.hpp"
 #include "lockstep/generators/generate.hpp"
+#include "lockstep/reports/report.hpp"
 
 namespace lockstep {
 
@@ -47,6 +48,6 @@ struct CheckOptions {
 
 /// Generates programs, puts them through the plan and shrinks what fails. Each finding is the one with the
 /// lowest program number for its cause, so the number of jobs changes nothing in it.
-Report check(const Plan& plan, CheckOptions options);
+Report check(const Lineup& lineup, CheckOptions options);
 
 }  // namespace lockstep

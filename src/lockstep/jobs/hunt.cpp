@@ -9,11 +9,6 @@
 namespace lockstep {
 namespace {
 
-/// The machine whose answers the faulty one's are held against.
-std::string_view second_opinion(const Fault& fault) {
-  return fault.machine_name() == reference_machine().name ? "mdefn" : reference_machine().name;
-}
-
 Hunt hunt_one(const Fault& fault, CheckOptions options, Tally& tally) {
   Plan plan = plan_for(fault);
   const Machine& faulty = *plan.find(fault.machine_name());
@@ -41,21 +36,6 @@ Hunt hunt_one(const Fault& fault, CheckOptions options, Tally& tally) {
 }
 
 }  // namespace
-
-Plan plan_for(const Fault& fault) {
-  Selection selection{.machines = {std::string(fault.machine_name()), std::string(second_opinion(fault))},
-                      .fault = std::string(fault.name),
-                      .limits = {.fuel = fuel_for_generated_programs}};
-  for (const Oracle* oracle : all_oracles()) {
-    const bool is_on_it = std::ranges::count(oracle->machines, fault.machine_name()) > 0;
-    if (!is_on_it && !oracle->machines[0].empty()) continue;
-    selection.oracles.emplace_back(oracle->name);
-    for (const std::string_view machine : oracle->machines) {
-      if (!machine.empty()) selection.machines.emplace_back(machine);
-    }
-  }
-  return make_plan(selection);
-}
 
 Report hunt(std::span<const Fault> faults, const CheckOptions& options) {
   const Stopwatch stopwatch;

@@ -10,9 +10,6 @@ namespace lockstep {
 /// How many programs comparing answers alone gets for a fault that another oracle found first.
 inline constexpr std::uint64_t programs_for_answers_alone = 20'000;
 
-/// The faulty machine, every oracle on it, the machines that those name, and the reference.
-Plan plan_for(const Fault& fault);
-
 /// Searches for each fault in turn, within the bounds that `options` sets for one search. Without
 /// dialects in `options`, it takes those that the faulty machine runs.
 Report hunt(std::span<const Fault> faults, const CheckOptions& options);

@@ -24,10 +24,11 @@ std::optional<Failure> unmet(std::span<const Run> runs, const Expectation& expec
 
 class Replay {
  public:
-  Replay(const Plan& plan, const ReplayCommand& command, const std::function<bool()>& interrupted)
-      : harness_(plan),
+  Replay(const Lineup& lineup, const ReplayCommand& command, const std::function<bool()>& interrupted)
+      : lineup_(lineup),
+        harness_(lineup.plan),
         command_(command),
-        outside_(plan.against ? std::make_unique<Judge>(*plan.against, interrupted) : nullptr) {}
+        outside_(lineup.against ? std::make_unique<Judge>(*lineup.against, interrupted) : nullptr) {}
 
   void add(const std::string& file) {
     const Stopwatch stopwatch;
@@ -81,7 +82,7 @@ class Replay {
 
   /// A case that cannot be sent stands or falls by the machines alone.
   bool is_judged_outside(const Program& program, CaseResult& result) {
-    const Adapter& adapter = *harness_.plan().against;
+    const Adapter& adapter = *lineup_.against;
     if (const std::string why_not = why_not_judged(adapter, program.root(), harness_, true);
         !why_not.empty()) {
       outside_->note_not_sent(why_not);
@@ -91,7 +92,7 @@ class Replay {
     }
     const Ruling ruling = outside_->rule(question_for(adapter, program.root(), harness_));
     if (ruling.objects()) {
-      note_finding(explain(harness_.plan(), program, ruling), result);
+      note_finding(explain(lineup_, program, ruling), result);
     } else if (!ruling.agrees()) {
       result.status = Status::not_done;
       result.detail = adapter.name + " is undecided";
@@ -116,6 +117,7 @@ class Replay {
     report_.findings.push_back(std::move(finding));
   }
 
+  const Lineup& lineup_;
   Harness harness_;
   const ReplayCommand& command_;
   std::unique_ptr<Judge> outside_;
@@ -125,7 +127,7 @@ class Replay {
 
 }  // namespace
 
-Report replay(const Plan& plan, std::span<const std::string> paths, const ReplayCommand& command,
+Report replay(const Lineup& lineup, std::span<const std::string> paths, const ReplayCommand& command,
               const std::function<bool()>& interrupted) {
   std::vector<std::string> files;
   for (const std::string& path : paths) {
@@ -134,8 +136,8 @@ Report replay(const Plan& plan, std::span<const std::string> paths, const Replay
     files.insert(files.end(), found.begin(), found.end());
   }
   const auto is_interrupted = [&] { return interrupted && interrupted(); };
-  require_answers_alone(plan);
-  Replay job(plan, command, interrupted);
+  require_answers_alone(lineup);
+  Replay job(lineup, command, interrupted);
   for (std::size_t i = 0; i < files.size() && !is_interrupted(); ++i) job.add(files[i]);
   Report report = std::move(job).finish();
   report.interrupted = is_interrupted();

@@ -4,14 +4,15 @@
 #include <span>
 #include <string>
 
-#include "lockstep/findings/report.hpp"
+#include "lockstep/adapters/lineup.hpp"
 #include "lockstep/findings/save.hpp"
+#include "lockstep/reports/report.hpp"
 
 namespace lockstep {
 
 /// Puts case files, or folders of them, through the plan and their own expectations. A file that cannot be
 /// read fails, and the rest still run. Throws InputError for a folder with no case file.
-Report replay(const Plan& plan, std::span<const std::string> paths, const ReplayCommand& command = {},
+Report replay(const Lineup& lineup, std::span<const std::string> paths, const ReplayCommand& command = {},
               const std::function<bool()>& interrupted = {});
 
 }  // namespace lockstep

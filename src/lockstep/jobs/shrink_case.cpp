@@ -10,15 +10,15 @@
 
 namespace lockstep {
 
-Report shrink_case(const Plan& plan, const Program& program, const std::string& origin,
+Report shrink_case(const Lineup& lineup, const Program& program, const std::string& origin,
                    const std::function<bool()>& interrupted) {
   const Stopwatch stopwatch;
-  Harness harness(plan);
+  Harness harness(lineup.plan);
   const std::span<const Failure> failures = harness.test_every_way(program.root());
-  require_answers_alone(plan);
+  require_answers_alone(lineup);
   Ruling ruling;
-  if (failures.empty() && plan.against)
-    ruling = rule_on_written(*plan.against, program, harness, interrupted);
+  if (failures.empty() && lineup.against)
+    ruling = rule_on_written(*lineup.against, program, harness, interrupted);
   if (failures.empty() && !ruling.objects())
     throw InputError(origin +
                      ": no oracle objects to this program, so there is nothing to shrink; an expect line "
@@ -26,19 +26,20 @@ Report shrink_case(const Plan& plan, const Program& program, const std::string& 
   const double detected = stopwatch.seconds();
 
   // Many candidates loop. They get the fuel that this program needs and some more, not all there is.
-  Plan frugal = plan;
+  Lineup frugal = lineup;
   std::uint64_t longest = 0;
   for (const Run& run : harness.runs())
     longest = std::max(longest, run.outcome.reason == Reason::fuel ? 0 : run.steps);
   for (const Failure& failure : failures.first(failures.empty() ? 0 : 1)) {
     for (const Moment& moment : failure.moments) longest = std::max(longest, moment.step);
   }
-  if (longest > 0) frugal.limits.fuel = std::min(plan.limits.fuel, 2 * longest + fuel_for_generated_programs);
+  if (longest > 0)
+    frugal.plan.limits.fuel = std::min(lineup.plan.limits.fuel, 2 * longest + fuel_for_generated_programs);
 
   Report report{.job = Report::Job::shrink, .tally = harness.tally()};
   Finding& finding = report.findings.emplace_back(
       failures.empty() ? investigate(frugal, program, ruling, interrupted)
-                       : investigate(frugal, program, failures.front(), interrupted));
+                       : investigate(frugal.plan, program, failures.front(), interrupted));
   finding.origin = origin;
   finding.seconds = detected;
   report.seconds = stopwatch.seconds();

@@ -2,13 +2,12 @@
 
 #include <cstdint>
 #include <functional>
-#include <map>
 #include <memory>
 #include <string>
-#include <vector>
 
 #include "lockstep/adapters/adapter.hpp"
 #include "lockstep/jobs/check.hpp"
+#include "lockstep/reports/results.hpp"
 
 namespace lockstep {
 
@@ -20,20 +19,6 @@ struct SuiteOptions {
   /// The programs keep to it. In file mode they are written as it would be sent them.
   std::shared_ptr<const Adapter> against;
   std::function<bool()> interrupted;
-};
-
-/// A conformance suite that has been written.
-struct Suite {
-  std::string folder;
-  std::uint64_t seed = 0;
-  /// If so, beside each program is what it must print, or a mark that it must fail. If not, they are case
-  /// files.
-  bool is_through_template = false;
-  /// The programs.
-  std::vector<std::string> files;
-  std::uint64_t errors = 0;
-  /// How many there are of each.
-  std::map<std::string, std::uint64_t> dialects;
 };
 
 /// Writes small programs that differ in their forms, with the results that the machines agree on. Files are

@@ -2,19 +2,11 @@
 
 #include <string>
 
-#include "lockstep/jobs/comparison.hpp"
+#include "lockstep/reports/results.hpp"
 
 // One run of `scapi`, split between two processes by a file.
 
 namespace lockstep {
-
-struct SuspendedRun {
-  Dialect dialect;
-  /// Its outcome has only the output so far.
-  Answer answer;
-  std::string file;
-  std::size_t bytes;
-};
 
 /// Runs to the first capture, and writes the file. Throws JobError if the run ends before any.
 SuspendedRun suspend_to(const std::string& file, const Program& program, const Limits& limits);

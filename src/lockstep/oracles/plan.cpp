@@ -52,56 +52,6 @@ void add_fault(Plan& plan, const Fault& fault) {
   plan.faulty_machine = machine->name;
 }
 
-void check_names(const Selection& selection) {
-  for (const std::string& name : selection.machines) {
-    if (name != "all") machine_named(name);
-  }
-  for (const std::string& name : selection.oracles) {
-    if (name == "all") continue;
-    std::vector<std::string_view> names{space_oracle};
-    for (const Oracle* oracle : all_oracles()) names.push_back(oracle->name);
-    if (!has(names, name)) reject_name("oracle", name, names);
-  }
-}
-
-Plan plan_of_machines(const Selection& selection) {
-  Plan plan{.limits = selection.limits};
-  for (const Machine* machine : all_machines()) {
-    if (is_wanted(*machine, selection)) plan.machines.push_back(*machine);
-  }
-  plan.varies_segment_size =
-      selection.varies_segment_size && std::ranges::any_of(plan.machines, &Machine::has_segments);
-  add_oracles(plan, selection);
-  if (!selection.fault.empty()) add_fault(plan, fault_named(selection.fault));
-  return plan;
-}
-
-/// The time should go to the outside implementation, so a machine runs only if something asks for it.
-Plan plan_against(Selection selection) {
-  const bool judges_space = std::erase(selection.oracles, space_oracle) > 0;
-  const bool judges_answers = !judges_space || !selection.oracles.empty();
-  if (selection.machines.empty()) {
-    for (const std::string& name : selection.oracles) {
-      if (name == "all") {
-        selection.machines.push_back(name);
-        continue;
-      }
-      for (const std::string_view machine : oracle_named(name).machines) {
-        if (!machine.empty()) selection.machines.emplace_back(machine);
-      }
-    }
-    if (!selection.fault.empty())
-      selection.machines.emplace_back(fault_named(selection.fault).machine_name());
-    if (selection.oracles.empty()) selection.oracles = {"answers"};
-  }
-  selection.machines.emplace_back(reference_machine().name);
-  Plan plan = plan_of_machines(selection);
-  plan.against = selection.against;
-  plan.judges_answers = judges_answers;
-  plan.judges_space = judges_space;
-  return plan;
-}
-
 }  // namespace
 
 const Machine* Plan::find(std::string_view machine) const {
@@ -153,12 +103,50 @@ Plan Plan::narrowed_to(const Failure& failure) const {
   return narrow;
 }
 
+void require_known_names(const Selection& selection) {
+  for (const std::string& name : selection.machines) {
+    if (name != "all") machine_named(name);
+  }
+  for (const std::string& name : selection.oracles) {
+    if (name == "all") continue;
+    std::vector<std::string_view> names{space_oracle};
+    for (const Oracle* oracle : all_oracles()) names.push_back(oracle->name);
+    if (!has(names, name)) reject_name("oracle", name, names);
+  }
+}
+
 Plan make_plan(const Selection& selection) {
-  check_names(selection);
-  if (selection.against) return plan_against(selection);
+  require_known_names(selection);
   if (has(selection.oracles, space_oracle))
     throw InputError("the oracle space measures an outside implementation, so it needs --against");
-  return plan_of_machines(selection);
+  Plan plan{.limits = selection.limits};
+  for (const Machine* machine : all_machines()) {
+    if (is_wanted(*machine, selection)) plan.machines.push_back(*machine);
+  }
+  plan.varies_segment_size =
+      selection.varies_segment_size && std::ranges::any_of(plan.machines, &Machine::has_segments);
+  add_oracles(plan, selection);
+  if (!selection.fault.empty()) add_fault(plan, fault_named(selection.fault));
+  return plan;
+}
+
+std::string_view second_opinion(const Fault& fault) {
+  return fault.machine_name() == reference_machine().name ? "mdefn" : reference_machine().name;
+}
+
+Plan plan_for(const Fault& fault) {
+  Selection selection{.machines = {std::string(fault.machine_name()), std::string(second_opinion(fault))},
+                      .fault = std::string(fault.name),
+                      .limits = {.fuel = fuel_for_generated_programs}};
+  for (const Oracle* oracle : all_oracles()) {
+    const bool is_on_it = std::ranges::count(oracle->machines, fault.machine_name()) > 0;
+    if (!is_on_it && !oracle->machines[0].empty()) continue;
+    selection.oracles.emplace_back(oracle->name);
+    for (const std::string_view machine : oracle->machines) {
+      if (!machine.empty()) selection.machines.emplace_back(machine);
+    }
+  }
+  return make_plan(selection);
 }
 
 void require_fault_applies(const Plan& plan, Features features) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -11,7 +10,7 @@
 
 namespace lockstep {
 
-struct Adapter;
+struct Fault;
 
 /// The one oracle outside the catalogue: it measures the memory of an outside process. `all` leaves it out.
 inline constexpr std::string_view space_oracle = "space";
@@ -24,8 +23,6 @@ struct Selection {
   std::string fault;
   Limits limits;
   bool varies_segment_size = true;
-  /// An outside implementation. With one, empty lists mean only what it takes to judge it: the reference.
-  std::shared_ptr<const Adapter> against;
 };
 
 /// The machines and oracles that a program goes through.
@@ -37,13 +34,6 @@ struct Plan {
   Limits limits;
   /// Whether a job may try other segment sizes than the one in `limits`.
   bool varies_segment_size = false;
-  /// An outside implementation; the reference is then among the machines. A `Harness` does not run it: the
-  /// jobs do.
-  std::shared_ptr<const Adapter> against;
-  /// Which of the two it is judged by.
-  bool judges_answers = true;
-  bool judges_space = false;
-
   /// The machine that has the seeded fault, if there is one.
   std::string_view faulty_machine;
 
@@ -67,8 +57,17 @@ struct Plan {
   Plan narrowed_to(const Failure& failure) const;
 };
 
+/// Throws InputError for a name that is no machine's or oracle's.
+void require_known_names(const Selection& selection);
+
 /// Throws InputError for an unknown name, and for an oracle or a fault whose machines are left out.
 Plan make_plan(const Selection& selection);
+
+/// The machine whose answers the faulty one's are held against.
+std::string_view second_opinion(const Fault& fault);
+
+/// The faulty machine, every oracle on it, the machines that those name, and the second opinion.
+Plan plan_for(const Fault& fault);
 
 /// Throws InputError if the plan has a seeded fault in a machine that cannot run such a program.
 void require_fault_applies(const Plan& plan, Features features);

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "lockstep/findings/report.hpp"
+#include "lockstep/reports/report.hpp"
 
 namespace lockstep {
 

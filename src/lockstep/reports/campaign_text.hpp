@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "lockstep/findings/finding.hpp"
-#include "lockstep/findings/target_tally.hpp"
+#include "lockstep/reports/finding.hpp"
 #include "lockstep/reports/page.hpp"
+#include "lockstep/reports/target_tally.hpp"
 
 namespace lockstep {
 

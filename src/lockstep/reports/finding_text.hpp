@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/findings/finding.hpp"
+#include "lockstep/reports/finding.hpp"
 #include "lockstep/reports/page.hpp"
 
 namespace lockstep {

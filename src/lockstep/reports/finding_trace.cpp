@@ -18,7 +18,6 @@ bool is_same_step(const Moment& a, const Moment& b) {
 Plan plan_of_pair(const Plan& whole, const Failure& failure) {
   Plan pair = whole.narrowed_to(failure);
   if (pair.machines.size() > 2) pair.machines.resize(2);
-  pair.against = nullptr;
   pair.oracles.clear();
   for (const Oracle* oracle : all_oracles()) {
     const bool is_wanted =

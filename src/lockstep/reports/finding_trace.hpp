@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/findings/finding.hpp"
 #include "lockstep/oracles/trace.hpp"
+#include "lockstep/reports/finding.hpp"
 
 namespace lockstep {
 

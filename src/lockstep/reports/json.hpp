@@ -5,13 +5,8 @@
 
 #include "lockstep/adapters/probe.hpp"
 #include "lockstep/census/behaviours.hpp"
-#include "lockstep/equivalence/search.hpp"
-#include "lockstep/jobs/comparison.hpp"
-#include "lockstep/jobs/listing.hpp"
-#include "lockstep/jobs/stages.hpp"
-#include "lockstep/jobs/suite.hpp"
-#include "lockstep/jobs/suspended_run.hpp"
 #include "lockstep/oracles/trace.hpp"
+#include "lockstep/reports/results.hpp"
 
 // Each gives one object, with "format": 1. Fields are only ever added.
 

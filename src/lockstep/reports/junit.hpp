@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lockstep/findings/report.hpp"
+#include "lockstep/reports/report.hpp"
 
 namespace lockstep {
 

@@ -3,14 +3,9 @@
 #include <string>
 
 #include "lockstep/adapters/probe.hpp"
-#include "lockstep/equivalence/search.hpp"
-#include "lockstep/jobs/comparison.hpp"
-#include "lockstep/jobs/listing.hpp"
-#include "lockstep/jobs/stages.hpp"
-#include "lockstep/jobs/suite.hpp"
-#include "lockstep/jobs/suspended_run.hpp"
 #include "lockstep/oracles/trace.hpp"
 #include "lockstep/reports/page.hpp"
+#include "lockstep/reports/results.hpp"
 
 namespace lockstep {
 

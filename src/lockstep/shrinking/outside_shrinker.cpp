@@ -23,11 +23,11 @@ constexpr std::uint64_t restarts_in_a_walk = 3;
 
 class OutsideShrinker {
  public:
-  OutsideShrinker(const Plan& plan, const Program& program, const Ruling& ruling,
+  OutsideShrinker(const Lineup& lineup, const Program& program, const Ruling& ruling,
                   const std::function<bool()>& should_stop)
-      : adapter_(*plan.against),
+      : adapter_(*lineup.against),
         should_stop_(should_stop),
-        harness_({.machines = {*plan.find(reference_machine().name)}, .limits = plan.limits}),
+        harness_({.machines = {*lineup.plan.find(reference_machine().name)}, .limits = lineup.plan.limits}),
         judge_(adapter_, should_stop),
         program_(program),
         ruling_(ruling) {
@@ -162,9 +162,9 @@ class OutsideShrinker {
 
 }  // namespace
 
-std::pair<Program, Ruling> shrink_against(const Plan& plan, const Program& program, const Ruling& ruling,
+std::pair<Program, Ruling> shrink_against(const Lineup& lineup, const Program& program, const Ruling& ruling,
                                           const std::function<bool()>& should_stop) {
-  return OutsideShrinker(plan, program, ruling, should_stop).run();
+  return OutsideShrinker(lineup, program, ruling, should_stop).run();
 }
 
 }  // namespace lockstep

@@ -4,13 +4,14 @@
 #include <utility>
 
 #include "lockstep/adapters/judge.hpp"
+#include "lockstep/adapters/lineup.hpp"
 #include "lockstep/language/program.hpp"
 
 namespace lockstep {
 
-/// Shrinks a program that the plan's outside implementation gets wrong, within the adapter's vocabulary and
+/// Shrinks a program that the lineup's outside implementation gets wrong, within the adapter's vocabulary and
 /// keeping the kind of outcome on each side. The result has failed in a fresh process.
-std::pair<Program, Ruling> shrink_against(const Plan& plan, const Program& program, const Ruling& ruling,
+std::pair<Program, Ruling> shrink_against(const Lineup& lineup, const Program& program, const Ruling& ruling,
                                           const std::function<bool()>& should_stop);
 
 }  // namespace lockstep

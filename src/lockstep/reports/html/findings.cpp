@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "lockstep/jobs/hunt.hpp"
 #include "lockstep/language/printer.hpp"
+#include "lockstep/machines/faults/fault.hpp"
 #include "lockstep/reports/finding_text.hpp"
 #include "lockstep/reports/finding_trace.hpp"
 #include "lockstep/reports/html/sections.hpp"

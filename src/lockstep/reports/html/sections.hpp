@@ -1,9 +1,9 @@
 #pragma once
 
-#include "lockstep/findings/history.hpp"
-#include "lockstep/findings/report.hpp"
 #include "lockstep/oracles/trace.hpp"
+#include "lockstep/reports/history.hpp"
 #include "lockstep/reports/html/markup.hpp"
+#include "lockstep/reports/report.hpp"
 
 // The parts of a page. Each is empty if there is nothing to show.
 

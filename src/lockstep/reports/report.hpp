@@ -7,10 +7,10 @@
 
 #include "lockstep/adapters/outside_tally.hpp"
 #include "lockstep/adapters/space.hpp"
-#include "lockstep/findings/finding.hpp"
-#include "lockstep/findings/history.hpp"
-#include "lockstep/findings/target_tally.hpp"
 #include "lockstep/oracles/tally.hpp"
+#include "lockstep/reports/finding.hpp"
+#include "lockstep/reports/history.hpp"
+#include "lockstep/reports/target_tally.hpp"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-#include "lockstep/findings/report.hpp"
+#include "lockstep/reports/report.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "lockstep/findings/finding.hpp"
+#include "lockstep/reports/finding.hpp"
 
 #include <algorithm>
 
