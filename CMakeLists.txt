@@ -24,13 +24,11 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(rapidcheck REQUIRED)
 
-include(cmake/unity_by_folder.cmake)
-
-add_subdirectory(src)
-include(cmake/reports.cmake)
-lockstep_unity_by_folder(lockstep_library)
-lockstep_unity_by_folder(lockstep_commands)
-add_subdirectory(fuzzers)
+include(ci/cmake/unity_by_folder.cmake)
+include(ci/cmake/library.cmake)
+include(ci/cmake/command.cmake)
+# Users' scripts, and the command itself, look for the targets in a folder of this name.
+add_subdirectory(fuzz/targets fuzzers)
 
 if(LOCKSTEP_TESTS)
   enable_testing()
@@ -39,5 +37,5 @@ if(LOCKSTEP_TESTS)
 endif()
 
 if(LOCKSTEP_INSTALL)
-  include(cmake/package.cmake)
+  include(ci/cmake/package.cmake)
 endif()

@@ -1,11 +1,11 @@
-#include "lockstep/adapters/adapter.hpp"
+#include "adapters/adapter.hpp"
 
 #include <algorithm>
 
-#include "lockstep/language/printer.hpp"
-#include "lockstep/language/source_text.hpp"
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/errors.hpp"
+#include "language/printer.hpp"
+#include "language/source_text.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/language/outcome.hpp"
+#include "generators/generate.hpp"
+#include "language/outcome.hpp"
 
 namespace lockstep {
 

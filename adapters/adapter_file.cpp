@@ -1,4 +1,4 @@
-#include "lockstep/adapters/adapter_file.hpp"
+#include "adapters/adapter_file.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -7,19 +7,19 @@
 
 #include <toml++/toml.h>
 
-#include "lockstep/adapters/scratch_folder.hpp"
-#include "lockstep/adapters/sent_text.hpp"
-#include "lockstep/adapters/shipped_files.hpp"
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/keywords.hpp"
-#include "lockstep/language/limits.hpp"
-#include "lockstep/language/source_text.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/files.hpp"
-#include "lockstep/support/spelling.hpp"
-#include "lockstep/support/unicode.hpp"
-#include "lockstep/support/units.hpp"
+#include "adapters/scratch_folder.hpp"
+#include "adapters/sent_text.hpp"
+#include "adapters/shipped_files.hpp"
+#include "language/builtin_info.hpp"
+#include "language/keywords.hpp"
+#include "language/limits.hpp"
+#include "language/source_text.hpp"
+#include "machines/catalogue.hpp"
+#include "support/errors.hpp"
+#include "support/files.hpp"
+#include "support/spelling.hpp"
+#include "support/unicode.hpp"
+#include "support/units.hpp"
 
 namespace lockstep {
 namespace {

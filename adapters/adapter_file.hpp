@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/adapters/adapter.hpp"
+#include "adapters/adapter.hpp"
 
 namespace lockstep {
 

@@ -1,10 +1,10 @@
-#include "lockstep/adapters/driver.hpp"
+#include "adapters/driver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/limits.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "language/limits.hpp"
+#include "support/errors.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/adapters/adapter.hpp"
-#include "lockstep/adapters/process.hpp"
+#include "adapters/adapter.hpp"
+#include "adapters/process.hpp"
 
 namespace lockstep {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "lockstep/adapters/driver.hpp"
-#include "lockstep/adapters/scratch_folder.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "adapters/driver.hpp"
+#include "adapters/scratch_folder.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,10 +1,10 @@
-#include "lockstep/adapters/judge.hpp"
+#include "adapters/judge.hpp"
 
 #include <algorithm>
 
-#include "lockstep/adapters/sent_text.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/machines/catalogue.hpp"
+#include "adapters/sent_text.hpp"
+#include "language/parser.hpp"
+#include "machines/catalogue.hpp"
 
 namespace lockstep {
 namespace {

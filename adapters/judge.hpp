@@ -7,11 +7,11 @@
 #include <span>
 #include <string>
 
-#include "lockstep/adapters/driver.hpp"
-#include "lockstep/adapters/notation.hpp"
-#include "lockstep/adapters/outside_tally.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "adapters/driver.hpp"
+#include "adapters/notation.hpp"
+#include "adapters/outside_tally.hpp"
+#include "oracles/harness.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep {
 

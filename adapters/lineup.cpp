@@ -1,8 +1,8 @@
-#include "lockstep/adapters/lineup.hpp"
+#include "adapters/lineup.hpp"
 
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/oracles/catalogue.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/faults/fault.hpp"
+#include "oracles/catalogue.hpp"
 
 namespace lockstep {
 namespace {

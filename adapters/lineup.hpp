@@ -3,8 +3,8 @@
 #include <memory>
 #include <utility>
 
-#include "lockstep/adapters/adapter.hpp"
-#include "lockstep/oracles/plan.hpp"
+#include "adapters/adapter.hpp"
+#include "oracles/plan.hpp"
 
 namespace lockstep {
 

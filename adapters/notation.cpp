@@ -1,10 +1,10 @@
-#include "lockstep/adapters/notation.hpp"
+#include "adapters/notation.hpp"
 
 #include <algorithm>
 #include <cctype>
 
-#include "lockstep/adapters/reply.hpp"
-#include "lockstep/support/unicode.hpp"
+#include "adapters/reply.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 namespace {

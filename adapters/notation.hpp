@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/language/outcome.hpp"
+#include "language/outcome.hpp"
 
 namespace lockstep {
 

@@ -1,8 +1,8 @@
-#include "lockstep/adapters/outside_tally.hpp"
+#include "adapters/outside_tally.hpp"
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lockstep {
 namespace {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/adapters/reply.hpp"
-#include "lockstep/language/outcome.hpp"
-#include "lockstep/oracles/tally.hpp"
+#include "adapters/reply.hpp"
+#include "language/outcome.hpp"
+#include "oracles/tally.hpp"
 
 namespace lockstep {
 

@@ -1,13 +1,13 @@
-#include "lockstep/adapters/probe.hpp"
+#include "adapters/probe.hpp"
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/adapters/judge.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/support/errors.hpp"
+#include "adapters/judge.hpp"
+#include "language/parser.hpp"
+#include "language/printer.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep {
 namespace {

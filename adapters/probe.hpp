@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/adapters/adapter.hpp"
-#include "lockstep/adapters/reply.hpp"
+#include "adapters/adapter.hpp"
+#include "adapters/reply.hpp"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-#include "lockstep/adapters/process.hpp"
+#include "adapters/process.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -13,9 +13,9 @@
 #include <cstring>
 #include <filesystem>
 
-#include "lockstep/adapters/keeper.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "support/errors.hpp"
+#include "support/stopwatch.hpp"
+#include "support/supervisor.hpp"
 
 namespace lockstep {
 namespace {

@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "lockstep/adapters/reply.hpp"
-#include "lockstep/support/descriptor.hpp"
+#include "adapters/reply.hpp"
+#include "support/descriptor.hpp"
 
 namespace lockstep {
 

@@ -1,9 +1,9 @@
-#include "lockstep/adapters/reply.hpp"
+#include "adapters/reply.hpp"
 
 #include <array>
 #include <cstring>
 
-#include "lockstep/language/write_value.hpp"
+#include "language/write_value.hpp"
 
 namespace lockstep {
 

@@ -1,11 +1,11 @@
-#include "lockstep/adapters/scratch_folder.hpp"
+#include "adapters/scratch_folder.hpp"
 
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
 
-#include "lockstep/support/errors.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep {
 

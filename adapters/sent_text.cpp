@@ -1,13 +1,13 @@
-#include "lockstep/adapters/sent_text.hpp"
+#include "adapters/sent_text.hpp"
 
 #include <algorithm>
 #include <vector>
 
-#include "lockstep/language/library.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/language/scope.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/library.hpp"
+#include "language/printer.hpp"
+#include "language/scope.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

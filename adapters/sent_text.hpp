@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lockstep/adapters/adapter.hpp"
+#include "adapters/adapter.hpp"
 
 namespace lockstep {
 

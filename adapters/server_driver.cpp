@@ -2,9 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "lockstep/adapters/driver.hpp"
-#include "lockstep/language/write_value.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "adapters/driver.hpp"
+#include "language/write_value.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep {
 namespace {

@@ -10,7 +10,7 @@ struct ShippedFile {
   std::string_view text;
 };
 
-/// The files of the folder adapters/, which the build puts into the library.
+/// The files of the folder adapters/shipped/, which the build puts into the library.
 std::vector<ShippedFile> shipped_files();
 
 }  // namespace lockstep

@@ -1,10 +1,10 @@
-#include "lockstep/adapters/space.hpp"
+#include "adapters/space.hpp"
 
 #include <algorithm>
 
-#include "lockstep/adapters/judge.hpp"
-#include "lockstep/adapters/sent_text.hpp"
-#include "lockstep/language/parser.hpp"
+#include "adapters/judge.hpp"
+#include "adapters/sent_text.hpp"
+#include "language/parser.hpp"
 
 namespace lockstep {
 namespace {

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/adapters/reply.hpp"
-#include "lockstep/language/dialect.hpp"
-#include "lockstep/language/program.hpp"
+#include "adapters/reply.hpp"
+#include "language/dialect.hpp"
+#include "language/program.hpp"
 
 namespace lockstep {
 

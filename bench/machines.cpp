@@ -10,13 +10,13 @@
 #include <string>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/lower.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/machines/shift/bytecode.hpp"
-#include "lockstep/support/files.hpp"
+#include "language/lower.hpp"
+#include "language/parser.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/shift/bytecode.hpp"
+#include "support/files.hpp"
 
 namespace {
 

@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <charconv>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/jobs/hunt.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/shrinking/same_failure.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "fuzz/findings/same_failure.hpp"
+#include "fuzz/hunt.hpp"
+#include "language/parser.hpp"
+#include "language/printer.hpp"
+#include "oracles/harness.hpp"
+#include "support/stopwatch.hpp"
 
 using namespace lockstep;
 

@@ -7,14 +7,14 @@
 #include <string>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "lockstep/jobs/hunt.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "fuzz/hunt.hpp"
+#include "language/parser.hpp"
+#include "machines/catalogue.hpp"
+#include "oracles/harness.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,9 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
-#include "lockstep/cli/quantities.hpp"
-#include "lockstep/findings/save.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "cli/quantities.hpp"
+#include "fuzz/findings/save.hpp"
 
 namespace lockstep::cli {
 namespace {

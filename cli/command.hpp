@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/reports/report.hpp"
+#include "reports/report.hpp"
 
 namespace lockstep::cli {
 

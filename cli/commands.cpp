@@ -1,4 +1,4 @@
-#include "lockstep/cli/command.hpp"
+#include "cli/command.hpp"
 
 namespace lockstep::cli {
 

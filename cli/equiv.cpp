@@ -1,12 +1,12 @@
 #include <algorithm>
 
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
-#include "lockstep/cli/quantities.hpp"
-#include "lockstep/equivalence/search.hpp"
-#include "lockstep/language/case_file.hpp"
-#include "lockstep/language/parser_variants.hpp"
-#include "lockstep/support/errors.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "cli/quantities.hpp"
+#include "fuzz/equiv/search.hpp"
+#include "language/case_file.hpp"
+#include "language/parser_variants.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::cli {
 namespace {

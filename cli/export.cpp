@@ -1,7 +1,7 @@
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
-#include "lockstep/jobs/suite.hpp"
-#include "lockstep/support/errors.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "fuzz/suite.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::cli {
 namespace {

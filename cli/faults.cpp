@@ -1,11 +1,11 @@
 #include <algorithm>
 
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
-#include "lockstep/cli/quantities.hpp"
-#include "lockstep/jobs/hunt.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/support/errors.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "cli/quantities.hpp"
+#include "fuzz/hunt.hpp"
+#include "machines/catalogue.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -1,13 +1,13 @@
-#include "lockstep/cli/flags.hpp"
+#include "cli/flags.hpp"
 
 #include <sched.h>
 #include <sys/random.h>
 
-#include "lockstep/cli/quantities.hpp"
-#include "lockstep/cli/terminal.hpp"
-#include "lockstep/findings/save.hpp"
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/support/errors.hpp"
+#include "cli/quantities.hpp"
+#include "cli/terminal.hpp"
+#include "fuzz/findings/save.hpp"
+#include "machines/faults/fault.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -3,11 +3,11 @@
 #include <optional>
 #include <string>
 
-#include "lockstep/adapters/adapter_file.hpp"
-#include "lockstep/cli/command.hpp"
-#include "lockstep/findings/save.hpp"
-#include "lockstep/jobs/check.hpp"
-#include "lockstep/language/case_file.hpp"
+#include "adapters/adapter_file.hpp"
+#include "cli/command.hpp"
+#include "fuzz/check.hpp"
+#include "fuzz/findings/save.hpp"
+#include "language/case_file.hpp"
 
 // The groups of flags that commands share, so that each flag means the same wherever it applies.
 

@@ -5,14 +5,14 @@
 #include <csignal>
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/campaign/campaign.hpp"
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
-#include "lockstep/cli/quantities.hpp"
-#include "lockstep/findings/outside.hpp"
-#include "lockstep/support/errors.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "cli/quantities.hpp"
+#include "fuzz/campaign/campaign.hpp"
+#include "fuzz/findings/outside.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::cli {
 namespace {

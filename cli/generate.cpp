@@ -1,7 +1,7 @@
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/reports/census_text.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "language/printer.hpp"
+#include "reports/shapes_text.hpp"
 
 namespace lockstep::cli {
 namespace {

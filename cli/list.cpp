@@ -1,5 +1,5 @@
-#include "lockstep/cli/output.hpp"
-#include "lockstep/jobs/listing.hpp"
+#include "cli/output.hpp"
+#include "fuzz/listing.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <CLI/CLI.hpp>
 
-#include "lockstep/adapters/process.hpp"
-#include "lockstep/cli/command.hpp"
-#include "lockstep/cli/terminal.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/spelling.hpp"
+#include "adapters/process.hpp"
+#include "cli/command.hpp"
+#include "cli/terminal.hpp"
+#include "support/errors.hpp"
+#include "support/spelling.hpp"
 
 namespace lockstep::cli {
 namespace {

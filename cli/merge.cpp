@@ -1,8 +1,8 @@
-#include "lockstep/campaign/merge.hpp"
+#include "fuzz/campaign/merge.hpp"
 
-#include "lockstep/campaign/fuzzer.hpp"
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "fuzz/campaign/fuzzer.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -1,13 +1,13 @@
-#include "lockstep/cli/output.hpp"
+#include "cli/output.hpp"
 
 #include <filesystem>
 
-#include "lockstep/cli/report_file.hpp"
-#include "lockstep/reports/html.hpp"
-#include "lockstep/reports/junit.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/files.hpp"
-#include "lockstep/support/spelling.hpp"
+#include "cli/report_file.hpp"
+#include "reports/html.hpp"
+#include "reports/junit.hpp"
+#include "support/errors.hpp"
+#include "support/files.hpp"
+#include "support/spelling.hpp"
 
 namespace lockstep::cli {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "lockstep/cli/command.hpp"
-#include "lockstep/cli/terminal.hpp"
-#include "lockstep/reports/json.hpp"
-#include "lockstep/reports/text.hpp"
+#include "cli/command.hpp"
+#include "cli/terminal.hpp"
+#include "reports/json.hpp"
+#include "reports/text.hpp"
 
 namespace lockstep::cli {
 

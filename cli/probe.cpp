@@ -1,5 +1,5 @@
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
 
 namespace lockstep::cli {
 namespace {

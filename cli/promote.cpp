@@ -1,9 +1,9 @@
-#include "lockstep/campaign/promote.hpp"
+#include "fuzz/campaign/promote.hpp"
 
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
-#include "lockstep/cli/quantities.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "cli/quantities.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -1,9 +1,9 @@
-#include "lockstep/cli/quantities.hpp"
+#include "cli/quantities.hpp"
 
 #include <algorithm>
 #include <charconv>
 
-#include "lockstep/reports/page.hpp"
+#include "reports/page.hpp"
 
 namespace lockstep::cli {
 

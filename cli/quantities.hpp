@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/jobs/check.hpp"
-#include "lockstep/support/units.hpp"
+#include "fuzz/check.hpp"
+#include "support/units.hpp"
 
 // The values of flags. Each throws an InputError that shows what it wants.
 

@@ -1,7 +1,7 @@
-#include "lockstep/jobs/replay.hpp"
+#include "fuzz/replay.hpp"
 
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
 
 namespace lockstep::cli {
 namespace {

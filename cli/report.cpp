@@ -1,7 +1,7 @@
-#include "lockstep/campaign/fuzzer.hpp"
-#include "lockstep/campaign/summary.hpp"
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "fuzz/campaign/fuzzer.hpp"
+#include "fuzz/campaign/summary.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "lockstep/cli/report_file.hpp"
+#include "cli/report_file.hpp"
 
 #include <unistd.h>
 
@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "lockstep/support/errors.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::cli {
 namespace {

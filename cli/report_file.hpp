@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "lockstep/cli/command.hpp"
+#include "cli/command.hpp"
 
 namespace lockstep::cli {
 

@@ -1,12 +1,12 @@
 #include <algorithm>
 
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
-#include "lockstep/jobs/comparison.hpp"
-#include "lockstep/jobs/stages.hpp"
-#include "lockstep/jobs/suspended_run.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/support/errors.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "fuzz/comparison.hpp"
+#include "fuzz/stages.hpp"
+#include "fuzz/suspended_run.hpp"
+#include "machines/catalogue.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -1,8 +1,8 @@
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
-#include "lockstep/findings/save.hpp"
-#include "lockstep/jobs/replay.hpp"
-#include "lockstep/jobs/shrink_case.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "fuzz/findings/save.hpp"
+#include "fuzz/replay.hpp"
+#include "fuzz/shrink_case.hpp"
 
 namespace lockstep::cli {
 namespace {

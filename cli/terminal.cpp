@@ -1,4 +1,4 @@
-#include "lockstep/cli/terminal.hpp"
+#include "cli/terminal.hpp"
 
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -12,9 +12,9 @@
 #include <spdlog/sinks/stdout_color_sinks.h>
 #include <spdlog/spdlog.h>
 
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/stopwatch.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "support/errors.hpp"
+#include "support/stopwatch.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/reports/page.hpp"
+#include "reports/page.hpp"
 
 // Results go to standard output; logs and progress go to standard error.
 

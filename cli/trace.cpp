@@ -1,9 +1,9 @@
-#include "lockstep/cli/flags.hpp"
-#include "lockstep/cli/output.hpp"
-#include "lockstep/cli/quantities.hpp"
-#include "lockstep/cli/report_file.hpp"
-#include "lockstep/reports/html.hpp"
-#include "lockstep/support/files.hpp"
+#include "cli/flags.hpp"
+#include "cli/output.hpp"
+#include "cli/quantities.hpp"
+#include "cli/report_file.hpp"
+#include "reports/html.hpp"
+#include "support/files.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "lockstep/jobs/check.hpp"
+#include "fuzz/check.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -7,11 +7,11 @@
 #include <mutex>
 #include <variant>
 
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/findings/outside.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "fuzz/findings/outside.hpp"
+#include "oracles/harness.hpp"
+#include "support/errors.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep {
 namespace {

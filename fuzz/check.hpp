@@ -4,9 +4,9 @@
 #include <functional>
 #include <optional>
 
-#include "lockstep/adapters/lineup.hpp"
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/reports/report.hpp"
+#include "adapters/lineup.hpp"
+#include "generators/generate.hpp"
+#include "reports/report.hpp"
 
 namespace lockstep {
 

@@ -1,10 +1,10 @@
-#include "lockstep/library/checker.hpp"
+#include "fuzz/checker.hpp"
 
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/oracles/answers.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/reports/finding_text.hpp"
-#include "lockstep/support/errors.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "oracles/answers.hpp"
+#include "oracles/harness.hpp"
+#include "reports/finding_text.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/language/program.hpp"
-#include "lockstep/oracles/oracle.hpp"
+#include "language/program.hpp"
+#include "oracles/oracle.hpp"
 
 namespace lockstep {
 

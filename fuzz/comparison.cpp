@@ -1,8 +1,8 @@
-#include "lockstep/jobs/comparison.hpp"
+#include "fuzz/comparison.hpp"
 
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/findings/outside.hpp"
-#include "lockstep/oracles/harness.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "fuzz/findings/outside.hpp"
+#include "oracles/harness.hpp"
 
 namespace lockstep {
 

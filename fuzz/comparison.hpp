@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/adapters/lineup.hpp"
-#include "lockstep/reports/results.hpp"
+#include "adapters/lineup.hpp"
+#include "reports/results.hpp"
 
 namespace lockstep {
 

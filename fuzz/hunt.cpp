@@ -1,10 +1,10 @@
-#include "lockstep/jobs/hunt.hpp"
+#include "fuzz/hunt.hpp"
 
 #include <algorithm>
 
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "machines/catalogue.hpp"
+#include "oracles/catalogue.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "lockstep/jobs/check.hpp"
-#include "lockstep/machines/faults/fault.hpp"
+#include "fuzz/check.hpp"
+#include "machines/faults/fault.hpp"
 
 namespace lockstep {
 

@@ -1,11 +1,11 @@
-#include "lockstep/jobs/listing.hpp"
+#include "fuzz/listing.hpp"
 
-#include "lockstep/adapters/adapter_file.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/oracles/plan.hpp"
-#include "lockstep/support/spelling.hpp"
+#include "adapters/adapter_file.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/faults/fault.hpp"
+#include "oracles/catalogue.hpp"
+#include "oracles/plan.hpp"
+#include "support/spelling.hpp"
 
 namespace lockstep {
 

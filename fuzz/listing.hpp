@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "lockstep/reports/results.hpp"
+#include "reports/results.hpp"
 
 namespace lockstep {
 

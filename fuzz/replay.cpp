@@ -1,15 +1,15 @@
-#include "lockstep/jobs/replay.hpp"
+#include "fuzz/replay.hpp"
 
 #include <algorithm>
 
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/findings/outside.hpp"
-#include "lockstep/findings/save.hpp"
-#include "lockstep/language/case_file.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/files.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "fuzz/findings/outside.hpp"
+#include "fuzz/findings/save.hpp"
+#include "language/case_file.hpp"
+#include "oracles/harness.hpp"
+#include "support/errors.hpp"
+#include "support/files.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep {
 namespace {

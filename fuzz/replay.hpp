@@ -4,9 +4,9 @@
 #include <span>
 #include <string>
 
-#include "lockstep/adapters/lineup.hpp"
-#include "lockstep/findings/save.hpp"
-#include "lockstep/reports/report.hpp"
+#include "adapters/lineup.hpp"
+#include "fuzz/findings/save.hpp"
+#include "reports/report.hpp"
 
 namespace lockstep {
 

@@ -1,12 +1,12 @@
-#include "lockstep/jobs/shrink_case.hpp"
+#include "fuzz/shrink_case.hpp"
 
 #include <algorithm>
 
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/findings/outside.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "fuzz/findings/outside.hpp"
+#include "oracles/harness.hpp"
+#include "support/errors.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep {
 

@@ -3,8 +3,8 @@
 #include <functional>
 #include <string>
 
-#include "lockstep/adapters/lineup.hpp"
-#include "lockstep/reports/report.hpp"
+#include "adapters/lineup.hpp"
+#include "reports/report.hpp"
 
 namespace lockstep {
 

@@ -1,13 +1,13 @@
-#include "lockstep/jobs/stages.hpp"
+#include "fuzz/stages.hpp"
 
-#include "lockstep/language/lower.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/machines/core_text.hpp"
-#include "lockstep/machines/cps/text.hpp"
-#include "lockstep/machines/prompts/translation.hpp"
-#include "lockstep/machines/shift/bytecode_code.hpp"
-#include "lockstep/oracles/plan.hpp"
-#include "lockstep/support/spelling.hpp"
+#include "language/lower.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/core_text.hpp"
+#include "machines/cps/text.hpp"
+#include "machines/prompts/translation.hpp"
+#include "machines/shift/bytecode_code.hpp"
+#include "oracles/plan.hpp"
+#include "support/spelling.hpp"
 
 namespace lockstep {
 

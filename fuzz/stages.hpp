@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "lockstep/language/program.hpp"
-#include "lockstep/reports/results.hpp"
+#include "language/program.hpp"
+#include "reports/results.hpp"
 
 namespace lockstep {
 

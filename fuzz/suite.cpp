@@ -1,17 +1,17 @@
-#include "lockstep/jobs/suite.hpp"
+#include "fuzz/suite.hpp"
 
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/adapters/judge.hpp"
-#include "lockstep/adapters/sent_text.hpp"
-#include "lockstep/generators/simplicity.hpp"
-#include "lockstep/language/case_file.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/files.hpp"
+#include "adapters/judge.hpp"
+#include "adapters/sent_text.hpp"
+#include "generators/simplicity.hpp"
+#include "language/case_file.hpp"
+#include "language/printer.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/errors.hpp"
+#include "support/files.hpp"
 
 namespace lockstep {
 namespace {

@@ -5,9 +5,9 @@
 #include <memory>
 #include <string>
 
-#include "lockstep/adapters/adapter.hpp"
-#include "lockstep/jobs/check.hpp"
-#include "lockstep/reports/results.hpp"
+#include "adapters/adapter.hpp"
+#include "fuzz/check.hpp"
+#include "reports/results.hpp"
 
 namespace lockstep {
 

@@ -1,8 +1,8 @@
-#include "lockstep/jobs/suspended_run.hpp"
+#include "fuzz/suspended_run.hpp"
 
-#include "lockstep/machines/scapi/suspension.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/files.hpp"
+#include "machines/scapi/suspension.hpp"
+#include "support/errors.hpp"
+#include "support/files.hpp"
 
 namespace lockstep {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lockstep/reports/results.hpp"
+#include "reports/results.hpp"
 
 // One run of `scapi`, split between two processes by a file.
 

@@ -1,6 +1,6 @@
-#include "lockstep/generators/literals.hpp"
-#include "lockstep/generators/recipe.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/literals.hpp"
+#include "generators/recipe.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 namespace {

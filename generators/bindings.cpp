@@ -1,9 +1,9 @@
-#include "lockstep/generators/bindings.hpp"
+#include "generators/bindings.hpp"
 
 #include <vector>
 
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <cstddef>
 
-#include "lockstep/generators/recipe.hpp"
-#include "lockstep/language/scope.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/recipe.hpp"
+#include "language/scope.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -1,9 +1,9 @@
-#include "lockstep/generators/cps_terms.hpp"
+#include "generators/cps_terms.hpp"
 
 #include <string>
 
-#include "lockstep/generators/literals.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/literals.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 namespace {

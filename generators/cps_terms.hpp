@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/generators/recipe.hpp"
+#include "generators/recipe.hpp"
 
 namespace lockstep {
 

@@ -1,13 +1,14 @@
-#include "lockstep/generators/exhaustive.hpp"
+#include "generators/exhaustive.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "lockstep/generators/recipe.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/errors.hpp"
+#include "generators/recipe.hpp"
+#include "language/printer.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/generate.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 

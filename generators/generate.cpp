@@ -1,18 +1,18 @@
-#include "lockstep/generators/generate.hpp"
+#include "generators/generate.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "lockstep/generators/cps_terms.hpp"
-#include "lockstep/generators/exhaustive.hpp"
-#include "lockstep/generators/outlining.hpp"
-#include "lockstep/generators/recipe.hpp"
-#include "lockstep/generators/renaming.hpp"
-#include "lockstep/generators/simulation.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/spelling.hpp"
+#include "generators/cps_terms.hpp"
+#include "generators/exhaustive.hpp"
+#include "generators/outlining.hpp"
+#include "generators/recipe.hpp"
+#include "generators/renaming.hpp"
+#include "generators/simulation.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/errors.hpp"
+#include "support/spelling.hpp"
 
 namespace lockstep {
 namespace {

@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/generators/choices.hpp"
-#include "lockstep/generators/vocabulary.hpp"
-#include "lockstep/language/dialect.hpp"
+#include "generators/choices.hpp"
+#include "generators/vocabulary.hpp"
+#include "language/dialect.hpp"
 
 namespace lockstep {
 

@@ -1,8 +1,8 @@
-#include "lockstep/generators/literals.hpp"
+#include "generators/literals.hpp"
 
 #include <array>
 
-#include "lockstep/language/value.hpp"
+#include "language/value.hpp"
 
 namespace lockstep {
 namespace {

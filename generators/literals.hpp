@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/generators/choices.hpp"
-#include "lockstep/generators/vocabulary.hpp"
+#include "generators/choices.hpp"
+#include "generators/vocabulary.hpp"
 
 namespace lockstep {
 

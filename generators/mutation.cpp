@@ -1,14 +1,14 @@
-#include "lockstep/generators/mutation.hpp"
+#include "generators/mutation.hpp"
 
 #include <algorithm>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/generators/literals.hpp"
-#include "lockstep/generators/mutation_places.hpp"
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/parser_variants.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/bindings.hpp"
+#include "generators/literals.hpp"
+#include "generators/mutation_places.hpp"
+#include "language/builtin_info.hpp"
+#include "language/parser.hpp"
+#include "language/parser_variants.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/language/program.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/generate.hpp"
+#include "language/program.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 

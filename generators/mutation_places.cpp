@@ -1,8 +1,8 @@
-#include "lockstep/generators/mutation_places.hpp"
+#include "generators/mutation_places.hpp"
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "generators/bindings.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

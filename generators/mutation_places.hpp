@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "lockstep/generators/choices.hpp"
-#include "lockstep/language/syntax.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/choices.hpp"
+#include "language/syntax.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -1,10 +1,10 @@
-#include "lockstep/generators/outlining.hpp"
+#include "generators/outlining.hpp"
 
 #include <algorithm>
 #include <vector>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "generators/bindings.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/generators/recipe.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/recipe.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-#include "lockstep/generators/rapidcheck.hpp"
+#include "generators/rapidcheck.hpp"
 
 #include <algorithm>
 #include <ostream>
@@ -6,9 +6,9 @@
 #include <rapidcheck/Random.h>
 #include <rapidcheck/shrinkable/Create.h>
 
-#include "lockstep/generators/rapidcheck_options.hpp"
-#include "lockstep/generators/reducers/reductions.hpp"
-#include "lockstep/language/printer.hpp"
+#include "generators/rapidcheck_options.hpp"
+#include "generators/reducers/reductions.hpp"
+#include "language/printer.hpp"
 
 namespace lockstep {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <rapidcheck/Gen.h>
 
-#include "lockstep/language/dialect.hpp"
-#include "lockstep/language/program.hpp"
+#include "language/dialect.hpp"
+#include "language/program.hpp"
 
 namespace lockstep {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/generators/rapidcheck.hpp"
+#include "generators/generate.hpp"
+#include "generators/rapidcheck.hpp"
 
 namespace lockstep {
 

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "lockstep/generators/choices.hpp"
-#include "lockstep/generators/vocabulary.hpp"
+#include "generators/choices.hpp"
+#include "generators/vocabulary.hpp"
 
 namespace lockstep {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/language/syntax.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "language/syntax.hpp"
+#include "language/syntax_builder.hpp"
 
 // Both give short names in order of appearance: k, j… for continuations, f, g… for functions, p, q… for
 // prompts, x, y… for other variables, and a, b… for tags. Renaming twice changes nothing more.

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <array>
 
-#include "lockstep/generators/literals.hpp"
-#include "lockstep/generators/recipe.hpp"
-#include "lockstep/generators/scoped_variables.hpp"
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "generators/literals.hpp"
+#include "generators/recipe.hpp"
+#include "generators/scoped_variables.hpp"
+#include "language/builtin_info.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

@@ -4,9 +4,9 @@
 #include <array>
 #include <span>
 
-#include "lockstep/generators/choices.hpp"
-#include "lockstep/language/name.hpp"
-#include "lockstep/support/arena.hpp"
+#include "generators/choices.hpp"
+#include "language/name.hpp"
+#include "support/arena.hpp"
 
 namespace lockstep::scoped {
 

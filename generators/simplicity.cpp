@@ -1,11 +1,11 @@
-#include "lockstep/generators/simplicity.hpp"
+#include "generators/simplicity.hpp"
 
 #include <utility>
 
-#include "lockstep/generators/renaming.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "generators/renaming.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

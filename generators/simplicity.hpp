@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "lockstep/language/syntax.hpp"
+#include "language/syntax.hpp"
 
 namespace lockstep {
 

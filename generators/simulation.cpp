@@ -1,9 +1,9 @@
-#include "lockstep/generators/simulation.hpp"
+#include "generators/simulation.hpp"
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "generators/bindings.hpp"
+#include "language/parser.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/generators/recipe.hpp"
+#include "generators/recipe.hpp"
 
 // Types give few ways to re-enter an undelimited continuation and still end. A program in shift and reset has
 // many, and call/cc with one variable can run it, as Filinski shows in "Representing Monads".

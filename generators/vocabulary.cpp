@@ -1,13 +1,13 @@
-#include "lockstep/generators/vocabulary.hpp"
+#include "generators/vocabulary.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/spelling.hpp"
+#include "language/builtin_info.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/spelling.hpp"
 
 namespace lockstep {
 namespace {

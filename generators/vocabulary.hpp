@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/language/dialect.hpp"
-#include "lockstep/support/enum_set.hpp"
+#include "language/dialect.hpp"
+#include "support/enum_set.hpp"
 
 namespace lockstep {
 

@@ -1,11 +1,11 @@
-#include "lockstep/language/atom.hpp"
+#include "language/atom.hpp"
 
 #include <algorithm>
 #include <charconv>
 #include <cstdint>
 #include <optional>
 
-#include "lockstep/support/unicode.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/language/reader.hpp"
+#include "language/reader.hpp"
 
 // The spelling of atoms, for the reader.
 

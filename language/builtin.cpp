@@ -1,9 +1,9 @@
-#include "lockstep/language/builtin.hpp"
+#include "language/builtin.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "lockstep/language/builtin_info.hpp"
+#include "language/builtin_info.hpp"
 
 namespace lockstep {
 namespace {

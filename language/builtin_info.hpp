@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "lockstep/language/builtin.hpp"
+#include "language/builtin.hpp"
 
 namespace lockstep {
 

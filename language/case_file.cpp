@@ -1,20 +1,20 @@
-#include "lockstep/language/case_file.hpp"
+#include "language/case_file.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/case_header.hpp"
-#include "lockstep/language/keywords.hpp"
-#include "lockstep/language/limits.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/parser_variants.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/language/reader.hpp"
-#include "lockstep/language/write_value.hpp"
-#include "lockstep/support/files.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "language/case_header.hpp"
+#include "language/keywords.hpp"
+#include "language/limits.hpp"
+#include "language/parser.hpp"
+#include "language/parser_variants.hpp"
+#include "language/printer.hpp"
+#include "language/reader.hpp"
+#include "language/write_value.hpp"
+#include "support/files.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/language/outcome.hpp"
-#include "lockstep/language/program.hpp"
+#include "language/outcome.hpp"
+#include "language/program.hpp"
 
 namespace lockstep {
 

@@ -1,12 +1,12 @@
-#include "lockstep/language/case_header.hpp"
+#include "language/case_header.hpp"
 
 #include <algorithm>
 #include <initializer_list>
 #include <string>
 
-#include "lockstep/language/reader.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/unicode.hpp"
+#include "language/reader.hpp"
+#include "support/errors.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 namespace {

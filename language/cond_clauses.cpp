@@ -1,9 +1,9 @@
-#include "lockstep/language/cond_clauses.hpp"
+#include "language/cond_clauses.hpp"
 
 #include <cstddef>
 #include <vector>
 
-#include "lockstep/language/syntax_builder.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 namespace {

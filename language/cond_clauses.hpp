@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "lockstep/language/syntax.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "language/syntax.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 

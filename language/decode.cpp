@@ -1,13 +1,13 @@
-#include "lockstep/language/decode.hpp"
+#include "language/decode.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <optional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/support/unicode.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,8 +1,8 @@
-#include "lockstep/language/delta.hpp"
+#include "language/delta.hpp"
 
 #include <array>
 
-#include "lockstep/language/primitives.hpp"
+#include "language/primitives.hpp"
 
 namespace lockstep {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/language/runtime.hpp"
+#include "language/runtime.hpp"
 
 namespace lockstep {
 

@@ -1,10 +1,10 @@
-#include "lockstep/language/dialect.hpp"
+#include "language/dialect.hpp"
 
 #include <array>
 #include <vector>
 
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/spelling.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/spelling.hpp"
 
 namespace lockstep {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "lockstep/language/syntax.hpp"
+#include "language/syntax.hpp"
 
 namespace lockstep {
 

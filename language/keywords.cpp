@@ -1,9 +1,9 @@
-#include "lockstep/language/keywords.hpp"
+#include "language/keywords.hpp"
 
 #include <array>
 
-#include "lockstep/language/scope.hpp"
-#include "lockstep/language/source_text.hpp"
+#include "language/scope.hpp"
+#include "language/source_text.hpp"
 
 namespace lockstep {
 namespace {

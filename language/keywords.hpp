@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/language/syntax.hpp"
+#include "language/syntax.hpp"
 
 // The words that mean something unless a program binds them.
 

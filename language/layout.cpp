@@ -1,8 +1,8 @@
-#include "lockstep/language/layout.hpp"
+#include "language/layout.hpp"
 
 #include <algorithm>
 
-#include "lockstep/support/terminal_text.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,11 +1,11 @@
-#include "lockstep/language/library.hpp"
+#include "language/library.hpp"
 
 #include <array>
 #include <string>
 #include <vector>
 
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/parser_variants.hpp"
+#include "language/parser.hpp"
+#include "language/parser_variants.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/language/syntax.hpp"
+#include "language/syntax.hpp"
 
 namespace lockstep {
 

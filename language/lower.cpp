@@ -1,14 +1,14 @@
-#include "lockstep/language/lower.hpp"
+#include "language/lower.hpp"
 
 #include <array>
 #include <string>
 
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/library.hpp"
-#include "lockstep/language/primitives.hpp"
-#include "lockstep/language/scope.hpp"
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/errors.hpp"
+#include "language/builtin_info.hpp"
+#include "language/library.hpp"
+#include "language/primitives.hpp"
+#include "language/scope.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/errors.hpp"
 
 // A procedure of one argument is a bare λ, and a call with one operand is a bare application. Any other
 // procedure is curried and wrapped in a tag that holds its arity; any other call asks %callee to unwrap it.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/language/syntax.hpp"
-#include "lockstep/language/term.hpp"
+#include "language/syntax.hpp"
+#include "language/term.hpp"
 
 namespace lockstep {
 

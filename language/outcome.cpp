@@ -1,8 +1,8 @@
-#include "lockstep/language/outcome.hpp"
+#include "language/outcome.hpp"
 
 #include <array>
 
-#include "lockstep/language/write_value.hpp"
+#include "language/write_value.hpp"
 
 namespace lockstep {
 

@@ -1,19 +1,19 @@
-#include "lockstep/language/parser.hpp"
+#include "language/parser.hpp"
 
 #include <algorithm>
 #include <memory>
 #include <optional>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/cond_clauses.hpp"
-#include "lockstep/language/dialect.hpp"
-#include "lockstep/language/parser_variants.hpp"
-#include "lockstep/language/reader.hpp"
-#include "lockstep/language/resolver.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/cond_clauses.hpp"
+#include "language/dialect.hpp"
+#include "language/parser_variants.hpp"
+#include "language/reader.hpp"
+#include "language/resolver.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

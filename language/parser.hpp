@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "lockstep/language/program.hpp"
+#include "language/program.hpp"
 
 // A variable that hides a keyword or a builtin is renamed: `list` becomes `my-list`, or `my-list-2` if the
 // text has that name already.

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "lockstep/language/parser.hpp"
+#include "language/parser.hpp"
 
 namespace lockstep {
 

@@ -1,10 +1,10 @@
-#include "lockstep/language/primitives.hpp"
+#include "language/primitives.hpp"
 
 #include <algorithm>
 #include <functional>
 
-#include "lockstep/language/write_value.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/write_value.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

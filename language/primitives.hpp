@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "lockstep/language/runtime.hpp"
-#include "lockstep/language/value.hpp"
+#include "language/runtime.hpp"
+#include "language/value.hpp"
 
 namespace lockstep {
 

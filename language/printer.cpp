@@ -1,14 +1,14 @@
-#include "lockstep/language/printer.hpp"
+#include "language/printer.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/layout.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
-#include "lockstep/language/write_value.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/builtin_info.hpp"
+#include "language/layout.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
+#include "language/write_value.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string>
 
-#include "lockstep/language/syntax.hpp"
+#include "language/syntax.hpp"
 
 // Both give text that parses back to an equal tree.
 

@@ -1,6 +1,6 @@
-#include "lockstep/language/program.hpp"
+#include "language/program.hpp"
 
-#include "lockstep/language/syntax_builder.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -3,8 +3,8 @@
 #include <memory>
 #include <utility>
 
-#include "lockstep/language/syntax.hpp"
-#include "lockstep/support/arena.hpp"
+#include "language/syntax.hpp"
+#include "support/arena.hpp"
 
 namespace lockstep {
 

@@ -1,17 +1,17 @@
-#include "lockstep/language/reader.hpp"
+#include "language/reader.hpp"
 
 #include <algorithm>
 #include <array>
 #include <string>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/atom.hpp"
-#include "lockstep/language/limits.hpp"
-#include "lockstep/language/value.hpp"
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/unicode.hpp"
+#include "language/atom.hpp"
+#include "language/limits.hpp"
+#include "language/value.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 namespace {

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/language/node.hpp"
-#include "lockstep/language/source_text.hpp"
-#include "lockstep/support/arena.hpp"
+#include "language/node.hpp"
+#include "language/source_text.hpp"
+#include "support/arena.hpp"
 
 // Text to S-expressions. The reader knows no forms: `'x` is the list `(quote x)`.
 

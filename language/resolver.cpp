@@ -1,15 +1,15 @@
-#include "lockstep/language/resolver.hpp"
+#include "language/resolver.hpp"
 
 #include <algorithm>
 #include <string>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/spelling.hpp"
-#include "lockstep/support/unicode.hpp"
+#include "language/builtin_info.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/spelling.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 

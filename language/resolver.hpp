@@ -7,10 +7,10 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/language/keywords.hpp"
-#include "lockstep/language/reader.hpp"
-#include "lockstep/language/scope.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "language/keywords.hpp"
+#include "language/reader.hpp"
+#include "language/scope.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 

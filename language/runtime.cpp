@@ -1,6 +1,6 @@
-#include "lockstep/language/runtime.hpp"
+#include "language/runtime.hpp"
 
-#include "lockstep/language/write_value.hpp"
+#include "language/write_value.hpp"
 
 namespace lockstep {
 

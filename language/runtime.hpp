@@ -7,10 +7,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "lockstep/language/limits.hpp"
-#include "lockstep/language/outcome.hpp"
-#include "lockstep/language/world.hpp"
-#include "lockstep/support/arena.hpp"
+#include "language/limits.hpp"
+#include "language/outcome.hpp"
+#include "language/world.hpp"
+#include "support/arena.hpp"
 
 namespace lockstep {
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "lockstep/language/name.hpp"
+#include "language/name.hpp"
 
 namespace lockstep {
 

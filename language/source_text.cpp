@@ -1,15 +1,15 @@
-#include "lockstep/language/source_text.hpp"
+#include "language/source_text.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/decode.hpp"
-#include "lockstep/language/limits.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/terminal_text.hpp"
-#include "lockstep/support/unicode.hpp"
+#include "language/decode.hpp"
+#include "language/limits.hpp"
+#include "support/errors.hpp"
+#include "support/terminal_text.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,11 +1,11 @@
-#include "lockstep/language/syntax.hpp"
+#include "language/syntax.hpp"
 
 #include <algorithm>
 #include <vector>
 
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

@@ -5,10 +5,10 @@
 #include <span>
 #include <string_view>
 
-#include "lockstep/language/builtin.hpp"
-#include "lockstep/language/name.hpp"
-#include "lockstep/language/node.hpp"
-#include "lockstep/support/arena.hpp"
+#include "language/builtin.hpp"
+#include "language/name.hpp"
+#include "language/node.hpp"
+#include "support/arena.hpp"
 
 namespace lockstep {
 

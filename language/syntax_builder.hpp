@@ -4,9 +4,9 @@
 #include <span>
 #include <string_view>
 
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/syntax.hpp"
-#include "lockstep/support/arena.hpp"
+#include "language/builtin_info.hpp"
+#include "language/syntax.hpp"
+#include "support/arena.hpp"
 
 namespace lockstep {
 

@@ -1,6 +1,6 @@
-#include "lockstep/language/term.hpp"
+#include "language/term.hpp"
 
-#include "lockstep/support/deep_recursion.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

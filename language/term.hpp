@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "lockstep/language/dialect.hpp"
-#include "lockstep/language/name.hpp"
-#include "lockstep/language/value.hpp"
+#include "language/dialect.hpp"
+#include "language/name.hpp"
+#include "language/value.hpp"
 
 // Core terms, with de Bruijn indices. Names are kept only to show terms to people.
 

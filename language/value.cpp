@@ -1,4 +1,4 @@
-#include "lockstep/language/value.hpp"
+#include "language/value.hpp"
 
 namespace lockstep {
 

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <string_view>
 
-#include "lockstep/language/builtin.hpp"
-#include "lockstep/language/node.hpp"
-#include "lockstep/support/arena.hpp"
+#include "language/builtin.hpp"
+#include "language/node.hpp"
+#include "support/arena.hpp"
 
 // The values that are the same on every machine.
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/language/node.hpp"
+#include "language/node.hpp"
 
 namespace lockstep {
 

@@ -1,10 +1,10 @@
-#include "lockstep/language/write_value.hpp"
+#include "language/write_value.hpp"
 
 #include <array>
 #include <charconv>
 
-#include "lockstep/language/value.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/value.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

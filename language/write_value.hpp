@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/language/node.hpp"
+#include "language/node.hpp"
 
 namespace lockstep {
 

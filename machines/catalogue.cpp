@@ -1,8 +1,8 @@
-#include "lockstep/machines/catalogue.hpp"
+#include "machines/catalogue.hpp"
 
 #include <vector>
 
-#include "lockstep/support/spelling.hpp"
+#include "support/spelling.hpp"
 
 // A line for each machine: the namespace that defines its `machine`. Answers are compared between
 // neighbours, so each follows the one that it comes from.

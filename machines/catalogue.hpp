@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "lockstep/machines/machine.hpp"
+#include "machines/machine.hpp"
 
 namespace lockstep {
 

@@ -1,11 +1,11 @@
-#include "lockstep/machines/core_text.hpp"
+#include "machines/core_text.hpp"
 
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/layout.hpp"
-#include "lockstep/language/outcome.hpp"
-#include "lockstep/language/write_value.hpp"
-#include "lockstep/machines/picture.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/builtin_info.hpp"
+#include "language/layout.hpp"
+#include "language/outcome.hpp"
+#include "language/write_value.hpp"
+#include "machines/picture.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

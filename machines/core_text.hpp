@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lockstep/language/term.hpp"
+#include "language/term.hpp"
 
 // Whole terms as text. A `Picture` shows the same notation, cut to the size of a screen.
 

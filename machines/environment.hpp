@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/language/runtime.hpp"
-#include "lockstep/machines/picture.hpp"
+#include "language/runtime.hpp"
+#include "machines/picture.hpp"
 
 namespace lockstep {
 

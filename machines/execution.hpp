@@ -3,7 +3,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "lockstep/machines/machine.hpp"
+#include "machines/machine.hpp"
 
 namespace lockstep {
 

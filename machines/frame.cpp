@@ -1,6 +1,6 @@
-#include "lockstep/machines/frame.hpp"
+#include "machines/frame.hpp"
 
-#include "lockstep/machines/picture.hpp"
+#include "machines/picture.hpp"
 
 namespace lockstep {
 

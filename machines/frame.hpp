@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/language/term.hpp"
-#include "lockstep/support/stack.hpp"
+#include "language/term.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep {
 

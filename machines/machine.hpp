@@ -5,8 +5,8 @@
 #include <span>
 #include <string_view>
 
-#include "lockstep/language/runtime.hpp"
-#include "lockstep/language/term.hpp"
+#include "language/runtime.hpp"
+#include "language/term.hpp"
 
 namespace lockstep {
 

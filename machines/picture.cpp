@@ -1,8 +1,8 @@
-#include "lockstep/machines/picture.hpp"
+#include "machines/picture.hpp"
 
 #include <algorithm>
 
-#include "lockstep/support/unicode.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 namespace {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/language/term.hpp"
-#include "lockstep/support/stack.hpp"
+#include "language/term.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep {
 

@@ -1,6 +1,6 @@
-#include "lockstep/language/write_value.hpp"
-#include "lockstep/machines/core_text.hpp"
-#include "lockstep/machines/picture.hpp"
+#include "language/write_value.hpp"
+#include "machines/core_text.hpp"
+#include "machines/picture.hpp"
 
 // The notation for core terms and values: the papers', with applications flattened.
 

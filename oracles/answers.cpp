@@ -1,8 +1,8 @@
-#include "lockstep/oracles/answers.hpp"
+#include "oracles/answers.hpp"
 
 #include <algorithm>
 
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 namespace {

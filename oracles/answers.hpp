@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "lockstep/oracles/oracle.hpp"
+#include "oracles/oracle.hpp"
 
 namespace lockstep {
 

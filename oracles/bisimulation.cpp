@@ -1,6 +1,6 @@
-#include "lockstep/oracles/driver.hpp"
+#include "oracles/bisimulation.hpp"
 
-#include "lockstep/oracles/moment.hpp"
+#include "oracles/snapshot.hpp"
 
 namespace lockstep {
 namespace {

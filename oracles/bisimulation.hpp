@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "lockstep/oracles/relation.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/relation.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 

@@ -1,8 +1,8 @@
-#include "lockstep/oracles/catalogue.hpp"
+#include "oracles/catalogue.hpp"
 
 #include <vector>
 
-#include "lockstep/support/spelling.hpp"
+#include "support/spelling.hpp"
 
 // A line for each oracle: its namespace and its variable. A finding leads with the first that objects.
 // clang-format off

@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "lockstep/oracles/oracle.hpp"
+#include "oracles/oracle.hpp"
 
 namespace lockstep {
 

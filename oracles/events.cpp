@@ -1,10 +1,10 @@
-#include "lockstep/oracles/events.hpp"
+#include "oracles/events.hpp"
 
 #include <algorithm>
 
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/oracles/moment.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/catalogue.hpp"
+#include "oracles/snapshot.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 namespace {

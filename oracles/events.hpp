@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "lockstep/oracles/oracle.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/oracle.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 

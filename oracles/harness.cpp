@@ -1,9 +1,9 @@
-#include "lockstep/oracles/harness.hpp"
+#include "oracles/harness.hpp"
 
 #include <algorithm>
 
-#include "lockstep/oracles/provisos.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/preconditions.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 

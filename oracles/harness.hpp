@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "lockstep/oracles/plan.hpp"
-#include "lockstep/oracles/tally.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/plan.hpp"
+#include "oracles/tally.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 

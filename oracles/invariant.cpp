@@ -1,7 +1,7 @@
-#include "lockstep/oracles/invariant.hpp"
+#include "oracles/invariant.hpp"
 
-#include "lockstep/oracles/moment.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/snapshot.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 

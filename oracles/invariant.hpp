@@ -1,9 +1,9 @@
 #pragma once
 
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/oracles/matcher.hpp"
-#include "lockstep/oracles/oracle.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "machines/execution.hpp"
+#include "oracles/matcher.hpp"
+#include "oracles/oracle.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 

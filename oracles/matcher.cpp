@@ -1,6 +1,6 @@
-#include "lockstep/oracles/matcher.hpp"
+#include "oracles/matcher.hpp"
 
-#include "lockstep/support/deep_recursion.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 

@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/language/world.hpp"
-#include "lockstep/machines/frame.hpp"
-#include "lockstep/oracles/memo.hpp"
+#include "language/world.hpp"
+#include "machines/frame.hpp"
+#include "oracles/memo.hpp"
 
 namespace lockstep {
 

@@ -1,9 +1,9 @@
-#include "lockstep/oracles/memo.hpp"
+#include "oracles/memo.hpp"
 
 #include <algorithm>
 #include <bit>
 
-#include "lockstep/support/arena.hpp"
+#include "support/arena.hpp"
 
 namespace lockstep {
 namespace {

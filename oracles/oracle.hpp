@@ -5,7 +5,7 @@
 #include <memory>
 #include <string_view>
 
-#include "lockstep/machines/machine.hpp"
+#include "machines/machine.hpp"
 
 namespace lockstep {
 

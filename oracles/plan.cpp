@@ -1,13 +1,13 @@
-#include "lockstep/oracles/plan.hpp"
+#include "oracles/plan.hpp"
 
 #include <algorithm>
 
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/oracles/verdict.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/spelling.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/faults/fault.hpp"
+#include "oracles/catalogue.hpp"
+#include "oracles/verdict.hpp"
+#include "support/errors.hpp"
+#include "support/spelling.hpp"
 
 namespace lockstep {
 namespace {

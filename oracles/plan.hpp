@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/oracles/oracle.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/oracle.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 

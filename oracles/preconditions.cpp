@@ -1,8 +1,8 @@
-#include "lockstep/oracles/provisos.hpp"
+#include "oracles/preconditions.hpp"
 
-#include "lockstep/machines/prompts/mdc_abortive.hpp"
-#include "lockstep/machines/prompts/mex_extended.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "machines/prompts/mdc_abortive.hpp"
+#include "machines/prompts/mex_extended.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 namespace {

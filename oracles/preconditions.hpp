@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/oracles/trial.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/trial.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 

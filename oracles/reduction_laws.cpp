@@ -1,7 +1,7 @@
-#include "lockstep/oracles/reduction_laws.hpp"
+#include "oracles/reduction_laws.hpp"
 
-#include "lockstep/oracles/answers.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/answers.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 

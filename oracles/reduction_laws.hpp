@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/oracles/invariant.hpp"
-#include "lockstep/oracles/verdict.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "oracles/invariant.hpp"
+#include "oracles/verdict.hpp"
+#include "support/deep_recursion.hpp"
 
 // The laws of a reduction semantics for shift and reset, at any level. Its State has the `term`, and the
 // machine's own `decompose` and `plug`.

@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/oracles/matcher.hpp"
-#include "lockstep/oracles/oracle.hpp"
+#include "machines/execution.hpp"
+#include "oracles/matcher.hpp"
+#include "oracles/oracle.hpp"
 
 namespace lockstep {
 

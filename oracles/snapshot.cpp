@@ -1,9 +1,9 @@
-#include "lockstep/oracles/moment.hpp"
+#include "oracles/snapshot.hpp"
 
 #include <algorithm>
 
-#include "lockstep/language/write_value.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "language/write_value.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 namespace {

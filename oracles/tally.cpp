@@ -1,8 +1,8 @@
-#include "lockstep/oracles/tally.hpp"
+#include "oracles/tally.hpp"
 
 #include <algorithm>
 
-#include "lockstep/language/outcome.hpp"
+#include "language/outcome.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,13 +1,13 @@
-#include "lockstep/oracles/trace.hpp"
+#include "oracles/trace.hpp"
 
 #include <algorithm>
 
-#include "lockstep/oracles/driver.hpp"
-#include "lockstep/oracles/events.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/oracles/moment.hpp"
-#include "lockstep/oracles/relation.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/bisimulation.hpp"
+#include "oracles/events.hpp"
+#include "oracles/harness.hpp"
+#include "oracles/relation.hpp"
+#include "oracles/snapshot.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 namespace {

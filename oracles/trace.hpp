@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/oracles/plan.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/plan.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 

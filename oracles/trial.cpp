@@ -1,9 +1,9 @@
-#include "lockstep/oracles/trial.hpp"
+#include "oracles/trial.hpp"
 
 #include <algorithm>
 
-#include "lockstep/language/lower.hpp"
-#include "lockstep/machines/catalogue.hpp"
+#include "language/lower.hpp"
+#include "machines/catalogue.hpp"
 
 namespace lockstep {
 namespace {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "lockstep/machines/machine.hpp"
-#include "lockstep/oracles/memo.hpp"
+#include "machines/machine.hpp"
+#include "oracles/memo.hpp"
 
 namespace lockstep {
 

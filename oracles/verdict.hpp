@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/machines/picture.hpp"
-#include "lockstep/oracles/oracle.hpp"
-#include "lockstep/oracles/trial.hpp"
+#include "machines/picture.hpp"
+#include "oracles/oracle.hpp"
+#include "oracles/trial.hpp"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-#include "lockstep/reports/campaign_json.hpp"
+#include "reports/campaign_json.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "lockstep/reports/report.hpp"
+#include "reports/report.hpp"
 
 namespace lockstep {
 

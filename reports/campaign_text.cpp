@@ -1,4 +1,4 @@
-#include "lockstep/reports/campaign_text.hpp"
+#include "reports/campaign_text.hpp"
 
 #include <cmath>
 

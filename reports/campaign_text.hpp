@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "lockstep/reports/finding.hpp"
-#include "lockstep/reports/page.hpp"
-#include "lockstep/reports/target_tally.hpp"
+#include "reports/finding.hpp"
+#include "reports/page.hpp"
+#include "reports/target_tally.hpp"
 
 namespace lockstep {
 

@@ -1,8 +1,8 @@
-#include "lockstep/reports/configurations_text.hpp"
+#include "reports/configurations_text.hpp"
 
 #include <algorithm>
 
-#include "lockstep/support/terminal_text.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "lockstep/oracles/verdict.hpp"
-#include "lockstep/reports/page.hpp"
+#include "oracles/verdict.hpp"
+#include "reports/page.hpp"
 
 namespace lockstep {
 

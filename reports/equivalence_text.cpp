@@ -1,7 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/printer.hpp"
-#include "lockstep/reports/text.hpp"
+#include "language/printer.hpp"
+#include "reports/text.hpp"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-#include "lockstep/reports/finding.hpp"
+#include "reports/finding.hpp"
 
 #include <algorithm>
 

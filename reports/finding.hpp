@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/adapters/reply.hpp"
-#include "lockstep/language/program.hpp"
-#include "lockstep/oracles/plan.hpp"
+#include "adapters/reply.hpp"
+#include "language/program.hpp"
+#include "oracles/plan.hpp"
 
 namespace lockstep {
 

@@ -1,14 +1,14 @@
-#include "lockstep/reports/finding_text.hpp"
+#include "reports/finding_text.hpp"
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/printer.hpp"
-#include "lockstep/reports/campaign_text.hpp"
-#include "lockstep/reports/configurations_text.hpp"
-#include "lockstep/reports/outside_text.hpp"
-#include "lockstep/reports/summary.hpp"
+#include "language/printer.hpp"
+#include "reports/campaign_text.hpp"
+#include "reports/configurations_text.hpp"
+#include "reports/outside_text.hpp"
+#include "reports/summary.hpp"
 
 namespace lockstep {
 namespace {

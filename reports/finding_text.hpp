@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/reports/finding.hpp"
-#include "lockstep/reports/page.hpp"
+#include "reports/finding.hpp"
+#include "reports/page.hpp"
 
 namespace lockstep {
 

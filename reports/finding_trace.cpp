@@ -1,11 +1,11 @@
-#include "lockstep/reports/finding_trace.hpp"
+#include "reports/finding_trace.hpp"
 
 #include <algorithm>
 
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/oracles/moment.hpp"
+#include "machines/faults/fault.hpp"
+#include "oracles/catalogue.hpp"
+#include "oracles/harness.hpp"
+#include "oracles/snapshot.hpp"
 
 namespace lockstep {
 namespace {

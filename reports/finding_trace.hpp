@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/oracles/trace.hpp"
-#include "lockstep/reports/finding.hpp"
+#include "oracles/trace.hpp"
+#include "reports/finding.hpp"
 
 namespace lockstep {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "lockstep/oracles/trace.hpp"
-#include "lockstep/reports/report.hpp"
+#include "oracles/trace.hpp"
+#include "reports/report.hpp"
 
 // Each gives one page that needs no other file and no network.
 

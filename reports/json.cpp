@@ -1,11 +1,11 @@
-#include "lockstep/reports/json.hpp"
+#include "reports/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "lockstep/language/printer.hpp"
-#include "lockstep/reports/campaign_json.hpp"
-#include "lockstep/support/unicode.hpp"
+#include "language/printer.hpp"
+#include "reports/campaign_json.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 namespace {

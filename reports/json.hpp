@@ -3,10 +3,10 @@
 #include <span>
 #include <string>
 
-#include "lockstep/adapters/probe.hpp"
-#include "lockstep/census/behaviours.hpp"
-#include "lockstep/oracles/trace.hpp"
-#include "lockstep/reports/results.hpp"
+#include "adapters/probe.hpp"
+#include "oracles/shapes/program_shapes.hpp"
+#include "oracles/trace.hpp"
+#include "reports/results.hpp"
 
 // Each gives one object, with "format": 1. Fields are only ever added.
 

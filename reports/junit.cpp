@@ -1,16 +1,16 @@
-#include "lockstep/reports/junit.hpp"
+#include "reports/junit.hpp"
 
 #include <algorithm>
 #include <map>
 #include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pugixml.hpp>
 
-#include "lockstep/language/printer.hpp"
-#include "lockstep/reports/finding_text.hpp"
-#include "lockstep/reports/summary.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "language/printer.hpp"
+#include "reports/finding_text.hpp"
+#include "reports/summary.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep {
 namespace junit {

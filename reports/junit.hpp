@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lockstep/reports/report.hpp"
+#include "reports/report.hpp"
 
 namespace lockstep {
 

@@ -1,9 +1,9 @@
-#include "lockstep/reports/outside_text.hpp"
+#include "reports/outside_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/reports/summary.hpp"
-#include "lockstep/reports/text.hpp"
+#include "reports/summary.hpp"
+#include "reports/text.hpp"
 
 namespace lockstep {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "lockstep/reports/page.hpp"
-#include "lockstep/reports/report.hpp"
+#include "reports/page.hpp"
+#include "reports/report.hpp"
 
 // The parts of a report that are about an outside implementation. Each adds nothing if it has nothing to say.
 

@@ -1,8 +1,8 @@
-#include "lockstep/reports/page.hpp"
+#include "reports/page.hpp"
 
 #include <algorithm>
 
-#include "lockstep/support/terminal_text.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep {
 

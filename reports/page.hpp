@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/support/wording.hpp"
+#include "support/wording.hpp"
 
 namespace lockstep {
 

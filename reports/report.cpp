@@ -1,4 +1,4 @@
-#include "lockstep/reports/report.hpp"
+#include "reports/report.hpp"
 
 #include <algorithm>
 

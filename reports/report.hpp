@@ -5,12 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/adapters/outside_tally.hpp"
-#include "lockstep/adapters/space.hpp"
-#include "lockstep/oracles/tally.hpp"
-#include "lockstep/reports/finding.hpp"
-#include "lockstep/reports/history.hpp"
-#include "lockstep/reports/target_tally.hpp"
+#include "adapters/outside_tally.hpp"
+#include "adapters/space.hpp"
+#include "oracles/tally.hpp"
+#include "reports/finding.hpp"
+#include "reports/history.hpp"
+#include "reports/target_tally.hpp"
 
 namespace lockstep {
 

@@ -1,13 +1,13 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/printer.hpp"
-#include "lockstep/reports/campaign_text.hpp"
-#include "lockstep/reports/finding_text.hpp"
-#include "lockstep/reports/outside_text.hpp"
-#include "lockstep/reports/summary.hpp"
-#include "lockstep/reports/text.hpp"
+#include "language/printer.hpp"
+#include "reports/campaign_text.hpp"
+#include "reports/finding_text.hpp"
+#include "reports/outside_text.hpp"
+#include "reports/summary.hpp"
+#include "reports/text.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,4 +1,4 @@
-#include "lockstep/reports/results.hpp"
+#include "reports/results.hpp"
 
 #include <algorithm>
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/reports/report.hpp"
+#include "reports/report.hpp"
 
 // What the commands give that do not end in a `Report`.
 

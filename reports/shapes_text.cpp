@@ -1,6 +1,6 @@
-#include "lockstep/reports/census_text.hpp"
+#include "reports/shapes_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lockstep {
 

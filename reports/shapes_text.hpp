@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lockstep/census/behaviours.hpp"
+#include "oracles/shapes/program_shapes.hpp"
 
 namespace lockstep {
 

@@ -1,10 +1,10 @@
-#include "lockstep/reports/summary.hpp"
+#include "reports/summary.hpp"
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/reports/page.hpp"
+#include "reports/page.hpp"
 
 namespace lockstep {
 

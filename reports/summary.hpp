@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/reports/report.hpp"
+#include "reports/report.hpp"
 
 // What every form of a report says in the same words.
 

@@ -1,13 +1,13 @@
-#include "lockstep/reports/text.hpp"
+#include "reports/text.hpp"
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/oracles/answers.hpp"
-#include "lockstep/reports/configurations_text.hpp"
-#include "lockstep/reports/finding_text.hpp"
-#include "lockstep/reports/outside_text.hpp"
+#include "oracles/answers.hpp"
+#include "reports/configurations_text.hpp"
+#include "reports/finding_text.hpp"
+#include "reports/outside_text.hpp"
 
 namespace lockstep {
 namespace {

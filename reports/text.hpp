@@ -2,10 +2,10 @@
 
 #include <string>
 
-#include "lockstep/adapters/probe.hpp"
-#include "lockstep/oracles/trace.hpp"
-#include "lockstep/reports/page.hpp"
-#include "lockstep/reports/results.hpp"
+#include "adapters/probe.hpp"
+#include "oracles/trace.hpp"
+#include "reports/page.hpp"
+#include "reports/results.hpp"
 
 namespace lockstep {
 

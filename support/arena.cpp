@@ -1,4 +1,4 @@
-#include "lockstep/support/arena.hpp"
+#include "support/arena.hpp"
 
 #include <sanitizer/asan_interface.h>
 

@@ -1,4 +1,4 @@
-#include "lockstep/support/deep_recursion.hpp"
+#include "support/deep_recursion.hpp"
 
 #include <pthread.h>
 

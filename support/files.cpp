@@ -1,4 +1,4 @@
-#include "lockstep/support/files.hpp"
+#include "support/files.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -10,8 +10,8 @@
 #include <filesystem>
 #include <memory>
 
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "support/errors.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep {
 namespace {

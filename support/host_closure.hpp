@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "lockstep/support/arena.hpp"
+#include "support/arena.hpp"
 
 namespace lockstep {
 

@@ -1,11 +1,11 @@
-#include "lockstep/support/spelling.hpp"
+#include "support/spelling.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <string>
 #include <vector>
 
-#include "lockstep/support/errors.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <iterator>
 
-#include "lockstep/support/arena.hpp"
+#include "support/arena.hpp"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-#include "lockstep/adapters/keeper.hpp"
+#include "support/supervisor.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>

@@ -1,13 +1,13 @@
-#include "lockstep/support/terminal_text.hpp"
+#include "support/terminal_text.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/support/unicode.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 namespace {

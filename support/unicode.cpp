@@ -1,4 +1,4 @@
-#include "lockstep/support/unicode.hpp"
+#include "support/unicode.hpp"
 
 #include <array>
 

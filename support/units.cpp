@@ -1,10 +1,10 @@
-#include "lockstep/support/units.hpp"
+#include "support/units.hpp"
 
 #include <charconv>
 #include <cstdint>
 #include <optional>
 
-#include "lockstep/support/errors.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep {
 namespace {

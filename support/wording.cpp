@@ -1,6 +1,6 @@
-#include "lockstep/support/wording.hpp"
+#include "support/wording.hpp"
 
-#include "lockstep/support/unicode.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 

@@ -2,9 +2,7 @@ find_package(Catch2 2.13 REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(lockstep_tests ${test_sources})
-target_include_directories(lockstep_tests PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(lockstep_tests PRIVATE
-  lockstep::lockstep Catch2::Catch2WithMain fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(lockstep_tests PRIVATE lockstep_internals Catch2::Catch2WithMain nlohmann_json::nlohmann_json)
 set_source_files_properties(helpers/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
   "LOCKSTEP_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";LOCKSTEP_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 # The work is in the library; optimising the tests themselves only slows the build.

@@ -4,4 +4,4 @@ RUN apt-get update && apt-get install -y --no-install-recommends g++ ninja-build
     libpugixml-dev librapidcheck-dev libspdlog-dev libtomlplusplus-dev nlohmann-json3-dev
 COPY . $SRC/lockstep
 WORKDIR $SRC/lockstep
-RUN echo 'exec "$SRC/lockstep/fuzzers/build.sh"' > $SRC/build.sh
+RUN echo 'exec "$SRC/lockstep/fuzz/targets/build.sh"' > $SRC/build.sh

@@ -1,9 +1,10 @@
-# What adapters need of the build: a TOML parser, and the files in adapters/ as text inside the library, so that
-# the shipped adapters work wherever the library or the command is copied.
+# What adapters add to the library: a TOML parser, and the files in adapters/shipped/ as text, so that the
+# shipped adapters work wherever the library or the command is copied.
 find_package(tomlplusplus REQUIRED)
+target_link_libraries(lockstep_library PRIVATE tomlplusplus::tomlplusplus)
 
-function(lockstep_add_adapters target)
-  set(folder "${PROJECT_SOURCE_DIR}/adapters")
+block()
+  set(folder "${PROJECT_SOURCE_DIR}/adapters/shipped")
   file(GLOB names CONFIGURE_DEPENDS RELATIVE "${folder}" "${folder}/*.toml" "${folder}/*.scm" "${folder}/*.rkt")
   set(rows "")
   foreach(name IN LISTS names)
@@ -11,8 +12,6 @@ function(lockstep_add_adapters target)
     file(READ "${folder}/${name}" text)
     string(APPEND rows "      {\"${name}\", R\"lockstep(${text})lockstep\"},\n")
   endforeach()
-  set(source "${CMAKE_CURRENT_BINARY_DIR}/shipped_files.cpp")
-  configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/shipped_files.cpp.in" "${source}" @ONLY)
-  target_sources(${target} PRIVATE "${source}")
-  target_link_libraries(${target} PRIVATE tomlplusplus::tomlplusplus)
-endfunction()
+  configure_file("${CMAKE_CURRENT_LIST_DIR}/shipped_files.cpp.in" "${PROJECT_BINARY_DIR}/shipped_files.cpp" @ONLY)
+  target_sources(lockstep_library PRIVATE "${PROJECT_BINARY_DIR}/shipped_files.cpp")
+endblock()

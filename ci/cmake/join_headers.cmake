@@ -1,5 +1,5 @@
-# cmake -DSOURCE=src -DOUTPUT=FILE -P join_headers.cmake
-# Writes lockstep.hpp with the project's headers in place of their includes. Only that one file is installed,
+# cmake -DSOURCE=CHECKOUT -DOUTPUT=FILE -P join_headers.cmake
+# Writes lockstep.hpp with the project's headers in place of their includes. Only that one file is exported,
 # so nobody comes to depend on how the source is laid out.
 cmake_minimum_required(VERSION 3.25)
 
@@ -21,4 +21,4 @@ function(append_header header)
 endfunction()
 
 file(WRITE ${OUTPUT} "#pragma once\n")
-append_header(lockstep/lockstep.hpp)
+append_header(include/lockstep/lockstep.hpp)

@@ -1,30 +1,42 @@
-# Sources are found by pattern, so that a new machine takes its own file and a line in the catalogue.
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS lockstep/*.cpp)
-list(FILTER library_sources EXCLUDE REGEX "/src/lockstep/cli/[^/]*$")
-file(GLOB cli_sources CONFIGURE_DEPENDS lockstep/cli/*.cpp)
-list(FILTER cli_sources EXCLUDE REGEX "/main.cpp$")
+# The library, which is everything but the command and the fuzz targets.
 
-add_library(lockstep_library STATIC ${library_sources})
+# Sources are found by pattern, so that a new machine takes its own file and a line in the catalogue.
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
+  support/*.cpp language/*.cpp machines/*.cpp generators/*.cpp oracles/*.cpp adapters/*.cpp reports/*.cpp
+  fuzz/campaign/*.cpp fuzz/equiv/*.cpp fuzz/findings/*.cpp)
+file(GLOB job_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+
+add_library(lockstep_library STATIC ${library_sources} ${job_sources})
 add_library(lockstep::lockstep ALIAS lockstep_library)
 set_target_properties(lockstep_library PROPERTIES OUTPUT_NAME lockstep EXPORT_NAME lockstep)
 target_compile_features(lockstep_library PUBLIC cxx_std_20)
 target_compile_options(lockstep_library PRIVATE ${LOCKSTEP_TUNING})
-target_include_directories(lockstep_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_link_libraries(lockstep_library
   PUBLIC rapidcheck
   PRIVATE Threads::Threads fmt::fmt spdlog::spdlog nlohmann_json::nlohmann_json)
 
-include(${PROJECT_SOURCE_DIR}/cmake/adapters.cmake)
-lockstep_add_adapters(lockstep_library)
-
-# Apart from main, so that the man page can be made from the commands too.
-add_library(lockstep_commands STATIC ${cli_sources})
-target_compile_definitions(lockstep_commands PUBLIC LOCKSTEP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(lockstep_commands PUBLIC lockstep::lockstep fmt::fmt spdlog::spdlog)
-
-add_executable(lockstep lockstep/cli/main.cpp)
-set_target_properties(lockstep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD OFF)
-target_link_libraries(lockstep PRIVATE lockstep_commands CLI11::CLI11)
-
 # This machine's steps are so short that one shared indirect jump is much of their cost.
-set_source_files_properties(lockstep/machines/shift/bytecode.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)
+set_source_files_properties(machines/shift/bytecode.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)
+
+include(${CMAKE_CURRENT_LIST_DIR}/adapters.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/reports.cmake)
+lockstep_unity_by_folder(lockstep_library)
+
+# Another project sees one header, whether it installs Lockstep or fetches it. Folders with names as common as
+# support/ must not reach its include path.
+set(public_header ${PROJECT_BINARY_DIR}/include/lockstep/lockstep.hpp)
+file(GLOB_RECURSE headers include/*.hpp support/*.hpp language/*.hpp machines/*.hpp generators/*.hpp oracles/*.hpp
+  fuzz/*.hpp)
+add_custom_command(OUTPUT ${public_header} DEPENDS ${headers} VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${public_header}
+          -P ${CMAKE_CURRENT_LIST_DIR}/join_headers.cmake)
+add_custom_target(lockstep_header DEPENDS ${public_header})
+add_dependencies(lockstep_library lockstep_header)
+target_include_directories(lockstep_library
+  PRIVATE ${PROJECT_SOURCE_DIR}
+  INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
+
+# What Lockstep's own programs link: the library with all its headers.
+add_library(lockstep_internals INTERFACE)
+target_include_directories(lockstep_internals INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(lockstep_internals INTERFACE lockstep_library fmt::fmt)

@@ -1,32 +1,28 @@
 # Installation, the package for find_package(lockstep), and the .deb.
 
-file(GLOB_RECURSE headers src/lockstep/*.hpp)
-add_custom_command(OUTPUT lockstep.hpp DEPENDS ${headers}
-  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}/src -DOUTPUT=lockstep.hpp
-          -P ${CMAKE_CURRENT_LIST_DIR}/join_headers.cmake)
-
-add_executable(lockstep_manual src/manual/main.cpp)
+add_executable(lockstep_manual cli/manual/main.cpp)
 target_link_libraries(lockstep_manual PRIVATE lockstep_commands)
 add_custom_command(OUTPUT lockstep.1 lockstep.bash DEPENDS lockstep_manual
                    COMMAND lockstep_manual lockstep.1 lockstep.bash)
-add_custom_target(lockstep_installed_files ALL DEPENDS lockstep.hpp lockstep.1 lockstep.bash)
+add_custom_target(lockstep_installed_files ALL DEPENDS lockstep.1 lockstep.bash)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lockstep)
 install(TARGETS lockstep)
 install(TARGETS lockstep_library EXPORT lockstep INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(FILES ${PROJECT_BINARY_DIR}/lockstep.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lockstep)
+install(FILES ${public_header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lockstep)
 install(EXPORT lockstep NAMESPACE lockstep:: FILE lockstep-targets.cmake DESTINATION ${package_folder})
 
 include(CMakePackageConfigHelpers)
 write_basic_package_version_file(lockstep-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/lockstep-config.cmake ${PROJECT_BINARY_DIR}/lockstep-config-version.cmake
+install(FILES ci/cmake/lockstep-config.cmake ${PROJECT_BINARY_DIR}/lockstep-config-version.cmake
         DESTINATION ${package_folder})
 
 install(FILES ${PROJECT_BINARY_DIR}/lockstep.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/lockstep.bash RENAME lockstep
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(DIRECTORY corpus DESTINATION ${CMAKE_INSTALL_DATADIR}/lockstep)
-install(DIRECTORY adapters docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS)
+install(DIRECTORY adapters/shipped/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/adapters USE_SOURCE_PERMISSIONS)
+install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 set(CPACK_GENERATOR DEB)

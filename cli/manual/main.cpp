@@ -5,10 +5,10 @@
 #include <cstdio>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/cli/command.hpp"
-#include "lockstep/support/files.hpp"
+#include "cli/command.hpp"
+#include "support/files.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -1,11 +1,11 @@
-#include "lockstep/campaign/courier.hpp"
+#include "fuzz/campaign/adapter_queue.hpp"
 
 #include <algorithm>
 
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/findings/outside.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/support/errors.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "fuzz/findings/outside.hpp"
+#include "language/parser.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::campaign {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/adapters/lineup.hpp"
-#include "lockstep/campaign/casebook.hpp"
+#include "adapters/lineup.hpp"
+#include "fuzz/campaign/finding_store.hpp"
 
 namespace lockstep::campaign {
 

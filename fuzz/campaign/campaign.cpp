@@ -1,4 +1,4 @@
-#include "lockstep/campaign/campaign.hpp"
+#include "fuzz/campaign/campaign.hpp"
 
 #include <sys/random.h>
 
@@ -7,13 +7,14 @@
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "lockstep/adapters/adapter.hpp"
-#include "lockstep/campaign/courier.hpp"
-#include "lockstep/campaign/schedule.hpp"
-#include "lockstep/campaign/seeds.hpp"
-#include "lockstep/campaign/summary.hpp"
-#include "lockstep/support/errors.hpp"
+#include "adapters/adapter.hpp"
+#include "fuzz/campaign/adapter_queue.hpp"
+#include "fuzz/campaign/schedule.hpp"
+#include "fuzz/campaign/seeds.hpp"
+#include "fuzz/campaign/summary.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::campaign {
 namespace {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/campaign/folder.hpp"
-#include "lockstep/campaign/fuzzer.hpp"
-#include "lockstep/jobs/check.hpp"
+#include "fuzz/campaign/folder.hpp"
+#include "fuzz/campaign/fuzzer.hpp"
+#include "fuzz/check.hpp"
 
 namespace lockstep::campaign {
 

@@ -1,4 +1,4 @@
-#include "lockstep/campaign/child.hpp"
+#include "fuzz/campaign/child.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -12,7 +12,7 @@
 #include <csignal>
 #include <cstring>
 
-#include "lockstep/support/errors.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::campaign {
 namespace {

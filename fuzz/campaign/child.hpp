@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/campaign/link.hpp"
-#include "lockstep/support/descriptor.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "fuzz/campaign/link.hpp"
+#include "support/descriptor.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep::campaign {
 

@@ -1,10 +1,10 @@
-#include "lockstep/campaign/curator.hpp"
+#include "fuzz/campaign/corpus_minimizer.hpp"
 
 #include <algorithm>
 #include <cstring>
 #include <utility>
 
-#include "lockstep/campaign/targets.hpp"
+#include "fuzz/campaign/targets.hpp"
 
 namespace lockstep::campaign {
 

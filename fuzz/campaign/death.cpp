@@ -1,4 +1,4 @@
-#include "lockstep/campaign/death.hpp"
+#include "fuzz/campaign/death.hpp"
 
 #include <sys/wait.h>
 
@@ -6,9 +6,9 @@
 #include <csignal>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/support/terminal_text.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::campaign {
 namespace {

@@ -1,10 +1,10 @@
-#include "lockstep/campaign/feedback.hpp"
+#include "fuzz/campaign/feedback.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <vector>
 
-#include "lockstep/language/name.hpp"
+#include "language/name.hpp"
 
 namespace lockstep::campaign {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "lockstep/oracles/trial.hpp"
+#include "oracles/trial.hpp"
 
 namespace lockstep::campaign {
 

@@ -1,10 +1,10 @@
-#include "lockstep/campaign/casebook.hpp"
+#include "fuzz/campaign/finding_store.hpp"
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/campaign/triage.hpp"
+#include "fuzz/campaign/triage.hpp"
 
 namespace lockstep::campaign {
 namespace {

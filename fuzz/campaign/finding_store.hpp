@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/campaign/folder.hpp"
-#include "lockstep/campaign/fuzzer.hpp"
+#include "fuzz/campaign/folder.hpp"
+#include "fuzz/campaign/fuzzer.hpp"
 
 namespace lockstep::campaign {
 

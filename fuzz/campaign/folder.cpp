@@ -1,4 +1,4 @@
-#include "lockstep/campaign/folder.hpp"
+#include "fuzz/campaign/folder.hpp"
 
 #include <fcntl.h>
 
@@ -9,10 +9,11 @@
 #include <filesystem>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "lockstep/language/case_file.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "language/case_file.hpp"
+#include "support/errors.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::campaign {
 namespace {

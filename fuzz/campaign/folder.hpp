@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/campaign/records.hpp"
-#include "lockstep/support/descriptor.hpp"
+#include "fuzz/campaign/records.hpp"
+#include "support/descriptor.hpp"
 
 namespace lockstep::campaign {
 

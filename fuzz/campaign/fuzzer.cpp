@@ -1,15 +1,15 @@
-#include "lockstep/campaign/fuzzer.hpp"
+#include "fuzz/campaign/fuzzer.hpp"
 
 #include <cstdlib>
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "language/parser.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
+#include "support/errors.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::campaign {
 namespace {

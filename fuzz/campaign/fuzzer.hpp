@@ -8,10 +8,10 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/campaign/child.hpp"
-#include "lockstep/campaign/death.hpp"
-#include "lockstep/campaign/folder.hpp"
-#include "lockstep/campaign/targets.hpp"
+#include "fuzz/campaign/child.hpp"
+#include "fuzz/campaign/death.hpp"
+#include "fuzz/campaign/folder.hpp"
+#include "fuzz/campaign/targets.hpp"
 
 namespace lockstep::campaign {
 

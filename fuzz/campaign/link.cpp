@@ -1,4 +1,4 @@
-#include "lockstep/campaign/link.hpp"
+#include "fuzz/campaign/link.hpp"
 
 #include <sys/mman.h>
 #include <unistd.h>
@@ -6,7 +6,7 @@
 #include <cerrno>
 #include <cstring>
 
-#include "lockstep/support/errors.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::campaign {
 namespace {

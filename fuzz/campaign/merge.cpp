@@ -1,10 +1,10 @@
-#include "lockstep/campaign/merge.hpp"
+#include "fuzz/campaign/merge.hpp"
 
 #include <algorithm>
 #include <filesystem>
 #include <tuple>
 
-#include "lockstep/campaign/summary.hpp"
+#include "fuzz/campaign/summary.hpp"
 
 namespace lockstep::campaign {
 namespace {

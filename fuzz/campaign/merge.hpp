@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "lockstep/campaign/folder.hpp"
+#include "fuzz/campaign/folder.hpp"
 
 namespace lockstep::campaign {
 

@@ -1,16 +1,16 @@
-#include "lockstep/campaign/promote.hpp"
+#include "fuzz/campaign/promote.hpp"
 
 #include <algorithm>
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/campaign/curator.hpp"
-#include "lockstep/campaign/feedback.hpp"
-#include "lockstep/campaign/seeds.hpp"
-#include "lockstep/language/case_file.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/support/files.hpp"
+#include "fuzz/campaign/corpus_minimizer.hpp"
+#include "fuzz/campaign/feedback.hpp"
+#include "fuzz/campaign/seeds.hpp"
+#include "language/case_file.hpp"
+#include "oracles/harness.hpp"
+#include "support/files.hpp"
 
 namespace lockstep::campaign {
 namespace {

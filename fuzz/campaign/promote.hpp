@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/campaign/folder.hpp"
+#include "fuzz/campaign/folder.hpp"
 
 namespace lockstep::campaign {
 

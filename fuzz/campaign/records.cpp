@@ -1,10 +1,10 @@
-#include "lockstep/campaign/records.hpp"
+#include "fuzz/campaign/records.hpp"
 
 #include <algorithm>
 #include <cctype>
 
-#include "lockstep/campaign/targets.hpp"
-#include "lockstep/findings/save.hpp"
+#include "fuzz/campaign/targets.hpp"
+#include "fuzz/findings/save.hpp"
 
 namespace lockstep::campaign {
 

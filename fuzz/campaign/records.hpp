@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/reports/history.hpp"
-#include "lockstep/reports/report.hpp"
-#include "lockstep/reports/target_tally.hpp"
+#include "reports/history.hpp"
+#include "reports/report.hpp"
+#include "reports/target_tally.hpp"
 
 // What a campaign stores. Tallies and findings have the form that they have in JSON reports.
 

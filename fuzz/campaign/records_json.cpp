@@ -1,15 +1,15 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "lockstep/campaign/records.hpp"
-#include "lockstep/campaign/targets.hpp"
-#include "lockstep/findings/outside.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/reports/json.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "fuzz/campaign/records.hpp"
+#include "fuzz/campaign/targets.hpp"
+#include "fuzz/findings/outside.hpp"
+#include "language/parser.hpp"
+#include "reports/json.hpp"
+#include "support/errors.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::campaign {
 namespace {

@@ -1,8 +1,8 @@
-#include "lockstep/campaign/round.hpp"
+#include "fuzz/campaign/round.hpp"
 
 #include <algorithm>
 
-#include "lockstep/support/errors.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::campaign {
 

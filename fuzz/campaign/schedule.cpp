@@ -1,4 +1,4 @@
-#include "lockstep/campaign/schedule.hpp"
+#include "fuzz/campaign/schedule.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "lockstep/campaign/round.hpp"
+#include "fuzz/campaign/round.hpp"
 
 namespace lockstep::campaign {
 

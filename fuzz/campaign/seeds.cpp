@@ -1,11 +1,11 @@
-#include "lockstep/campaign/seeds.hpp"
+#include "fuzz/campaign/seeds.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/campaign/folder.hpp"
-#include "lockstep/generators/mutation.hpp"
-#include "lockstep/language/case_file.hpp"
-#include "lockstep/support/files.hpp"
+#include "fuzz/campaign/folder.hpp"
+#include "generators/mutation.hpp"
+#include "language/case_file.hpp"
+#include "support/files.hpp"
 
 namespace lockstep::campaign {
 

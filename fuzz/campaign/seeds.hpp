@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/campaign/targets.hpp"
+#include "fuzz/campaign/targets.hpp"
 
 namespace lockstep::campaign {
 

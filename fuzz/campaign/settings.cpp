@@ -1,12 +1,13 @@
-#include "lockstep/campaign/settings.hpp"
+#include "fuzz/campaign/settings.hpp"
 
 #include <algorithm>
 #include <charconv>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/support/errors.hpp"
+#include "machines/faults/fault.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::campaign {
 

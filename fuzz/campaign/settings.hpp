@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/oracles/plan.hpp"
+#include "generators/generate.hpp"
+#include "oracles/plan.hpp"
 
 namespace lockstep::campaign {
 

@@ -1,10 +1,10 @@
-#include "lockstep/campaign/summary.hpp"
+#include "fuzz/campaign/summary.hpp"
 
 #include <algorithm>
 #include <tuple>
 
-#include "lockstep/campaign/death.hpp"
-#include "lockstep/campaign/targets.hpp"
+#include "fuzz/campaign/death.hpp"
+#include "fuzz/campaign/targets.hpp"
 
 namespace lockstep::campaign {
 namespace {

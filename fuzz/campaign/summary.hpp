@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "lockstep/campaign/folder.hpp"
+#include "fuzz/campaign/folder.hpp"
 
 namespace lockstep::campaign {
 

@@ -1,15 +1,15 @@
-#include "lockstep/campaign/targets.hpp"
+#include "fuzz/campaign/targets.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "lockstep/language/printer.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/hash.hpp"
-#include "lockstep/support/spelling.hpp"
+#include "language/printer.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/faults/fault.hpp"
+#include "support/errors.hpp"
+#include "support/hash.hpp"
+#include "support/spelling.hpp"
 
 namespace lockstep::campaign {
 namespace {

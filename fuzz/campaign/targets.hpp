@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/campaign/settings.hpp"
+#include "fuzz/campaign/settings.hpp"
 
 namespace lockstep::campaign {
 

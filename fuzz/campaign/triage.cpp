@@ -1,10 +1,10 @@
-#include "lockstep/campaign/triage.hpp"
+#include "fuzz/campaign/triage.hpp"
 
 #include <algorithm>
 
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/shrinking/shrinker.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "fuzz/findings/shrinker.hpp"
+#include "oracles/harness.hpp"
 
 namespace lockstep::campaign {
 namespace {

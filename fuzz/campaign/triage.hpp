@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "lockstep/campaign/fuzzer.hpp"
+#include "fuzz/campaign/fuzzer.hpp"
 
 namespace lockstep::campaign {
 

@@ -1,11 +1,11 @@
-#include "lockstep/equivalence/context.hpp"
+#include "fuzz/equiv/context.hpp"
 
 #include <algorithm>
 #include <vector>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
+#include "generators/bindings.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
 
 // Contexts are small, so these walks need no guard on the depth of the stack.
 

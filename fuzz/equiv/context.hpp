@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "lockstep/language/program.hpp"
+#include "language/program.hpp"
 
 // A context is held as a closed program, so that the ordinary shrinker works on it. Its hole is the call
 // (list '□ e1 … en), whose operands are the values of the terms' free variables.

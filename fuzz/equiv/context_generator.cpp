@@ -1,7 +1,7 @@
-#include "lockstep/equivalence/context_generator.hpp"
+#include "fuzz/equiv/context_generator.hpp"
 
-#include "lockstep/equivalence/context.hpp"
-#include "lockstep/language/parser.hpp"
+#include "fuzz/equiv/context.hpp"
+#include "language/parser.hpp"
 
 namespace lockstep::equivalence {
 namespace {

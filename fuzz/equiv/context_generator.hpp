@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/equivalence/hints.hpp"
-#include "lockstep/generators/choices.hpp"
-#include "lockstep/language/dialect.hpp"
+#include "fuzz/equiv/hints.hpp"
+#include "generators/choices.hpp"
+#include "language/dialect.hpp"
 
 namespace lockstep::equivalence {
 

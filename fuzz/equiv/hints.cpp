@@ -1,11 +1,11 @@
-#include "lockstep/equivalence/hints.hpp"
+#include "fuzz/equiv/hints.hpp"
 
 #include <algorithm>
 
-#include "lockstep/equivalence/context.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/language/value.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "fuzz/equiv/context.hpp"
+#include "language/printer.hpp"
+#include "language/value.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep::equivalence {
 namespace {

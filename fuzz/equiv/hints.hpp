@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/language/program.hpp"
+#include "language/program.hpp"
 
 namespace lockstep::equivalence {
 

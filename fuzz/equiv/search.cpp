@@ -1,20 +1,20 @@
-#include "lockstep/equivalence/search.hpp"
+#include "fuzz/equiv/search.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <future>
 
-#include "lockstep/equivalence/context.hpp"
-#include "lockstep/equivalence/context_generator.hpp"
-#include "lockstep/language/parser_variants.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/oracles/answers.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/shrinking/shrinker.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "fuzz/equiv/context.hpp"
+#include "fuzz/equiv/context_generator.hpp"
+#include "fuzz/findings/shrinker.hpp"
+#include "language/parser_variants.hpp"
+#include "language/syntax_builder.hpp"
+#include "machines/catalogue.hpp"
+#include "oracles/answers.hpp"
+#include "oracles/harness.hpp"
+#include "support/errors.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep::equivalence {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "lockstep/jobs/check.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/parser_variants.hpp"
-#include "lockstep/reports/results.hpp"
+#include "fuzz/check.hpp"
+#include "language/parser.hpp"
+#include "language/parser_variants.hpp"
+#include "reports/results.hpp"
 
 namespace lockstep::equivalence {
 

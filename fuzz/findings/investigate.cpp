@@ -1,10 +1,10 @@
-#include "lockstep/findings/investigate.hpp"
+#include "fuzz/findings/investigate.hpp"
 
 #include <algorithm>
 
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/shrinking/same_failure.hpp"
+#include "fuzz/findings/same_failure.hpp"
+#include "oracles/catalogue.hpp"
+#include "oracles/harness.hpp"
 
 namespace lockstep {
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "lockstep/reports/finding.hpp"
+#include "reports/finding.hpp"
 
 namespace lockstep {
 

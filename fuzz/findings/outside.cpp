@@ -1,13 +1,13 @@
-#include "lockstep/findings/outside.hpp"
+#include "fuzz/findings/outside.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/adapters/sent_text.hpp"
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/shrinking/outside_shrinker.hpp"
-#include "lockstep/support/errors.hpp"
+#include "adapters/sent_text.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "fuzz/findings/outside_shrinker.hpp"
+#include "language/printer.hpp"
+#include "machines/catalogue.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep {
 namespace {

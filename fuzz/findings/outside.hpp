@@ -3,9 +3,9 @@
 #include <functional>
 #include <span>
 
-#include "lockstep/adapters/judge.hpp"
-#include "lockstep/adapters/lineup.hpp"
-#include "lockstep/reports/report.hpp"
+#include "adapters/judge.hpp"
+#include "adapters/lineup.hpp"
+#include "reports/report.hpp"
 
 // What the jobs share when there is an outside implementation.
 

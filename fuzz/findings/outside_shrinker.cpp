@@ -1,12 +1,12 @@
-#include "lockstep/shrinking/outside_shrinker.hpp"
+#include "fuzz/findings/outside_shrinker.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 
-#include "lockstep/generators/reducers/reductions.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/shrinking/shrinker.hpp"
-#include "lockstep/support/errors.hpp"
+#include "fuzz/findings/shrinker.hpp"
+#include "generators/reducers/reductions.hpp"
+#include "machines/catalogue.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep {
 

@@ -3,9 +3,9 @@
 #include <functional>
 #include <utility>
 
-#include "lockstep/adapters/judge.hpp"
-#include "lockstep/adapters/lineup.hpp"
-#include "lockstep/language/program.hpp"
+#include "adapters/judge.hpp"
+#include "adapters/lineup.hpp"
+#include "language/program.hpp"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-#include "lockstep/shrinking/same_failure.hpp"
+#include "fuzz/findings/same_failure.hpp"
 
 namespace lockstep {
 namespace {

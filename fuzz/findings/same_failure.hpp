@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/shrinking/shrinker.hpp"
+#include "fuzz/findings/shrinker.hpp"
+#include "oracles/harness.hpp"
 
 namespace lockstep {
 

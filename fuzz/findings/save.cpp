@@ -1,15 +1,15 @@
-#include "lockstep/findings/save.hpp"
+#include "fuzz/findings/save.hpp"
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/case_file.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/files.hpp"
-#include "lockstep/support/hash.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "language/case_file.hpp"
+#include "language/printer.hpp"
+#include "support/errors.hpp"
+#include "support/files.hpp"
+#include "support/hash.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/reports/report.hpp"
+#include "reports/report.hpp"
 
 namespace lockstep {
 

@@ -1,12 +1,12 @@
-#include "lockstep/shrinking/shrinker.hpp"
+#include "fuzz/findings/shrinker.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/generators/reducers/reductions.hpp"
-#include "lockstep/generators/simplicity.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "generators/generate.hpp"
+#include "generators/reducers/reductions.hpp"
+#include "generators/simplicity.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep {
 namespace {

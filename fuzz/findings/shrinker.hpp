@@ -4,8 +4,8 @@
 #include <functional>
 #include <optional>
 
-#include "lockstep/generators/vocabulary.hpp"
-#include "lockstep/language/program.hpp"
+#include "generators/vocabulary.hpp"
+#include "language/program.hpp"
 
 namespace lockstep {
 

@@ -5,8 +5,7 @@ option(LOCKSTEP_INSTALL_BUILDS_FUZZER "When installing, build the fuzz targets t
 # Declared in every build, so that the linter reads them.
 add_library(lockstep_subjects OBJECT EXCLUDE_FROM_ALL
   bytes.cpp driver.cpp machines.cpp reader.cpp supervised.cpp suspension.cpp)
-target_include_directories(lockstep_subjects PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(lockstep_subjects PUBLIC lockstep::lockstep fmt::fmt)
+target_link_libraries(lockstep_subjects PUBLIC lockstep_internals)
 
 set(LOCKSTEP_BUILT_FUZZER "")
 if(LOCKSTEP_FUZZING_ENGINE)

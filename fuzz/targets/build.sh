@@ -2,7 +2,7 @@
 # Builds the fuzz targets into $OUT with $CXX, $CXXFLAGS and $LIB_FUZZING_ENGINE, as ClusterFuzzLite asks.
 set -euo pipefail
 
-checkout=$(dirname "$(dirname "$(readlink -f "$0")")")
+checkout=$(readlink -f "$(dirname "$(readlink -f "$0")")/../..")
 : "${OUT:?must name the folder for the fuzz targets}"
 export CXX=${CXX:-clang++-19}
 flags=${CXXFLAGS:--O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all}

@@ -1,10 +1,10 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "fuzzers/subject.hpp"
-#include "lockstep/campaign/death.hpp"
+#include "fuzz/campaign/death.hpp"
+#include "fuzz/targets/subject.hpp"
 
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);
 

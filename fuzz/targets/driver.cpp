@@ -5,14 +5,14 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "fuzzers/supervised.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/reports/finding_text.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "fuzz/targets/supervised.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/faults/fault.hpp"
+#include "reports/finding_text.hpp"
+#include "support/errors.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::fuzzers {
 namespace {

@@ -1,10 +1,10 @@
-#include "fuzzers/subject.hpp"
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/generators/mutation.hpp"
-#include "lockstep/generators/simplicity.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/support/errors.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "fuzz/targets/subject.hpp"
+#include "generators/mutation.hpp"
+#include "generators/simplicity.hpp"
+#include "language/parser.hpp"
+#include "oracles/harness.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::fuzzers {
 namespace {

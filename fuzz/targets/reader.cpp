@@ -1,10 +1,10 @@
-#include "fuzzers/subject.hpp"
-#include "lockstep/generators/mutation.hpp"
-#include "lockstep/language/case_file.hpp"
-#include "lockstep/language/lower.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/support/errors.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "fuzz/targets/subject.hpp"
+#include "generators/mutation.hpp"
+#include "language/case_file.hpp"
+#include "language/lower.hpp"
+#include "language/printer.hpp"
+#include "support/errors.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::fuzzers {
 namespace {

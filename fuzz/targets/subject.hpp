@@ -7,9 +7,9 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/campaign/feedback.hpp"
-#include "lockstep/campaign/records.hpp"
-#include "lockstep/campaign/targets.hpp"
+#include "fuzz/campaign/feedback.hpp"
+#include "fuzz/campaign/records.hpp"
+#include "fuzz/campaign/targets.hpp"
 
 namespace lockstep::fuzzers {
 

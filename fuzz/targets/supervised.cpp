@@ -1,8 +1,8 @@
-#include "fuzzers/supervised.hpp"
+#include "fuzz/targets/supervised.hpp"
 
 #include <unistd.h>
 
-#include "lockstep/campaign/folder.hpp"
+#include "fuzz/campaign/folder.hpp"
 
 // The linker marks both ends of the counters that the compiler puts on the edges of the code.
 extern std::uint8_t edge_counters_begin[] __asm__("__start___sancov_cntrs") __attribute__((weak));

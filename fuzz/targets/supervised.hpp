@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "fuzzers/subject.hpp"
-#include "lockstep/campaign/curator.hpp"
-#include "lockstep/campaign/link.hpp"
-#include "lockstep/support/stopwatch.hpp"
+#include "fuzz/campaign/corpus_minimizer.hpp"
+#include "fuzz/campaign/link.hpp"
+#include "fuzz/targets/subject.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep::fuzzers {
 

@@ -1,10 +1,10 @@
-#include "lockstep/machines/scapi/suspension.hpp"
+#include "machines/scapi/suspension.hpp"
 
-#include "fuzzers/subject.hpp"
-#include "lockstep/generators/mutation.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/support/errors.hpp"
+#include "fuzz/targets/subject.hpp"
+#include "generators/mutation.hpp"
+#include "language/parser.hpp"
+#include "language/printer.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::fuzzers {
 namespace {

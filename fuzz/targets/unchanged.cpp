@@ -1,4 +1,4 @@
-#include "fuzzers/subject.hpp"
+#include "fuzz/targets/subject.hpp"
 
 namespace lockstep::fuzzers {
 

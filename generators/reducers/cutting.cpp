@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/generators/reducers/reducer.hpp"
-#include "lockstep/language/builtin_info.hpp"
+#include "generators/bindings.hpp"
+#include "generators/reducers/reducer.hpp"
+#include "language/builtin_info.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <optional>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/generators/reducers/reducer.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "generators/bindings.hpp"
+#include "generators/reducers/reducer.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
+#include "support/deep_recursion.hpp"
 
 // These steps need not keep the meaning of a program: whether the failure stays is found by asking.
 

@@ -6,9 +6,9 @@
 #include <tuple>
 #include <vector>
 
-#include "lockstep/language/scope.hpp"
-#include "lockstep/language/syntax.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "language/scope.hpp"
+#include "language/syntax.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 

@@ -1,12 +1,12 @@
-#include "lockstep/generators/reducers/reductions.hpp"
+#include "generators/reducers/reductions.hpp"
 
 #include <algorithm>
 
-#include "lockstep/generators/reducers/reducer.hpp"
-#include "lockstep/generators/reducers/sidesteps.hpp"
-#include "lockstep/generators/renaming.hpp"
-#include "lockstep/generators/simplicity.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/reducers/reducer.hpp"
+#include "generators/reducers/sidesteps.hpp"
+#include "generators/renaming.hpp"
+#include "generators/simplicity.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 namespace {

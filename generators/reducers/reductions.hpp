@@ -5,10 +5,10 @@
 #include <memory>
 #include <vector>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/generators/choices.hpp"
-#include "lockstep/generators/vocabulary.hpp"
-#include "lockstep/language/program.hpp"
+#include "generators/bindings.hpp"
+#include "generators/choices.hpp"
+#include "generators/vocabulary.hpp"
+#include "language/program.hpp"
 
 namespace lockstep {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/generators/reducers/reducer.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
+#include "generators/bindings.hpp"
+#include "generators/reducers/reducer.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,10 +1,10 @@
-#include "lockstep/generators/reducers/sidesteps.hpp"
+#include "generators/reducers/sidesteps.hpp"
 
 #include <algorithm>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
+#include "generators/bindings.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
 
 namespace lockstep {
 namespace {

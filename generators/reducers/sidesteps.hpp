@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/generators/choices.hpp"
-#include "lockstep/generators/reducers/reducer.hpp"
+#include "generators/choices.hpp"
+#include "generators/reducers/reducer.hpp"
 
 namespace lockstep {
 

@@ -1,10 +1,10 @@
 #include <array>
 
-#include "lockstep/generators/reducers/reducer.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/unicode.hpp"
+#include "generators/reducers/reducer.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/unicode.hpp"
 
 namespace lockstep {
 namespace {

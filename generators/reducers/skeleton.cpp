@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/generators/reducers/reducer.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "generators/bindings.hpp"
+#include "generators/reducers/reducer.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/deep_recursion.hpp"
 
 // A loop, a helper function or a stored continuation is a knot: no one part can go while the others stay.
 // These reducers cut it by keeping only what the control operators do.

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "lockstep/generators/typed/generator.hpp"
+#include "generators/typed/generator.hpp"
 
 namespace lockstep::typed {
 namespace {

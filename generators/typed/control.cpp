@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "lockstep/generators/typed/generator.hpp"
+#include "generators/typed/generator.hpp"
 
 namespace lockstep::typed {
 namespace {

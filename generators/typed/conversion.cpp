@@ -1,4 +1,4 @@
-#include "lockstep/generators/typed/generator.hpp"
+#include "generators/typed/generator.hpp"
 
 // A frame that throws its value away would hide a fault beneath it. So a value of the wrong type is turned
 // into one of the right type that depends on it, or failing that is displayed.

@@ -1,4 +1,4 @@
-#include "lockstep/generators/typed/generator.hpp"
+#include "generators/typed/generator.hpp"
 
 // Two kinds of delimiter, of which a transfer to one changes what is in force of the other. That shows only
 // if an effect then looks for the other, and has two to choose from.

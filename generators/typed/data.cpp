@@ -1,7 +1,7 @@
-#include "lockstep/generators/literals.hpp"
-#include "lockstep/generators/typed/generator.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
+#include "generators/literals.hpp"
+#include "generators/typed/generator.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
 
 namespace lockstep::typed {
 

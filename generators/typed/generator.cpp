@@ -1,8 +1,8 @@
-#include "lockstep/generators/typed/generator.hpp"
+#include "generators/typed/generator.hpp"
 
 #include <algorithm>
 
-#include "lockstep/support/deep_recursion.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep::typed {
 namespace {

@@ -3,9 +3,9 @@
 #include <array>
 #include <optional>
 
-#include "lockstep/generators/recipe.hpp"
-#include "lockstep/generators/typed/types.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/recipe.hpp"
+#include "generators/typed/types.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep::typed {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "lockstep/generators/typed/generator.hpp"
-#include "lockstep/language/value.hpp"
+#include "generators/typed/generator.hpp"
+#include "language/value.hpp"
 
 // A frame that two runs share, and that one of them overwrites, does no harm while each run ends before the
 // next begins. It shows when a first run pauses, a second passes the same frame, and the first goes on.

@@ -1,5 +1,5 @@
-#include "lockstep/generators/typed/generator.hpp"
-#include "lockstep/language/value.hpp"
+#include "generators/typed/generator.hpp"
+#include "language/value.hpp"
 
 namespace lockstep::typed {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "lockstep/generators/literals.hpp"
-#include "lockstep/generators/typed/generator.hpp"
-#include "lockstep/language/limits.hpp"
+#include "generators/literals.hpp"
+#include "generators/typed/generator.hpp"
+#include "language/limits.hpp"
 
 namespace lockstep::typed {
 namespace {

@@ -1,4 +1,4 @@
-#include "lockstep/generators/typed/generator.hpp"
+#include "generators/typed/generator.hpp"
 
 namespace lockstep::typed {
 

@@ -1,4 +1,4 @@
-#include "lockstep/generators/typed/types.hpp"
+#include "generators/typed/types.hpp"
 
 #include <algorithm>
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <span>
 
-#include "lockstep/language/syntax.hpp"
-#include "lockstep/support/stack.hpp"
+#include "language/syntax.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep::typed {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/chain/data_stack.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/chain/data_stack.hpp"
+#include "support/deep_recursion.hpp"
 
 // eval11: with a list of code. Changed from eval10: the compiler appends where it made an ISeq, so code and
 // continuation are one type. What is left to reach `vm` is to make functions data.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/chain/data_stack.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/chain/data_stack.hpp"
+#include "support/deep_recursion.hpp"
 
 // eval10: with a tree of code. Changed from eval9: instructions, the continuation and the dump are data. »
 // is the constructor ISeq, a continuation is a list of instructions, and a dump a list of pairs (c,s).

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/chain/data_stack.hpp"
-#include "lockstep/machines/chain/host.hpp"
+#include "machines/chain/data_stack.hpp"
+#include "machines/chain/host.hpp"
 
 // eval8: with combinators. Changed from eval7: the work on t and xs is done first, by a compiler, and what
 // is left of each rule is a closure over stack and continuation, an instruction. A call saves its

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/chain/data_stack.hpp"
-#include "lockstep/machines/chain/host.hpp"
+#include "machines/chain/data_stack.hpp"
+#include "machines/chain/host.hpp"
 
 // eval7: with combined arguments. Changed from eval6: the environment goes to the evaluator, and a value to
 // a continuation or a function, on top of the stack.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/chain/host.hpp"
+#include "machines/chain/host.hpp"
 
 // eval1: the interpreter in continuation-passing style. Changed from `definitional`: there is no k2. Reset,
 // and calling a captured continuation, are nested calls with the identity continuation. The environment is

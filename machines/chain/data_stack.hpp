@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/chain/parts.hpp"
+#include "machines/chain/parts.hpp"
 
 // The data stack of eval4 to eval11. Where the paper matches a stack against a pattern, a rule here pops. A
 // stack of the wrong shape, which only a fault makes, ends the run as `bad-argument`.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/chain/parts.hpp"
+#include "machines/chain/parts.hpp"
 
 // definitional: the interpreter with two continuations, of Biernacka, Biernacki and Danvy, "An Operational
 // Foundation for Delimited Continuations". Functions, captured continuations, k1 and k2 are all host

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/chain/host.hpp"
+#include "machines/chain/host.hpp"
 
 // eval2: defunctionalized. Changed from eval1: each of its three continuations is a constructor that holds
 // what the closure captured, and `run_c` does what the closure did. Functions stay host closures.

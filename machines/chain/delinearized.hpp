@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/chain/data_stack.hpp"
-#include "lockstep/machines/chain/host.hpp"
+#include "machines/chain/data_stack.hpp"
+#include "machines/chain/host.hpp"
 
 // eval5: delinearized. Changed from eval4: the list of frames is nested constructors again, as in eval2.
 // The data stack stays a list.

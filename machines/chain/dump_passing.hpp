@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/chain/data_stack.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/chain/data_stack.hpp"
+#include "support/deep_recursion.hpp"
 
 // eval9: with a dump. Changed from eval8: a second transformation to continuation-passing style gives every
 // closure one more argument, the dump d. Reset and resume extend it where they made a nested call, so every

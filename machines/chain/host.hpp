@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/chain/parts.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/chain/parts.hpp"
+#include "support/deep_recursion.hpp"
 
 // The trampoline of eval1 to eval8, whose reset and resume are calls that return.
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/chain/host.hpp"
+#include "machines/chain/host.hpp"
 
 // eval3: linearized. Changed from eval2: each constructor held one more continuation, down to C0, so a
 // continuation is now a list of frames, and C0 is the empty list.

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/environment.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/support/host_closure.hpp"
+#include "language/delta.hpp"
+#include "machines/environment.hpp"
+#include "machines/execution.hpp"
+#include "support/host_closure.hpp"
 
 // What the stages have in common: containers, and the names of their rules. Stages eval1 to eval11 follow
 // Asai and Kitani, "Functional Derivation of a Virtual Machine for Delimited Continuations".

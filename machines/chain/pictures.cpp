@@ -1,4 +1,4 @@
-#include "lockstep/machines/chain/stages.hpp"
+#include "machines/chain/stages.hpp"
 
 // How the stages are shown. Of a host closure there is nothing to see but its number or its depth.
 

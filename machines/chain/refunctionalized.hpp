@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/chain/data_stack.hpp"
-#include "lockstep/machines/chain/host.hpp"
+#include "machines/chain/data_stack.hpp"
+#include "machines/chain/host.hpp"
 
 // eval6: refunctionalized. Changed from eval5: each constructor is a closure again, which does its case of
 // `run_c`. Unlike those of eval1, these take the data stack and capture no value.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/chain/data_stack.hpp"
-#include "lockstep/machines/chain/host.hpp"
+#include "machines/chain/data_stack.hpp"
+#include "machines/chain/host.hpp"
 
 // eval4: with a data stack. Changed from eval3: a frame keeps only what is known before the program runs.
 // The rest, vs and v0, goes on a stack s that travels with the continuation and is always as long.

@@ -1,6 +1,6 @@
-#include "lockstep/machines/chain/stages.hpp"
+#include "machines/chain/stages.hpp"
 
-#include "lockstep/machines/shift/vm.hpp"
+#include "machines/shift/vm.hpp"
 
 namespace lockstep::chain {
 namespace {

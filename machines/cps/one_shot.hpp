@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/cps/segmented.hpp"
+#include "machines/cps/segmented.hpp"
 
 // cps-segmented, where the cache and a segment trade their arrays and nothing is copied. Running in a
 // segment overwrites it, so it can be restored only once.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/cps/segmented.hpp"
+#include "machines/cps/segmented.hpp"
 
 // cps-segmented, where a segment that no continuation can reach is used again.
 

@@ -1,10 +1,10 @@
-#include "lockstep/machines/cps/segmented.hpp"
+#include "machines/cps/segmented.hpp"
 
-#include "lockstep/machines/cps/one_shot.hpp"
-#include "lockstep/machines/cps/recycling.hpp"
-#include "lockstep/machines/cps/stripping.hpp"
-#include "lockstep/machines/cps/transformation.hpp"
-#include "lockstep/machines/picture.hpp"
+#include "machines/cps/one_shot.hpp"
+#include "machines/cps/recycling.hpp"
+#include "machines/cps/stripping.hpp"
+#include "machines/cps/transformation.hpp"
+#include "machines/picture.hpp"
 
 namespace lockstep::cps {
 namespace segmented {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/cps/terms.hpp"
-#include "lockstep/machines/execution.hpp"
+#include "language/delta.hpp"
+#include "machines/cps/terms.hpp"
+#include "machines/execution.hpp"
 
 // The stack as a cache of N frames over a list of segments in the heap, as Danvy outlines it. A full cache
 // is flushed at once, so a call that pushes and then captures still copies N frames at most, and with

@@ -1,7 +1,7 @@
-#include "lockstep/machines/cps/stack.hpp"
+#include "machines/cps/stack.hpp"
 
-#include "lockstep/machines/cps/stripping.hpp"
-#include "lockstep/machines/picture.hpp"
+#include "machines/cps/stripping.hpp"
+#include "machines/picture.hpp"
 
 namespace lockstep::cps::stack {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/cps/terms.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/support/stack.hpp"
+#include "language/delta.hpp"
+#include "machines/cps/terms.hpp"
+#include "machines/execution.hpp"
+#include "support/stack.hpp"
 
 // Danvy's stack machine, for programs whose continuations are all second class.
 

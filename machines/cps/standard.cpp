@@ -1,7 +1,7 @@
-#include "lockstep/machines/cps/standard.hpp"
+#include "machines/cps/standard.hpp"
 
-#include "lockstep/machines/cps/transformation.hpp"
-#include "lockstep/machines/picture.hpp"
+#include "machines/cps/transformation.hpp"
+#include "machines/picture.hpp"
 
 namespace lockstep::cps::standard {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/cps/terms.hpp"
-#include "lockstep/machines/execution.hpp"
+#include "language/delta.hpp"
+#include "machines/cps/terms.hpp"
+#include "machines/execution.hpp"
 
 // Danvy's standard machine: continuations are substituted like any other value.
 

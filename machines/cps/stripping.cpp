@@ -1,7 +1,7 @@
-#include "lockstep/machines/cps/stripping.hpp"
+#include "machines/cps/stripping.hpp"
 
-#include "lockstep/machines/cps/transformation.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/cps/transformation.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep::cps {
 

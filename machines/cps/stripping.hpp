@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "lockstep/machines/cps/terms.hpp"
+#include "machines/cps/terms.hpp"
 
 namespace lockstep::cps {
 

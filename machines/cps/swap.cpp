@@ -1,7 +1,7 @@
-#include "lockstep/machines/cps/swap.hpp"
+#include "machines/cps/swap.hpp"
 
-#include "lockstep/machines/cps/transformation.hpp"
-#include "lockstep/machines/picture.hpp"
+#include "machines/cps/transformation.hpp"
+#include "machines/picture.hpp"
 
 namespace lockstep::cps::swapping {
 namespace {

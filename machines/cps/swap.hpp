@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/cps/stripping.hpp"
-#include "lockstep/machines/execution.hpp"
+#include "language/delta.hpp"
+#include "machines/cps/stripping.hpp"
+#include "machines/execution.hpp"
 
 // Danvy's stack machine for first-class continuations: φ is an array, and a continuation is a copy of it.
 

@@ -1,9 +1,9 @@
-#include "lockstep/machines/cps/terms.hpp"
+#include "machines/cps/terms.hpp"
 
 #include <array>
 
-#include "lockstep/machines/picture.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/picture.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep::cps {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "lockstep/language/runtime.hpp"
-#include "lockstep/language/term.hpp"
+#include "language/runtime.hpp"
+#include "language/term.hpp"
 
 // The terms of Danvy, "Formalizing Implementation Strategies for First-Class Continuations":
 //

@@ -1,11 +1,11 @@
-#include "lockstep/machines/cps/text.hpp"
+#include "machines/cps/text.hpp"
 
 #include <unordered_map>
 
-#include "lockstep/machines/core_text.hpp"
-#include "lockstep/machines/cps/transformation.hpp"
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/errors.hpp"
+#include "machines/core_text.hpp"
+#include "machines/cps/transformation.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep {
 namespace cps {

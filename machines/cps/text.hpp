@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lockstep/language/term.hpp"
+#include "language/term.hpp"
 
 namespace lockstep {
 

@@ -1,6 +1,6 @@
-#include "lockstep/machines/cps/transformation.hpp"
+#include "machines/cps/transformation.hpp"
 
-#include "lockstep/support/deep_recursion.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep::cps {
 namespace {

@@ -1,6 +1,6 @@
-#include "lockstep/machines/shift/bytecode.hpp"
+#include "machines/shift/bytecode.hpp"
 
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/faults/fault.hpp"
 
 // Where a real machine would read stale memory, these read zeros, so that a run is reproducible.
 

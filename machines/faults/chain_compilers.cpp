@@ -1,5 +1,5 @@
-#include "lockstep/machines/chain/stages.hpp"
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/chain/stages.hpp"
+#include "machines/faults/fault.hpp"
 
 // Faults in eval8 to eval11: for each, one in the compiler and one or more in the machine.
 

@@ -1,5 +1,5 @@
-#include "lockstep/machines/chain/stages.hpp"
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/chain/stages.hpp"
+#include "machines/faults/fault.hpp"
 
 // Faults in `definitional`, and in eval1 to eval7.
 

@@ -1,6 +1,6 @@
-#include "lockstep/machines/cps/one_shot.hpp"
-#include "lockstep/machines/cps/recycling.hpp"
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/cps/one_shot.hpp"
+#include "machines/cps/recycling.hpp"
+#include "machines/faults/fault.hpp"
 
 namespace lockstep {
 namespace cps::segment_faults {

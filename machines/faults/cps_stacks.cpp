@@ -1,6 +1,6 @@
-#include "lockstep/machines/cps/stack.hpp"
-#include "lockstep/machines/cps/swap.hpp"
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/cps/stack.hpp"
+#include "machines/cps/swap.hpp"
+#include "machines/faults/fault.hpp"
 
 namespace lockstep {
 namespace cps::stack_faults {

@@ -1,7 +1,7 @@
-#include "lockstep/machines/cps/standard.hpp"
-#include "lockstep/machines/cps/swap.hpp"
-#include "lockstep/machines/cps/transformation.hpp"
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/cps/standard.hpp"
+#include "machines/cps/swap.hpp"
+#include "machines/cps/transformation.hpp"
+#include "machines/faults/fault.hpp"
 
 // Faults in the transformation, in strip and name, and in the standard machine.
 

@@ -1,7 +1,7 @@
-#include "lockstep/machines/shift/env.hpp"
+#include "machines/shift/env.hpp"
 
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/machines/shift/env_rules.hpp"
+#include "machines/faults/fault.hpp"
+#include "machines/shift/env_rules.hpp"
 
 namespace lockstep::env {
 namespace {

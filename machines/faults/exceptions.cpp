@@ -1,8 +1,8 @@
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/machines/prompts/abortive_translations.hpp"
-#include "lockstep/machines/prompts/mdc_abortive.hpp"
-#include "lockstep/machines/prompts/mex_extended.hpp"
-#include "lockstep/machines/prompts/translation.hpp"
+#include "machines/faults/fault.hpp"
+#include "machines/prompts/abortive_translations.hpp"
+#include "machines/prompts/mdc_abortive.hpp"
+#include "machines/prompts/mex_extended.hpp"
+#include "machines/prompts/translation.hpp"
 
 namespace lockstep::exceptions {
 namespace {

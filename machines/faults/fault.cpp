@@ -1,7 +1,7 @@
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/faults/fault.hpp"
 
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/support/spelling.hpp"
+#include "machines/catalogue.hpp"
+#include "support/spelling.hpp"
 
 // A line for each file in this folder: the namespace and the variable of its list.
 // clang-format off

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/machines/machine.hpp"
+#include "machines/machine.hpp"
 
 namespace lockstep {
 

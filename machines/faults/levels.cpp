@@ -1,9 +1,9 @@
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/machines/levels/cek.hpp"
-#include "lockstep/machines/levels/definitional.hpp"
-#include "lockstep/machines/levels/env.hpp"
-#include "lockstep/machines/levels/reduction.hpp"
-#include "lockstep/machines/levels/subst.hpp"
+#include "machines/faults/fault.hpp"
+#include "machines/levels/cek.hpp"
+#include "machines/levels/definitional.hpp"
+#include "machines/levels/env.hpp"
+#include "machines/levels/reduction.hpp"
+#include "machines/levels/subst.hpp"
 
 namespace lockstep::levels {
 

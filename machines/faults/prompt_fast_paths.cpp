@@ -1,6 +1,6 @@
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/machines/prompts/mdc.hpp"
-#include "lockstep/machines/prompts/translation.hpp"
+#include "machines/faults/fault.hpp"
+#include "machines/prompts/mdc.hpp"
+#include "machines/prompts/translation.hpp"
 
 // Special cases that an implementation of prompts, or a compiler into them, might add for speed. Each goes
 // wrong only where several things hold at once.

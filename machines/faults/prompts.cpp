@@ -1,6 +1,6 @@
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/machines/prompts/mdefn.hpp"
-#include "lockstep/machines/prompts/midc.hpp"
+#include "machines/faults/fault.hpp"
+#include "machines/prompts/mdefn.hpp"
+#include "machines/prompts/midc.hpp"
 
 namespace lockstep::prompts {
 namespace {

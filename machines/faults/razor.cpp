@@ -1,11 +1,11 @@
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/machines/razor/compose.hpp"
-#include "lockstep/machines/razor/cps.hpp"
-#include "lockstep/machines/razor/direct.hpp"
-#include "lockstep/machines/razor/frames.hpp"
-#include "lockstep/machines/razor/linear.hpp"
-#include "lockstep/machines/razor/stack.hpp"
-#include "lockstep/machines/razor/tree.hpp"
+#include "machines/faults/fault.hpp"
+#include "machines/razor/compose.hpp"
+#include "machines/razor/cps.hpp"
+#include "machines/razor/direct.hpp"
+#include "machines/razor/frames.hpp"
+#include "machines/razor/linear.hpp"
+#include "machines/razor/stack.hpp"
+#include "machines/razor/tree.hpp"
 
 namespace lockstep::razor {
 

@@ -1,6 +1,6 @@
-#include "lockstep/machines/shift/reduction.hpp"
+#include "machines/shift/reduction.hpp"
 
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/faults/fault.hpp"
 
 namespace lockstep::reduction {
 namespace {

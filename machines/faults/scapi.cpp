@@ -1,5 +1,5 @@
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/machines/scapi/persistence.hpp"
+#include "machines/faults/fault.hpp"
+#include "machines/scapi/persistence.hpp"
 
 namespace lockstep::scapi {
 namespace {

@@ -1,7 +1,7 @@
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/machines/levels/env.hpp"
-#include "lockstep/machines/shift/env_rules.hpp"
-#include "lockstep/machines/shift/vm.hpp"
+#include "machines/faults/fault.hpp"
+#include "machines/levels/env.hpp"
+#include "machines/shift/env_rules.hpp"
+#include "machines/shift/vm.hpp"
 
 // Special cases that an implementation of shift and reset might add for speed. Each goes wrong only where
 // several things hold at once.

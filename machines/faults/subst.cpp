@@ -1,6 +1,6 @@
-#include "lockstep/machines/shift/subst.hpp"
+#include "machines/shift/subst.hpp"
 
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/faults/fault.hpp"
 
 namespace lockstep::subst {
 namespace {

@@ -1,6 +1,6 @@
-#include "lockstep/machines/shift/vm.hpp"
+#include "machines/shift/vm.hpp"
 
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/faults/fault.hpp"
 
 namespace lockstep::vm {
 namespace {

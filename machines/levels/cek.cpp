@@ -1,4 +1,4 @@
-#include "lockstep/machines/levels/cek.hpp"
+#include "machines/levels/cek.hpp"
 
 namespace lockstep::levels::cek {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/levels/closures.hpp"
+#include "machines/levels/closures.hpp"
 
 // Level 0 of the hierarchy: one context, and no control operator. It is Felleisen and Friedman's CEK machine.
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/shift/env.hpp"
+#include "machines/shift/env.hpp"
 
 // `levels-env` and `cek` lay out their frames and closures as `env` does.
 

@@ -1,4 +1,4 @@
-#include "lockstep/machines/levels/definitional.hpp"
+#include "machines/levels/definitional.hpp"
 
 namespace lockstep::levels::definitional {
 namespace {

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/environment.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/levels/layers.hpp"
-#include "lockstep/machines/levels/rule.hpp"
-#include "lockstep/support/host_closure.hpp"
+#include "language/delta.hpp"
+#include "machines/environment.hpp"
+#include "machines/execution.hpp"
+#include "machines/levels/layers.hpp"
+#include "machines/levels/rule.hpp"
+#include "support/host_closure.hpp"
 
 // The definitional interpreter at level n, with continuations k1 … kn+1. They and all procedures are host
 // closures. Every call is a tail call, and is handed to the trampoline as a State.

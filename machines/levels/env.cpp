@@ -1,4 +1,4 @@
-#include "lockstep/machines/levels/env.hpp"
+#include "machines/levels/env.hpp"
 
 namespace lockstep::levels::env {
 

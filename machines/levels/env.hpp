@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/machines/levels/closures.hpp"
-#include "lockstep/machines/levels/rule.hpp"
-#include "lockstep/machines/levels/tuple.hpp"
+#include "machines/levels/closures.hpp"
+#include "machines/levels/rule.hpp"
+#include "machines/levels/tuple.hpp"
 
 // The environment machine at level n. `cs` is all its contexts, C1 … Cn+1.
 

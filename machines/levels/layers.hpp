@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/language/dialect.hpp"
-#include "lockstep/machines/shift/meta.hpp"
+#include "language/dialect.hpp"
+#include "machines/shift/meta.hpp"
 
 // The CPS hierarchy of Biernacka, Biernacki and Danvy, "An Operational Foundation for Delimited
 // Continuations". A machine at level n has n+1 layers: of contexts, or of continuations.

@@ -1,4 +1,4 @@
-#include "lockstep/machines/levels/reduction.hpp"
+#include "machines/levels/reduction.hpp"
 
 namespace lockstep::levels::reduction {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/levels/terms.hpp"
+#include "language/delta.hpp"
+#include "machines/execution.hpp"
+#include "machines/levels/terms.hpp"
 
 // The reduction semantics at level n. Every step decomposes the whole term, contracts the redex, and plugs
 // the term together.

@@ -1,4 +1,4 @@
-#include "lockstep/machines/levels/subst.hpp"
+#include "machines/levels/subst.hpp"
 
 namespace lockstep::levels::subst {
 

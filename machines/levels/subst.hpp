@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/levels/terms.hpp"
+#include "language/delta.hpp"
+#include "machines/execution.hpp"
+#include "machines/levels/terms.hpp"
 
 // The substitution machine at level n. At level 2 it is the paper's Figure 4.
 

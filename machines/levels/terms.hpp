@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/frame.hpp"
-#include "lockstep/machines/levels/tuple.hpp"
+#include "machines/frame.hpp"
+#include "machines/levels/tuple.hpp"
 
 // In `levels-subst` and `levels-reduction`, a captured tuple is part of the syntax of terms.
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/levels/layers.hpp"
+#include "machines/levels/layers.hpp"
 
 namespace lockstep::levels {
 

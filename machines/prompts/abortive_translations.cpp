@@ -1,8 +1,8 @@
-#include "lockstep/machines/prompts/abortive_translations.hpp"
+#include "machines/prompts/abortive_translations.hpp"
 
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/machines/prompts/mex_extended.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/builtin_info.hpp"
+#include "machines/prompts/mex_extended.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

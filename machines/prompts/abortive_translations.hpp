@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "lockstep/language/term.hpp"
+#include "language/term.hpp"
 
 // From the dialect `abortive` to `mdc-abortive`, and from there to `mex-extended`.
 

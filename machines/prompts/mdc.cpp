@@ -1,7 +1,7 @@
-#include "lockstep/machines/prompts/mdc.hpp"
+#include "machines/prompts/mdc.hpp"
 
-#include "lockstep/machines/picture.hpp"
-#include "lockstep/machines/prompts/translation.hpp"
+#include "machines/picture.hpp"
+#include "machines/prompts/translation.hpp"
 
 namespace lockstep::mdc {
 

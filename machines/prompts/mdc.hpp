@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/prompts/redex.hpp"
+#include "language/delta.hpp"
+#include "machines/execution.hpp"
+#include "machines/prompts/redex.hpp"
 
 // The machine M_dc of Kiselyov, "Delimited Control in OCaml, Abstractly and Concretely". It is the
 // reference: every dialect reaches it.

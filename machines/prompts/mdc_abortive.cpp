@@ -1,6 +1,6 @@
-#include "lockstep/machines/prompts/mdc_abortive.hpp"
+#include "machines/prompts/mdc_abortive.hpp"
 
-#include "lockstep/machines/prompts/abortive_translations.hpp"
+#include "machines/prompts/abortive_translations.hpp"
 
 namespace lockstep::mdc_abortive {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/prompts/mdc.hpp"
+#include "machines/prompts/mdc.hpp"
 
 // M'_dc of Kiselyov, "Delimited Control in OCaml, Abstractly and Concretely": `mdc` without pushSC, and with
 // takeSC only as takeSC e (λ_.e').

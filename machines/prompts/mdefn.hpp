@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/prompts/redex.hpp"
+#include "language/delta.hpp"
+#include "machines/execution.hpp"
+#include "machines/prompts/redex.hpp"
 
 // The definitional machine of Dybvig, Peyton Jones and Sabry, "A Monadic Framework for Delimited
 // Continuations", as Kiselyov restates it in "Delimited Control in OCaml, Abstractly and Concretely".

@@ -1,6 +1,6 @@
-#include "lockstep/machines/prompts/mex.hpp"
+#include "machines/prompts/mex.hpp"
 
-#include "lockstep/machines/picture.hpp"
+#include "machines/picture.hpp"
 
 namespace lockstep::mex {
 

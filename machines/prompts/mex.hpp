@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/frame.hpp"
+#include "language/delta.hpp"
+#include "machines/execution.hpp"
+#include "machines/frame.hpp"
 
 // The exception machine M_ex of Kiselyov, "Delimited Control in OCaml, Abstractly and Concretely".
 

@@ -1,7 +1,7 @@
-#include "lockstep/machines/prompts/mex_extended.hpp"
+#include "machines/prompts/mex_extended.hpp"
 
-#include "lockstep/machines/picture.hpp"
-#include "lockstep/machines/prompts/abortive_translations.hpp"
+#include "machines/picture.hpp"
+#include "machines/prompts/abortive_translations.hpp"
 
 namespace lockstep::mex_extended {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/prompts/mex.hpp"
-#include "lockstep/machines/prompts/redex.hpp"
+#include "machines/prompts/mex.hpp"
+#include "machines/prompts/redex.hpp"
 
 // `mex` with fresh identifiers and a test of their equality: M'_ex of Kiselyov, "Delimited Control in OCaml,
 // Abstractly and Concretely". Its unit, pairs, fst, snd and branch are δ's void, cons, car, cdr and %if.

@@ -1,6 +1,6 @@
-#include "lockstep/machines/prompts/midc.hpp"
+#include "machines/prompts/midc.hpp"
 
-#include "lockstep/machines/prompts/translation.hpp"
+#include "machines/prompts/translation.hpp"
 
 namespace lockstep::midc {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/prompts/mdc.hpp"
+#include "machines/prompts/mdc.hpp"
 
 // The machine M^i_dc of Kiselyov, "Delimited Control in OCaml, Abstractly and Concretely": `mdc` with two
 // rules changed, so that whatever is captured or reinstated lies between two prompt frames.

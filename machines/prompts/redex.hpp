@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "lockstep/machines/frame.hpp"
+#include "machines/frame.hpp"
 
 // The grammar that the multi-prompt machines share: which part of a form is evaluated next.
 

@@ -1,8 +1,8 @@
-#include "lockstep/machines/prompts/translation.hpp"
+#include "machines/prompts/translation.hpp"
 
 #include <string>
 
-#include "lockstep/language/primitives.hpp"
+#include "language/primitives.hpp"
 
 namespace lockstep {
 namespace {

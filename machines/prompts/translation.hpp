@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "lockstep/language/term.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/term.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-#include "lockstep/machines/razor/compose.hpp"
+#include "machines/razor/compose.hpp"
 
 namespace lockstep::razor::compose {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/razor/expression.hpp"
-#include "lockstep/support/host_closure.hpp"
+#include "machines/razor/expression.hpp"
+#include "support/host_closure.hpp"
 
 // `razor-cps`, written with the combinators ret, sub and generalised composition, all host closures. A
 // curried function takes its operands as one list, so every call is a tail call.

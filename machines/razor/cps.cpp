@@ -1,4 +1,4 @@
-#include "lockstep/machines/razor/cps.hpp"
+#include "machines/razor/cps.hpp"
 
 namespace lockstep::razor::cps {
 

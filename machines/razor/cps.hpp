@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/razor/expression.hpp"
-#include "lockstep/support/host_closure.hpp"
+#include "machines/razor/expression.hpp"
+#include "support/host_closure.hpp"
 
 // `razor-direct` in continuation-passing style. Continuations are host closures.
 

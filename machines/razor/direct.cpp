@@ -1,4 +1,4 @@
-#include "lockstep/machines/razor/direct.hpp"
+#include "machines/razor/direct.hpp"
 
 namespace lockstep::razor::direct {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/razor/expression.hpp"
+#include "machines/razor/expression.hpp"
 
 // Structural recursion. The pending subtractions are on the host's stack, so the evaluation is one step in
 // which many rules fire.

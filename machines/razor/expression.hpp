@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/picture.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/execution.hpp"
+#include "machines/picture.hpp"
+#include "support/deep_recursion.hpp"
 
 // e ::= Lit n | Diff e e, the language of Gibbons, "Continuation-Passing Style, Defunctionalization,
 // Accumulations, and Associativity". In the core, Diff e e' is the subtraction primitive applied to both.

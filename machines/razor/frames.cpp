@@ -1,4 +1,4 @@
-#include "lockstep/machines/razor/frames.hpp"
+#include "machines/razor/frames.hpp"
 
 namespace lockstep::razor::frames {
 

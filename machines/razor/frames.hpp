@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/razor/expression.hpp"
+#include "machines/razor/expression.hpp"
 
 // `razor-cps`, with its continuations as a list of frames.
 

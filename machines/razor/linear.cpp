@@ -1,4 +1,4 @@
-#include "lockstep/machines/razor/linear.hpp"
+#include "machines/razor/linear.hpp"
 
 namespace lockstep::razor::linear {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/razor/expression.hpp"
+#include "machines/razor/expression.hpp"
 
 // The trees of `razor-tree` once every composition nests to the right: Halt, BRet n k or BSub k.
 

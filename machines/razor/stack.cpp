@@ -1,4 +1,4 @@
-#include "lockstep/machines/razor/stack.hpp"
+#include "machines/razor/stack.hpp"
 
 namespace lockstep::razor::stack {
 

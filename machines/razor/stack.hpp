@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/razor/expression.hpp"
+#include "machines/razor/expression.hpp"
 
 // The compiler that one would write by hand, and its stack machine.
 

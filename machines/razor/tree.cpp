@@ -1,4 +1,4 @@
-#include "lockstep/machines/razor/tree.hpp"
+#include "machines/razor/tree.hpp"
 
 namespace lockstep::razor::tree {
 namespace {

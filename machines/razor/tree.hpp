@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/razor/expression.hpp"
+#include "machines/razor/expression.hpp"
 
 // The combinators of `razor-compose` as data, and their interpreter. The compiler writes only B1 and B2, but
 // the interpreter knows every bʳ, because rotation makes the others.

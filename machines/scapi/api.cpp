@@ -1,4 +1,4 @@
-#include "lockstep/machines/scapi/host.hpp"
+#include "machines/scapi/host.hpp"
 
 namespace lockstep::scapi {
 

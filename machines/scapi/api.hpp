@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <span>
 
-#include "lockstep/language/term.hpp"
-#include "lockstep/support/stack.hpp"
+#include "language/term.hpp"
+#include "support/stack.hpp"
 
 // All that the control operators know of the machine under them. `Host` is incomplete here, so code that
 // includes nothing else cannot look at the stack.

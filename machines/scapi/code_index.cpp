@@ -1,7 +1,7 @@
-#include "lockstep/machines/scapi/code_index.hpp"
+#include "machines/scapi/code_index.hpp"
 
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/outcome.hpp"
+#include "language/builtin_info.hpp"
+#include "language/outcome.hpp"
 
 namespace lockstep::scapi {
 namespace {

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "lockstep/language/term.hpp"
-#include "lockstep/machines/scapi/address_map.hpp"
+#include "language/term.hpp"
+#include "machines/scapi/address_map.hpp"
 
 namespace lockstep::scapi {
 

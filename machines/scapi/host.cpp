@@ -1,6 +1,6 @@
-#include "lockstep/machines/scapi/host.hpp"
+#include "machines/scapi/host.hpp"
 
-#include "lockstep/language/delta.hpp"
+#include "language/delta.hpp"
 
 namespace lockstep::scapi {
 namespace {

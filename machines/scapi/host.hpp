@@ -3,8 +3,8 @@
 #include <optional>
 #include <utility>
 
-#include "lockstep/machines/environment.hpp"
-#include "lockstep/machines/scapi/api.hpp"
+#include "machines/environment.hpp"
+#include "machines/scapi/api.hpp"
 
 // A machine of the kind that runs OCaml's byte code: closures, one contiguous stack, and exception frames
 // linked through it. It knows nothing of prompts.

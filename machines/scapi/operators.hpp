@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "lockstep/language/runtime.hpp"
-#include "lockstep/machines/prompts/redex.hpp"
-#include "lockstep/machines/scapi/api.hpp"
+#include "language/runtime.hpp"
+#include "machines/prompts/redex.hpp"
+#include "machines/scapi/api.hpp"
 
 // The control operators, as a library over the five calls: Kiselyov, "Delimited Control in OCaml, Abstractly
 // and Concretely", sections 4.3 and 5.

@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/machines/scapi/code_index.hpp"
-#include "lockstep/machines/scapi/scapi.hpp"
+#include "machines/scapi/code_index.hpp"
+#include "machines/scapi/scapi.hpp"
 
 // Subcontinuations and whole configurations as bytes. docs/machines/scapi.md has the format. The readers
 // throw InputError, with the cause, for bytes that the machine could not run safely.

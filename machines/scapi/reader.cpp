@@ -1,10 +1,10 @@
 #include <vector>
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/language/primitives.hpp"
-#include "lockstep/machines/scapi/persistence.hpp"
-#include "lockstep/machines/scapi/wire.hpp"
-#include "lockstep/support/unicode.hpp"
+#include "language/delta.hpp"
+#include "language/primitives.hpp"
+#include "machines/scapi/persistence.hpp"
+#include "machines/scapi/wire.hpp"
+#include "support/unicode.hpp"
 
 // Nothing in the bytes is trusted. A record refers only to earlier ones, so there is no cycle and no
 // recursion. Links and the parallel stack are not stored but rebuilt from the frames, so they cannot be

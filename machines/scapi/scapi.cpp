@@ -1,6 +1,6 @@
-#include "lockstep/machines/scapi/scapi.hpp"
+#include "machines/scapi/scapi.hpp"
 
-#include "lockstep/machines/scapi/persistence.hpp"
+#include "machines/scapi/persistence.hpp"
 
 namespace lockstep::scapi {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/prompts/translation.hpp"
-#include "lockstep/machines/scapi/host.hpp"
-#include "lockstep/machines/scapi/operators.hpp"
+#include "machines/execution.hpp"
+#include "machines/prompts/translation.hpp"
+#include "machines/scapi/host.hpp"
+#include "machines/scapi/operators.hpp"
 
 // The host and the library together: delimited control as OCaml's delimcc has it.
 

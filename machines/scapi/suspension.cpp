@@ -1,7 +1,7 @@
-#include "lockstep/machines/scapi/suspension.hpp"
+#include "machines/scapi/suspension.hpp"
 
-#include "lockstep/language/lower.hpp"
-#include "lockstep/machines/scapi/persistence.hpp"
+#include "language/lower.hpp"
+#include "machines/scapi/persistence.hpp"
 
 namespace lockstep::scapi {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/language/limits.hpp"
-#include "lockstep/language/outcome.hpp"
-#include "lockstep/language/syntax.hpp"
+#include "language/limits.hpp"
+#include "language/outcome.hpp"
+#include "language/syntax.hpp"
 
 // Stopping `scapi` at its first capture, and going on in another process.
 

@@ -1,9 +1,9 @@
-#include "lockstep/machines/scapi/wire.hpp"
+#include "machines/scapi/wire.hpp"
 
 #include <array>
 
-#include "lockstep/machines/scapi/suspension.hpp"
-#include "lockstep/support/errors.hpp"
+#include "machines/scapi/suspension.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::scapi {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/language/outcome.hpp"
+#include "language/outcome.hpp"
 
 // What the writer and the reader agree on. Any change here is a new format version.
 

@@ -1,6 +1,6 @@
-#include "lockstep/machines/scapi/persistence.hpp"
-#include "lockstep/machines/scapi/wire.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/scapi/persistence.hpp"
+#include "machines/scapi/wire.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep::scapi {
 namespace {

@@ -1,6 +1,6 @@
-#include "lockstep/machines/shift/bytecode.hpp"
+#include "machines/shift/bytecode.hpp"
 
-#include "lockstep/machines/shift/vm.hpp"
+#include "machines/shift/vm.hpp"
 
 namespace lockstep::bytecode {
 namespace {

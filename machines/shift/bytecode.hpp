@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/shift/bytecode_state.hpp"
+#include "language/delta.hpp"
+#include "machines/execution.hpp"
+#include "machines/shift/bytecode_state.hpp"
 
 // The machine of Asai and Kitani, "Functional Derivation of a Virtual Machine for Delimited Continuations",
 // as it would ship: a program counter, one contiguous stack, and a reset pointer.

@@ -1,8 +1,8 @@
-#include "lockstep/machines/shift/bytecode_code.hpp"
+#include "machines/shift/bytecode_code.hpp"
 
 #include <vector>
 
-#include "lockstep/machines/picture.hpp"
+#include "machines/picture.hpp"
 
 namespace lockstep::bytecode {
 namespace {

@@ -3,8 +3,8 @@
 #include <span>
 #include <string>
 
-#include "lockstep/language/term.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "language/term.hpp"
+#include "support/deep_recursion.hpp"
 
 // The code of `vm`, laid out in one array. A body follows the instruction that owns it, and that
 // instruction's operand is the address after the body.

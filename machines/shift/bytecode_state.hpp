@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "lockstep/machines/environment.hpp"
-#include "lockstep/machines/shift/bytecode_code.hpp"
+#include "machines/environment.hpp"
+#include "machines/shift/bytecode_code.hpp"
 
 // The words, the stack and the registers of `bytecode`.
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/frame.hpp"
-#include "lockstep/machines/picture.hpp"
+#include "machines/frame.hpp"
+#include "machines/picture.hpp"
 
 namespace lockstep {
 

@@ -1,6 +1,6 @@
-#include "lockstep/machines/shift/env.hpp"
+#include "machines/shift/env.hpp"
 
-#include "lockstep/machines/shift/env_rules.hpp"
+#include "machines/shift/env_rules.hpp"
 
 namespace lockstep::env {
 namespace {

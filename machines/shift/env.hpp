@@ -1,10 +1,10 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/environment.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/frame.hpp"
-#include "lockstep/machines/shift/meta.hpp"
+#include "language/delta.hpp"
+#include "machines/environment.hpp"
+#include "machines/execution.hpp"
+#include "machines/frame.hpp"
+#include "machines/shift/meta.hpp"
 
 // The environment machine of Biernacka, Biernacki and Danvy, "An Operational Foundation for Delimited
 // Continuations".

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lockstep/machines/shift/env.hpp"
+#include "machines/shift/env.hpp"
 
 namespace lockstep::env {
 

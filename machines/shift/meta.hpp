@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/picture.hpp"
-#include "lockstep/support/stack.hpp"
+#include "machines/picture.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep {
 

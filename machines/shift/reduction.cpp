@@ -1,4 +1,4 @@
-#include "lockstep/machines/shift/reduction.hpp"
+#include "machines/shift/reduction.hpp"
 
 namespace lockstep::reduction {
 

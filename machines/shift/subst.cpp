@@ -1,4 +1,4 @@
-#include "lockstep/machines/shift/subst.hpp"
+#include "machines/shift/subst.hpp"
 
 namespace lockstep::subst {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/shift/captured.hpp"
-#include "lockstep/machines/shift/meta.hpp"
+#include "language/delta.hpp"
+#include "machines/execution.hpp"
+#include "machines/shift/captured.hpp"
+#include "machines/shift/meta.hpp"
 
 // The substitution machine of Biernacka, Biernacki and Danvy, "An Operational Foundation for Delimited
 // Continuations".

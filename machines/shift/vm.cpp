@@ -1,4 +1,4 @@
-#include "lockstep/machines/shift/vm.hpp"
+#include "machines/shift/vm.hpp"
 
 namespace lockstep::vm {
 namespace {

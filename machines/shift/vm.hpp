@@ -1,9 +1,9 @@
 #pragma once
 
-#include "lockstep/language/delta.hpp"
-#include "lockstep/machines/environment.hpp"
-#include "lockstep/machines/execution.hpp"
-#include "lockstep/machines/shift/vm_code.hpp"
+#include "language/delta.hpp"
+#include "machines/environment.hpp"
+#include "machines/execution.hpp"
+#include "machines/shift/vm_code.hpp"
 
 // The virtual machine of Asai and Kitani, "Functional Derivation of a Virtual Machine for Delimited
 // Continuations".

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lockstep/language/term.hpp"
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/stack.hpp"
+#include "language/term.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/stack.hpp"
 
 // The instructions and the compiler of Asai and Kitani, "Functional Derivation of a Virtual Machine for
 // Delimited Continuations".

@@ -1,8 +1,8 @@
-#include "lockstep/machines/chain/code_list.hpp"
-#include "lockstep/machines/chain/code_tree.hpp"
-#include "lockstep/oracles/chain/stage_relation.hpp"
-#include "lockstep/oracles/moment.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "machines/chain/code_list.hpp"
+#include "machines/chain/code_tree.hpp"
+#include "oracles/chain/stage_relation.hpp"
+#include "oracles/snapshot.hpp"
+#include "oracles/verdict.hpp"
 
 // eval11's code is eval10's, flattened. The law says so of all that the two compilers make, and the
 // relation of every configuration.

@@ -1,8 +1,8 @@
-#include "lockstep/machines/chain/defunctionalized.hpp"
-#include "lockstep/machines/chain/delinearized.hpp"
-#include "lockstep/machines/chain/linearized.hpp"
-#include "lockstep/machines/chain/stack_based.hpp"
-#include "lockstep/oracles/chain/stage_relation.hpp"
+#include "machines/chain/defunctionalized.hpp"
+#include "machines/chain/delinearized.hpp"
+#include "machines/chain/linearized.hpp"
+#include "machines/chain/stack_based.hpp"
+#include "oracles/chain/stage_relation.hpp"
 
 // eval2 to eval5 go step for step, and differ only in how they hold a continuation.
 

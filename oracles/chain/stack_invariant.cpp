@@ -1,5 +1,5 @@
-#include "lockstep/machines/chain/stack_based.hpp"
-#include "lockstep/oracles/invariant.hpp"
+#include "machines/chain/stack_based.hpp"
+#include "oracles/invariant.hpp"
 
 namespace lockstep::chain {
 namespace {

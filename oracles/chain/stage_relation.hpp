@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/chain/data_stack.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "machines/chain/data_stack.hpp"
+#include "oracles/relation.hpp"
 
 namespace lockstep::chain {
 

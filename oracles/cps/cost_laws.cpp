@@ -1,7 +1,7 @@
-#include "lockstep/machines/cps/segmented.hpp"
-#include "lockstep/machines/cps/swap.hpp"
-#include "lockstep/oracles/cps/oracles.hpp"
-#include "lockstep/oracles/invariant.hpp"
+#include "machines/cps/segmented.hpp"
+#include "machines/cps/swap.hpp"
+#include "oracles/cps/oracles.hpp"
+#include "oracles/invariant.hpp"
 
 // What a step may cost, in frames and words. Each law reads the term to learn what the next step will be,
 // and does not rely on the rule that the machine says it fired.

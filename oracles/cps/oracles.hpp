@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/oracles/oracle.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "oracles/oracle.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep::cps {
 

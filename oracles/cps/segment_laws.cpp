@@ -1,10 +1,10 @@
 #include <unordered_set>
 
-#include "lockstep/machines/cps/segmented.hpp"
-#include "lockstep/oracles/cps/oracles.hpp"
-#include "lockstep/oracles/invariant.hpp"
-#include "lockstep/oracles/moment.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "machines/cps/segmented.hpp"
+#include "oracles/cps/oracles.hpp"
+#include "oracles/invariant.hpp"
+#include "oracles/snapshot.hpp"
+#include "oracles/verdict.hpp"
 
 // When a segment may be used again: after it is freed, and after it is restored in place.
 

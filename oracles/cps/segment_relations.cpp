@@ -1,8 +1,8 @@
-#include "lockstep/machines/cps/segmented.hpp"
-#include "lockstep/machines/cps/swap.hpp"
-#include "lockstep/oracles/cps/oracles.hpp"
-#include "lockstep/oracles/cps/sweep.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "machines/cps/segmented.hpp"
+#include "machines/cps/swap.hpp"
+#include "oracles/cps/oracles.hpp"
+#include "oracles/cps/sweep.hpp"
+#include "oracles/relation.hpp"
 
 namespace lockstep::cps {
 namespace {

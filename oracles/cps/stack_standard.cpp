@@ -1,10 +1,10 @@
-#include "lockstep/machines/cps/stack.hpp"
-#include "lockstep/machines/cps/standard.hpp"
-#include "lockstep/machines/cps/swap.hpp"
-#include "lockstep/oracles/cps/oracles.hpp"
-#include "lockstep/oracles/cps/sweep.hpp"
-#include "lockstep/oracles/relation.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/cps/stack.hpp"
+#include "machines/cps/standard.hpp"
+#include "machines/cps/swap.hpp"
+#include "oracles/cps/oracles.hpp"
+#include "oracles/cps/sweep.hpp"
+#include "oracles/relation.hpp"
+#include "support/deep_recursion.hpp"
 
 // The standard state is e{φ}: e with its trivial terms named, and ⋆{φ} for the ⋆ that ends it.
 //

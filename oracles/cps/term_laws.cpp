@@ -1,9 +1,9 @@
-#include "lockstep/machines/cps/judgments.hpp"
-#include "lockstep/machines/cps/standard.hpp"
-#include "lockstep/machines/cps/swap.hpp"
-#include "lockstep/oracles/cps/oracles.hpp"
-#include "lockstep/oracles/verdict.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/cps/judgments.hpp"
+#include "machines/cps/standard.hpp"
+#include "machines/cps/swap.hpp"
+#include "oracles/cps/oracles.hpp"
+#include "oracles/verdict.hpp"
+#include "support/deep_recursion.hpp"
 
 // The laws of the transformation, the judgments, strip and name. They look at terms, and run nothing.
 

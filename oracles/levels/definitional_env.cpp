@@ -1,6 +1,6 @@
-#include "lockstep/machines/levels/definitional.hpp"
-#include "lockstep/machines/levels/env.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "machines/levels/definitional.hpp"
+#include "machines/levels/env.hpp"
+#include "oracles/relation.hpp"
 
 namespace lockstep::levels {
 namespace {

@@ -1,9 +1,9 @@
-#include "lockstep/machines/levels/cek.hpp"
-#include "lockstep/machines/levels/env.hpp"
-#include "lockstep/machines/levels/subst.hpp"
-#include "lockstep/machines/shift/subst.hpp"
-#include "lockstep/oracles/levels/tuple_relation.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "machines/levels/cek.hpp"
+#include "machines/levels/env.hpp"
+#include "machines/levels/subst.hpp"
+#include "machines/shift/subst.hpp"
+#include "oracles/levels/tuple_relation.hpp"
+#include "oracles/verdict.hpp"
 
 // A program of level k takes the same steps at level k+1, with the extra context empty, and one more at
 // the end. The bottom of the hierarchy is two machines of their own: `cek` is level 0, and `subst` level 1.

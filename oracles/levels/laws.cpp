@@ -1,6 +1,6 @@
-#include "lockstep/machines/levels/reduction.hpp"
-#include "lockstep/oracles/reduction_laws.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "machines/levels/reduction.hpp"
+#include "oracles/reduction_laws.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep::levels {
 namespace {

@@ -1,6 +1,6 @@
-#include "lockstep/machines/levels/reduction.hpp"
-#include "lockstep/machines/levels/subst.hpp"
-#include "lockstep/oracles/levels/tuple_relation.hpp"
+#include "machines/levels/reduction.hpp"
+#include "machines/levels/subst.hpp"
+#include "oracles/levels/tuple_relation.hpp"
 
 namespace lockstep::levels {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lockstep/machines/levels/tuple.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "machines/levels/tuple.hpp"
+#include "oracles/relation.hpp"
 
 namespace lockstep::levels {
 

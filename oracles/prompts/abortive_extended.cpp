@@ -1,8 +1,8 @@
-#include "lockstep/machines/prompts/abortive_translations.hpp"
-#include "lockstep/machines/prompts/mdc_abortive.hpp"
-#include "lockstep/machines/prompts/mex_extended.hpp"
-#include "lockstep/oracles/relation.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/prompts/abortive_translations.hpp"
+#include "machines/prompts/mdc_abortive.hpp"
+#include "machines/prompts/mex_extended.hpp"
+#include "oracles/relation.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,6 +1,6 @@
-#include "lockstep/machines/prompts/mdc.hpp"
-#include "lockstep/machines/prompts/mdefn.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "machines/prompts/mdc.hpp"
+#include "machines/prompts/mdefn.hpp"
+#include "oracles/relation.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,6 +1,6 @@
-#include "lockstep/machines/prompts/midc.hpp"
-#include "lockstep/oracles/invariant.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "machines/prompts/midc.hpp"
+#include "oracles/invariant.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,6 +1,6 @@
-#include "lockstep/machines/prompts/midc.hpp"
-#include "lockstep/oracles/prompts/renaming.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "machines/prompts/midc.hpp"
+#include "oracles/prompts/renaming.hpp"
+#include "oracles/relation.hpp"
 
 namespace lockstep {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lockstep/language/value.hpp"
+#include "language/value.hpp"
 
 namespace lockstep {
 

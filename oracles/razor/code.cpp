@@ -1,9 +1,9 @@
-#include "lockstep/machines/razor/linear.hpp"
-#include "lockstep/machines/razor/stack.hpp"
-#include "lockstep/oracles/invariant.hpp"
-#include "lockstep/oracles/moment.hpp"
-#include "lockstep/oracles/relation.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "machines/razor/linear.hpp"
+#include "machines/razor/stack.hpp"
+#include "oracles/invariant.hpp"
+#include "oracles/relation.hpp"
+#include "oracles/snapshot.hpp"
+#include "oracles/verdict.hpp"
 
 // The laws of linear code.
 

@@ -1,8 +1,8 @@
-#include "lockstep/machines/razor/linear.hpp"
-#include "lockstep/machines/razor/tree.hpp"
-#include "lockstep/oracles/invariant.hpp"
-#include "lockstep/oracles/moment.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "machines/razor/linear.hpp"
+#include "machines/razor/tree.hpp"
+#include "oracles/invariant.hpp"
+#include "oracles/snapshot.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep::razor {
 namespace {

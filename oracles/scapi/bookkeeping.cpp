@@ -1,5 +1,5 @@
-#include "lockstep/machines/scapi/scapi.hpp"
-#include "lockstep/oracles/invariant.hpp"
+#include "machines/scapi/scapi.hpp"
+#include "oracles/invariant.hpp"
 
 namespace lockstep::scapi {
 namespace {

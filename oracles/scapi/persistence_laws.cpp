@@ -1,8 +1,8 @@
-#include "lockstep/machines/scapi/persistence.hpp"
-#include "lockstep/oracles/answers.hpp"
-#include "lockstep/oracles/moment.hpp"
-#include "lockstep/oracles/verdict.hpp"
-#include "lockstep/support/errors.hpp"
+#include "machines/scapi/persistence.hpp"
+#include "oracles/answers.hpp"
+#include "oracles/snapshot.hpp"
+#include "oracles/verdict.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::scapi {
 namespace {

@@ -1,7 +1,7 @@
-#include "lockstep/machines/prompts/midc.hpp"
-#include "lockstep/machines/scapi/scapi.hpp"
-#include "lockstep/oracles/prompts/renaming.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "machines/prompts/midc.hpp"
+#include "machines/scapi/scapi.hpp"
+#include "oracles/prompts/renaming.hpp"
+#include "oracles/relation.hpp"
 
 namespace lockstep::scapi {
 namespace {

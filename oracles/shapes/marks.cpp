@@ -1,10 +1,10 @@
-#include "lockstep/census/marks.hpp"
+#include "oracles/shapes/marks.hpp"
 
 #include <vector>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/support/deep_recursion.hpp"
+#include "generators/bindings.hpp"
+#include "language/syntax_builder.hpp"
+#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {

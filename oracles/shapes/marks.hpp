@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <optional>
 
-#include "lockstep/language/syntax.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/machines/frame.hpp"
+#include "language/syntax.hpp"
+#include "language/syntax_builder.hpp"
+#include "machines/frame.hpp"
 
 // Lowering leaves no trace of which source form a frame came from. So a program that is to be watched gets
 // identity frames, ((lambda (mark) mark) e), whose names say where they stand.

@@ -1,12 +1,12 @@
-#include "lockstep/census/behaviours.hpp"
+#include "oracles/shapes/program_shapes.hpp"
 
 #include <unordered_set>
 #include <vector>
 
-#include "lockstep/census/marks.hpp"
-#include "lockstep/language/lower.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/machines/prompts/mdc.hpp"
+#include "language/lower.hpp"
+#include "language/syntax_builder.hpp"
+#include "machines/prompts/mdc.hpp"
+#include "oracles/shapes/marks.hpp"
 
 namespace lockstep {
 namespace {

@@ -5,8 +5,8 @@
 #include <span>
 #include <string_view>
 
-#include "lockstep/generators/vocabulary.hpp"
-#include "lockstep/language/runtime.hpp"
+#include "generators/vocabulary.hpp"
+#include "language/runtime.hpp"
 
 namespace lockstep {
 

@@ -1,5 +1,5 @@
-#include "lockstep/machines/shift/bytecode.hpp"
-#include "lockstep/oracles/invariant.hpp"
+#include "machines/shift/bytecode.hpp"
+#include "oracles/invariant.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,6 +1,6 @@
-#include "lockstep/machines/shift/env.hpp"
-#include "lockstep/machines/shift/subst.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "machines/shift/env.hpp"
+#include "machines/shift/subst.hpp"
+#include "oracles/relation.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,7 +1,7 @@
-#include "lockstep/oracles/reduction_laws.hpp"
+#include "oracles/reduction_laws.hpp"
 
-#include "lockstep/machines/shift/reduction.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "machines/shift/reduction.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,6 +1,6 @@
-#include "lockstep/machines/shift/reduction.hpp"
-#include "lockstep/machines/shift/subst.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "machines/shift/reduction.hpp"
+#include "machines/shift/subst.hpp"
+#include "oracles/relation.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,8 +1,8 @@
 #include <optional>
 
-#include "lockstep/machines/shift/env.hpp"
-#include "lockstep/machines/shift/vm.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "machines/shift/env.hpp"
+#include "machines/shift/vm.hpp"
+#include "oracles/relation.hpp"
 
 namespace lockstep {
 namespace {

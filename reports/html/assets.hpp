@@ -4,7 +4,7 @@
 
 namespace lockstep::html {
 
-/// A file of this folder, which cmake/reports.cmake builds in.
+/// A file of this folder, which ci/cmake/reports.cmake builds in.
 struct Asset {
   std::string_view text;
   /// In hexadecimal.

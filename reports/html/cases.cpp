@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "lockstep/reports/html/sections.hpp"
-#include "lockstep/reports/page.hpp"
+#include "reports/html/sections.hpp"
+#include "reports/page.hpp"
 
 namespace lockstep::html {
 namespace {

@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/reports/html/sections.hpp"
-#include "lockstep/reports/page.hpp"
-#include "lockstep/reports/summary.hpp"
+#include "reports/html/sections.hpp"
+#include "reports/page.hpp"
+#include "reports/summary.hpp"
 
 namespace lockstep::html {
 namespace {

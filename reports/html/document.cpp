@@ -1,8 +1,8 @@
-#include "lockstep/reports/html/document.hpp"
+#include "reports/html/document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/reports/html/assets.hpp"
+#include "reports/html/assets.hpp"
 
 namespace lockstep::html {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/reports/html/markup.hpp"
+#include "reports/html/markup.hpp"
 
 namespace lockstep::html {
 

@@ -1,14 +1,14 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/language/printer.hpp"
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/reports/finding_text.hpp"
-#include "lockstep/reports/finding_trace.hpp"
-#include "lockstep/reports/html/sections.hpp"
-#include "lockstep/reports/summary.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "language/printer.hpp"
+#include "machines/faults/fault.hpp"
+#include "reports/finding_text.hpp"
+#include "reports/finding_trace.hpp"
+#include "reports/html/sections.hpp"
+#include "reports/summary.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::html {
 namespace {

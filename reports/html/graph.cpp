@@ -1,12 +1,12 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/reports/html/graph_layout.hpp"
-#include "lockstep/reports/html/sections.hpp"
-#include "lockstep/reports/page.hpp"
+#include "machines/catalogue.hpp"
+#include "oracles/catalogue.hpp"
+#include "reports/html/graph_layout.hpp"
+#include "reports/html/sections.hpp"
+#include "reports/page.hpp"
 
 // The graph is nested lists that the style sheet draws, so a screen reader gets the same structure.
 

@@ -1,10 +1,10 @@
-#include "lockstep/reports/html/graph_layout.hpp"
+#include "reports/html/graph_layout.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/oracles/catalogue.hpp"
+#include "machines/catalogue.hpp"
+#include "oracles/catalogue.hpp"
 
 namespace lockstep::html {
 namespace {

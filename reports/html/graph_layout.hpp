@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lockstep/oracles/tally.hpp"
+#include "oracles/tally.hpp"
 
 namespace lockstep::html {
 

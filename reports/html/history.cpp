@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/reports/html/sections.hpp"
-#include "lockstep/reports/page.hpp"
+#include "reports/html/sections.hpp"
+#include "reports/page.hpp"
 
 namespace lockstep::html {
 namespace {

@@ -1,12 +1,12 @@
-#include "lockstep/reports/html/markup.hpp"
+#include "reports/html/markup.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/reports/page.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "reports/page.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::html {
 

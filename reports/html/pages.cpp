@@ -1,11 +1,11 @@
 #include <algorithm>
 
-#include "lockstep/reports/finding_text.hpp"
-#include "lockstep/reports/finding_trace.hpp"
-#include "lockstep/reports/html.hpp"
-#include "lockstep/reports/html/document.hpp"
-#include "lockstep/reports/html/sections.hpp"
-#include "lockstep/reports/summary.hpp"
+#include "reports/finding_text.hpp"
+#include "reports/finding_trace.hpp"
+#include "reports/html.hpp"
+#include "reports/html/document.hpp"
+#include "reports/html/sections.hpp"
+#include "reports/summary.hpp"
 
 namespace lockstep {
 namespace html {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "lockstep/oracles/trace.hpp"
-#include "lockstep/reports/history.hpp"
-#include "lockstep/reports/html/markup.hpp"
-#include "lockstep/reports/report.hpp"
+#include "oracles/trace.hpp"
+#include "reports/history.hpp"
+#include "reports/html/markup.hpp"
+#include "reports/report.hpp"
 
 // The parts of a page. Each is empty if there is nothing to show.
 

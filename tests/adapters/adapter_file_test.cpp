@@ -1,12 +1,12 @@
-#include "lockstep/adapters/adapter_file.hpp"
+#include "adapters/adapter_file.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/adapters/judge.hpp"
-#include "lockstep/adapters/sent_text.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/support/errors.hpp"
+#include "adapters/judge.hpp"
+#include "adapters/sent_text.hpp"
+#include "language/parser.hpp"
+#include "language/printer.hpp"
+#include "support/errors.hpp"
 #include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing {

@@ -2,7 +2,7 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/support/terminal_text.hpp"
+#include "support/terminal_text.hpp"
 #include "tests/adapters/judging.hpp"
 
 namespace lockstep::testing {

@@ -1,4 +1,4 @@
-#include "lockstep/adapters/notation.hpp"
+#include "adapters/notation.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/support/files.hpp"
+#include "support/files.hpp"
 #include "tests/adapters/judging.hpp"
 
 namespace lockstep::testing {

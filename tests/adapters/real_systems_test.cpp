@@ -1,10 +1,10 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/adapters/adapter_file.hpp"
-#include "lockstep/adapters/judge.hpp"
-#include "lockstep/adapters/space.hpp"
-#include "lockstep/support/files.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "adapters/adapter_file.hpp"
+#include "adapters/judge.hpp"
+#include "adapters/space.hpp"
+#include "support/files.hpp"
+#include "support/terminal_text.hpp"
 #include "tests/adapters/judging.hpp"
 
 namespace lockstep::testing {
@@ -77,7 +77,7 @@ TEST_CASE("The known faults of real systems have the right results, which the sh
           "[adapters][racket]") {
   const Workspace workspace;
   const Judged result =
-      judged(workspace, {"replay", source_path("adapters/known-faults"), "--against", "racket"});
+      judged(workspace, {"replay", source_path("adapters/shipped/known-faults"), "--against", "racket"});
   CHECK(result.status == 0);
   CHECK(result.json["against"]["agreed"] == result.json["passed"]);
 }
@@ -153,7 +153,7 @@ TEST_CASE("The oracle space passes a native shift, and catches one built on call
   const auto measure = [&](const std::string& adapter) {
     return judged(workspace, {"check", "--oracles", "space", "--against", adapter});
   };
-  const Judged native = measure(source_path("adapters/known-faults/plain-racket.toml"));
+  const Judged native = measure(source_path("adapters/shipped/known-faults/plain-racket.toml"));
   CHECK(native.status == 0);
   CHECK(native.json["space"].size() == 3);
 

@@ -11,7 +11,7 @@ using Catch::Contains;
 std::string filtered_guile(const Workspace& here, const std::string& pattern, const std::string& outcome) {
   here.write("filter.sh", "while IFS= read -r line; do case $line in " + pattern + R"() echo '{"outcome":")" +
                               outcome + R"(","output":""}' ;; *) printf '%s\n' "$line" | (cd )" +
-                              source_path("adapters") +
+                              source_path("adapters/shipped") +
                               " && guile-3.0 --no-auto-compile -s guile.scm) ;; esac; done\n");
   return here.write("filtered.toml", R"(command = ["sh", "filter.sh"]
 mode = "server"

@@ -3,8 +3,8 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/support/files.hpp"
+#include "oracles/catalogue.hpp"
+#include "support/files.hpp"
 #include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing::shown_commands {

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "lockstep/lockstep.hpp"
-#include "lockstep/machines/faults/fault.hpp"
+#include "machines/faults/fault.hpp"
 
 using namespace lockstep;
 

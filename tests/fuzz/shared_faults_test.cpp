@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/check.hpp"
-#include "lockstep/language/printer.hpp"
+#include "fuzz/check.hpp"
+#include "language/printer.hpp"
 
 using namespace lockstep;
 

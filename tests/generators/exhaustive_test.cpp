@@ -2,10 +2,10 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/support/errors.hpp"
+#include "generators/generate.hpp"
+#include "language/parser.hpp"
+#include "language/printer.hpp"
+#include "support/errors.hpp"
 
 using namespace lockstep;
 

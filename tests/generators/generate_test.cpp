@@ -1,13 +1,13 @@
-#include "lockstep/generators/generate.hpp"
+#include "generators/generate.hpp"
 
 #include <set>
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/support/errors.hpp"
+#include "generators/bindings.hpp"
+#include "language/parser.hpp"
+#include "language/printer.hpp"
+#include "support/errors.hpp"
 
 using namespace lockstep;
 

@@ -1,14 +1,14 @@
-#include "lockstep/generators/mutation.hpp"
+#include "generators/mutation.hpp"
 
 #include <set>
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/generators/mutation_places.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/parser_variants.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "generators/mutation_places.hpp"
+#include "language/parser.hpp"
+#include "language/parser_variants.hpp"
+#include "language/printer.hpp"
+#include "language/syntax_builder.hpp"
 
 namespace lockstep {
 namespace {

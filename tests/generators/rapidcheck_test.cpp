@@ -1,12 +1,12 @@
-#include "lockstep/generators/rapidcheck.hpp"
+#include "generators/rapidcheck.hpp"
 
 #include <algorithm>
 
-#include "lockstep/generators/rapidcheck_options.hpp"
-#include "lockstep/generators/reducers/reductions.hpp"
-#include "lockstep/generators/simplicity.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/printer.hpp"
+#include "generators/rapidcheck_options.hpp"
+#include "generators/reducers/reductions.hpp"
+#include "generators/simplicity.hpp"
+#include "language/parser.hpp"
+#include "language/printer.hpp"
 #include "tests/helpers/property.hpp"
 
 using namespace lockstep;

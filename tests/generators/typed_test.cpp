@@ -1,14 +1,14 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/census/behaviours.hpp"
-#include "lockstep/generators/bindings.hpp"
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/generators/outlining.hpp"
-#include "lockstep/generators/renaming.hpp"
-#include "lockstep/jobs/comparison.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "fuzz/comparison.hpp"
+#include "generators/bindings.hpp"
+#include "generators/generate.hpp"
+#include "generators/outlining.hpp"
+#include "generators/renaming.hpp"
+#include "language/parser.hpp"
+#include "language/printer.hpp"
+#include "language/syntax_builder.hpp"
+#include "oracles/shapes/program_shapes.hpp"
 
 using namespace lockstep;
 

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "lockstep/jobs/comparison.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "fuzz/comparison.hpp"
+#include "language/parser.hpp"
+#include "oracles/harness.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep::testing {
 

@@ -3,13 +3,13 @@
 #include <functional>
 #include <string>
 
-#include "lockstep/language/lower.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/oracles/driver.hpp"
-#include "lockstep/oracles/relation.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "language/lower.hpp"
+#include "language/parser.hpp"
+#include "machines/catalogue.hpp"
+#include "oracles/bisimulation.hpp"
+#include "oracles/catalogue.hpp"
+#include "oracles/relation.hpp"
+#include "oracles/verdict.hpp"
 
 namespace lockstep::testing {
 

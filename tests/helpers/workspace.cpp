@@ -7,8 +7,8 @@
 #include <fstream>
 #include <sstream>
 
-#include "lockstep/support/files.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "support/files.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::testing {
 

@@ -1,10 +1,10 @@
-#include "lockstep/language/case_file.hpp"
+#include "language/case_file.hpp"
 
 #include <filesystem>
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/language/limits.hpp"
+#include "language/limits.hpp"
 #include "tests/helpers/workspace.hpp"
 #include "tests/language/parsing.hpp"
 

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/language/lower.hpp"
+#include "language/lower.hpp"
 #include "tests/helpers/running.hpp"
 
 // All machines share `lower` and δ, so their agreement says nothing about those two. These tests do.

@@ -1,11 +1,11 @@
-#include "lockstep/language/parser.hpp"
+#include "language/parser.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/language/keywords.hpp"
-#include "lockstep/language/limits.hpp"
-#include "lockstep/language/parser_variants.hpp"
-#include "lockstep/language/syntax_builder.hpp"
+#include "language/keywords.hpp"
+#include "language/limits.hpp"
+#include "language/parser_variants.hpp"
+#include "language/syntax_builder.hpp"
 #include "tests/language/parsing.hpp"
 
 using namespace lockstep;

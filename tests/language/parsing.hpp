@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/support/errors.hpp"
+#include "language/parser.hpp"
+#include "language/printer.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::testing {
 

@@ -1,4 +1,4 @@
-#include "lockstep/language/printer.hpp"
+#include "language/printer.hpp"
 
 #include <array>
 #include <random>
@@ -6,10 +6,10 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/language/builtin_info.hpp"
-#include "lockstep/language/limits.hpp"
-#include "lockstep/language/syntax_builder.hpp"
-#include "lockstep/language/value.hpp"
+#include "language/builtin_info.hpp"
+#include "language/limits.hpp"
+#include "language/syntax_builder.hpp"
+#include "language/value.hpp"
 #include "tests/language/parsing.hpp"
 
 using namespace lockstep;

@@ -1,13 +1,13 @@
-#include "lockstep/language/reader.hpp"
+#include "language/reader.hpp"
 
 #include <random>
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/language/decode.hpp"
-#include "lockstep/language/limits.hpp"
-#include "lockstep/language/parser_variants.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "language/decode.hpp"
+#include "language/limits.hpp"
+#include "language/parser_variants.hpp"
+#include "support/terminal_text.hpp"
 #include "tests/language/parsing.hpp"
 
 using namespace lockstep;

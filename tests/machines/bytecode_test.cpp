@@ -1,8 +1,8 @@
-#include "lockstep/machines/shift/bytecode.hpp"
+#include "machines/shift/bytecode.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/replay.hpp"
+#include "fuzz/replay.hpp"
 #include "tests/helpers/stepping.hpp"
 #include "tests/helpers/workspace.hpp"
 

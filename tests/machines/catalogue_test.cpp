@@ -1,12 +1,12 @@
-#include "lockstep/machines/catalogue.hpp"
+#include "machines/catalogue.hpp"
 
 #include <set>
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/hunt.hpp"
-#include "lockstep/jobs/replay.hpp"
-#include "lockstep/oracles/catalogue.hpp"
+#include "fuzz/hunt.hpp"
+#include "fuzz/replay.hpp"
+#include "oracles/catalogue.hpp"
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/workspace.hpp"
 

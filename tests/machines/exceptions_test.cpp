@@ -1,14 +1,14 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/check.hpp"
-#include "lockstep/language/lower.hpp"
-#include "lockstep/machines/picture.hpp"
-#include "lockstep/machines/prompts/abortive_translations.hpp"
-#include "lockstep/machines/prompts/mdc_abortive.hpp"
-#include "lockstep/machines/prompts/mex_extended.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/oracles/driver.hpp"
-#include "lockstep/oracles/relation.hpp"
+#include "fuzz/check.hpp"
+#include "language/lower.hpp"
+#include "machines/picture.hpp"
+#include "machines/prompts/abortive_translations.hpp"
+#include "machines/prompts/mdc_abortive.hpp"
+#include "machines/prompts/mex_extended.hpp"
+#include "oracles/bisimulation.hpp"
+#include "oracles/catalogue.hpp"
+#include "oracles/relation.hpp"
 #include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::exception_machines {

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/host_closure.hpp"
-#include "lockstep/support/stack.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/host_closure.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep::razor::factorial {
 namespace {

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/machines/razor/direct.hpp"
-#include "lockstep/oracles/moment.hpp"
+#include "machines/razor/direct.hpp"
+#include "oracles/snapshot.hpp"
 #include "tests/helpers/property.hpp"
 #include "tests/helpers/stepping.hpp"
 #include "tests/machines/factorial.hpp"

@@ -1,8 +1,8 @@
-#include "lockstep/machines/scapi/scapi.hpp"
+#include "machines/scapi/scapi.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/check.hpp"
+#include "fuzz/check.hpp"
 #include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::scapi_machine {

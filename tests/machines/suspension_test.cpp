@@ -1,13 +1,13 @@
-#include "lockstep/machines/scapi/suspension.hpp"
+#include "machines/scapi/suspension.hpp"
 
 #include <random>
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/language/lower.hpp"
-#include "lockstep/machines/scapi/persistence.hpp"
-#include "lockstep/machines/scapi/wire.hpp"
-#include "lockstep/support/errors.hpp"
+#include "language/lower.hpp"
+#include "machines/scapi/persistence.hpp"
+#include "machines/scapi/wire.hpp"
+#include "support/errors.hpp"
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/workspace.hpp"
 

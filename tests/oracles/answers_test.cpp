@@ -1,12 +1,12 @@
-#include "lockstep/oracles/answers.hpp"
+#include "oracles/answers.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/check.hpp"
-#include "lockstep/machines/prompts/mdc.hpp"
-#include "lockstep/machines/shift/subst.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "fuzz/check.hpp"
+#include "machines/prompts/mdc.hpp"
+#include "machines/shift/subst.hpp"
+#include "oracles/catalogue.hpp"
+#include "oracles/verdict.hpp"
 #include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::answers {

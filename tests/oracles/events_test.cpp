@@ -1,11 +1,11 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/hunt.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/machines/chain/refunctionalized.hpp"
-#include "lockstep/oracles/trace.hpp"
-#include "lockstep/oracles/verdict.hpp"
-#include "lockstep/support/errors.hpp"
+#include "fuzz/hunt.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/chain/refunctionalized.hpp"
+#include "oracles/trace.hpp"
+#include "oracles/verdict.hpp"
+#include "support/errors.hpp"
 #include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::events {

@@ -1,10 +1,10 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/hunt.hpp"
-#include "lockstep/machines/levels/cek.hpp"
-#include "lockstep/machines/levels/env.hpp"
-#include "lockstep/machines/levels/subst.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "fuzz/hunt.hpp"
+#include "machines/levels/cek.hpp"
+#include "machines/levels/env.hpp"
+#include "machines/levels/subst.hpp"
+#include "oracles/verdict.hpp"
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/stepping.hpp"
 

@@ -1,8 +1,8 @@
-#include "lockstep/oracles/memo.hpp"
+#include "oracles/memo.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/support/arena.hpp"
+#include "support/arena.hpp"
 
 using namespace lockstep;
 

@@ -1,10 +1,10 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/check.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/oracles/answers.hpp"
-#include "lockstep/oracles/verdict.hpp"
-#include "lockstep/shrinking/shrinker.hpp"
+#include "fuzz/check.hpp"
+#include "fuzz/findings/shrinker.hpp"
+#include "language/printer.hpp"
+#include "oracles/answers.hpp"
+#include "oracles/verdict.hpp"
 #include "tests/helpers/running.hpp"
 
 // Two claims that sound right and are not. Each is put to the harness as an oracle.

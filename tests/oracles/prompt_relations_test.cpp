@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/machines/prompts/mex_extended.hpp"
-#include "lockstep/machines/scapi/scapi.hpp"
+#include "machines/prompts/mex_extended.hpp"
+#include "machines/scapi/scapi.hpp"
 #include "tests/helpers/running.hpp"
 
 // Each program holds a 7 somewhere and never uses it. Part of the way through, that 7 becomes an 8. The

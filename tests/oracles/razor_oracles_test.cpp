@@ -1,8 +1,8 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/hunt.hpp"
-#include "lockstep/machines/razor/linear.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "fuzz/hunt.hpp"
+#include "machines/razor/linear.hpp"
+#include "oracles/verdict.hpp"
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/stepping.hpp"
 

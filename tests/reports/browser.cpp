@@ -10,7 +10,7 @@
 #include <map>
 #include <stdexcept>
 
-#include "lockstep/support/terminal_text.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep::testing {
 

@@ -1,9 +1,9 @@
-#include "lockstep/reports/finding_trace.hpp"
+#include "reports/finding_trace.hpp"
 
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/jobs/hunt.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/reports/html.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "fuzz/hunt.hpp"
+#include "oracles/catalogue.hpp"
+#include "reports/html.hpp"
 #include "tests/reports/samples.hpp"
 
 namespace lockstep::testing {

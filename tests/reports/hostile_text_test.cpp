@@ -1,8 +1,8 @@
-#include "lockstep/reports/html.hpp"
-#include "lockstep/reports/json.hpp"
-#include "lockstep/reports/junit.hpp"
-#include "lockstep/reports/text.hpp"
-#include "lockstep/support/terminal_text.hpp"
+#include "reports/html.hpp"
+#include "reports/json.hpp"
+#include "reports/junit.hpp"
+#include "reports/text.hpp"
+#include "support/terminal_text.hpp"
 #include "tests/reports/hostile.hpp"
 #include "tests/reports/xml.hpp"
 

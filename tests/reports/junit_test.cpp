@@ -1,7 +1,7 @@
-#include "lockstep/reports/junit.hpp"
+#include "reports/junit.hpp"
 
-#include "lockstep/findings/save.hpp"
-#include "lockstep/jobs/replay.hpp"
+#include "fuzz/findings/save.hpp"
+#include "fuzz/replay.hpp"
 #include "tests/reports/samples.hpp"
 #include "tests/reports/xml.hpp"
 

@@ -1,4 +1,4 @@
-#include "lockstep/reports/html.hpp"
+#include "reports/html.hpp"
 #include "tests/reports/browser.hpp"
 #include "tests/reports/hostile.hpp"
 

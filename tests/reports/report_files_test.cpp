@@ -1,4 +1,4 @@
-#include "lockstep/support/terminal_text.hpp"
+#include "support/terminal_text.hpp"
 #include "tests/reports/hostile.hpp"
 #include "tests/reports/xml.hpp"
 

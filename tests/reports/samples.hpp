@@ -2,10 +2,10 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/reports/report.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "language/parser.hpp"
+#include "oracles/harness.hpp"
+#include "reports/report.hpp"
 
 namespace lockstep::testing {
 

@@ -1,11 +1,11 @@
-#include "lockstep/reports/html/sections.hpp"
+#include "reports/html/sections.hpp"
 
 #include <map>
 
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/reports/html.hpp"
-#include "lockstep/reports/html/graph_layout.hpp"
+#include "machines/catalogue.hpp"
+#include "oracles/catalogue.hpp"
+#include "reports/html.hpp"
+#include "reports/html/graph_layout.hpp"
 #include "tests/reports/samples.hpp"
 
 namespace lockstep::testing {

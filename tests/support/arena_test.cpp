@@ -1,9 +1,9 @@
-#include "lockstep/support/arena.hpp"
+#include "support/arena.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/support/deep_recursion.hpp"
-#include "lockstep/support/stack.hpp"
+#include "support/deep_recursion.hpp"
+#include "support/stack.hpp"
 
 using namespace lockstep;
 

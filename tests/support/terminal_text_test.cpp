@@ -1,8 +1,8 @@
-#include "lockstep/support/terminal_text.hpp"
+#include "support/terminal_text.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/support/unicode.hpp"
+#include "support/unicode.hpp"
 
 using namespace lockstep;
 using namespace std::literals;

@@ -9,7 +9,7 @@
 
 #include <climits>
 
-#include "fuzzers/subject.hpp"
+#include "fuzz/targets/subject.hpp"
 
 namespace lockstep::fuzzers {
 namespace {

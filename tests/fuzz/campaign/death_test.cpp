@@ -1,11 +1,11 @@
-#include "lockstep/campaign/death.hpp"
+#include "fuzz/campaign/death.hpp"
 
 #include <csignal>
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/campaign/triage.hpp"
-#include "lockstep/machines/shift/env_rules.hpp"
+#include "fuzz/campaign/triage.hpp"
+#include "machines/shift/env_rules.hpp"
 
 namespace lockstep::campaign {
 

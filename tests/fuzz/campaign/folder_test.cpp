@@ -1,13 +1,13 @@
-#include "lockstep/campaign/folder.hpp"
+#include "fuzz/campaign/folder.hpp"
 
-#include "lockstep/campaign/casebook.hpp"
-#include "lockstep/campaign/summary.hpp"
-#include "lockstep/findings/investigate.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/oracles/harness.hpp"
-#include "lockstep/reports/json.hpp"
-#include "lockstep/support/terminal_text.hpp"
-#include "tests/campaign/folders.hpp"
+#include "fuzz/campaign/finding_store.hpp"
+#include "fuzz/campaign/summary.hpp"
+#include "fuzz/findings/investigate.hpp"
+#include "language/parser.hpp"
+#include "oracles/harness.hpp"
+#include "reports/json.hpp"
+#include "support/terminal_text.hpp"
+#include "tests/fuzz/campaign/folders.hpp"
 
 namespace lockstep::campaign {
 namespace {
@@ -18,7 +18,7 @@ using testing::files_of;
 using testing::json_from;
 using testing::Workspace;
 
-const std::string first_format = testing::source_path("tests/campaign/format-1");
+const std::string first_format = testing::source_path("tests/fuzz/campaign/format-1");
 
 /// As a target would send it.
 FindingRecord sighting_of(std::string_view text, const std::string& cause) {

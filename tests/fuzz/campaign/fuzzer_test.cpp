@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "lockstep/campaign/targets.hpp"
-#include "lockstep/support/terminal_text.hpp"
-#include "tests/campaign/folders.hpp"
+#include "fuzz/campaign/targets.hpp"
+#include "support/terminal_text.hpp"
+#include "tests/fuzz/campaign/folders.hpp"
 
 namespace lockstep::campaign {
 namespace fuzzer_test {

@@ -1,18 +1,18 @@
-#include "lockstep/campaign/targets.hpp"
+#include "fuzz/campaign/targets.hpp"
 
 #include <algorithm>
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/campaign/curator.hpp"
-#include "lockstep/campaign/feedback.hpp"
-#include "lockstep/campaign/schedule.hpp"
-#include "lockstep/generators/mutation.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/machines/faults/fault.hpp"
-#include "lockstep/oracles/catalogue.hpp"
-#include "lockstep/oracles/harness.hpp"
+#include "fuzz/campaign/corpus_minimizer.hpp"
+#include "fuzz/campaign/feedback.hpp"
+#include "fuzz/campaign/schedule.hpp"
+#include "generators/mutation.hpp"
+#include "language/parser.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/faults/fault.hpp"
+#include "oracles/catalogue.hpp"
+#include "oracles/harness.hpp"
 
 namespace lockstep::campaign {
 namespace {

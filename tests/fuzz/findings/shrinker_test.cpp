@@ -1,13 +1,13 @@
-#include "lockstep/shrinking/shrinker.hpp"
+#include "fuzz/findings/shrinker.hpp"
 
 #include <set>
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/generators/reducers/reductions.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/language/printer.hpp"
+#include "generators/generate.hpp"
+#include "generators/reducers/reductions.hpp"
+#include "language/parser.hpp"
+#include "language/printer.hpp"
 
 using namespace lockstep;
 

@@ -2,10 +2,10 @@
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/generators/generate.hpp"
-#include "lockstep/machines/catalogue.hpp"
-#include "lockstep/machines/chain/host.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "generators/generate.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/chain/host.hpp"
+#include "oracles/verdict.hpp"
 #include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::stages {

@@ -1,10 +1,10 @@
-#include "lockstep/machines/cps/transformation.hpp"
+#include "machines/cps/transformation.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/machines/cps/judgments.hpp"
-#include "lockstep/machines/cps/stripping.hpp"
-#include "lockstep/support/errors.hpp"
+#include "machines/cps/judgments.hpp"
+#include "machines/cps/stripping.hpp"
+#include "support/errors.hpp"
 #include "tests/machines/cps/transformed.hpp"
 
 namespace lockstep::cps::transformation_test {

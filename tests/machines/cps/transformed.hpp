@@ -2,10 +2,10 @@
 
 #include <string>
 
-#include "lockstep/language/lower.hpp"
-#include "lockstep/language/parser.hpp"
-#include "lockstep/machines/cps/text.hpp"
-#include "lockstep/machines/cps/transformation.hpp"
+#include "language/lower.hpp"
+#include "language/parser.hpp"
+#include "machines/cps/text.hpp"
+#include "machines/cps/transformation.hpp"
 
 namespace lockstep::testing {
 

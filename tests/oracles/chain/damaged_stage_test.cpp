@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/machines/chain/stages.hpp"
+#include "machines/chain/stages.hpp"
 #include "tests/helpers/running.hpp"
 
 // Each program builds a list that holds 7, and throws it away. Part of the way through, the 7 becomes an 8.

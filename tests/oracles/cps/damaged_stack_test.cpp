@@ -1,10 +1,10 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/machines/cps/one_shot.hpp"
-#include "lockstep/machines/cps/recycling.hpp"
-#include "lockstep/machines/cps/stack.hpp"
-#include "lockstep/machines/cps/swap.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "machines/cps/one_shot.hpp"
+#include "machines/cps/recycling.hpp"
+#include "machines/cps/stack.hpp"
+#include "machines/cps/swap.hpp"
+#include "oracles/verdict.hpp"
 #include "tests/helpers/running.hpp"
 
 // Each program has a frame λv. v 7 c, whose result is thrown away. While that frame waits, its 7 becomes

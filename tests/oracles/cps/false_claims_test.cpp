@@ -1,10 +1,10 @@
 #include <catch2/catch.hpp>
 
-#include "lockstep/jobs/check.hpp"
-#include "lockstep/jobs/replay.hpp"
-#include "lockstep/language/printer.hpp"
-#include "lockstep/oracles/cps/oracles.hpp"
-#include "lockstep/oracles/verdict.hpp"
+#include "fuzz/check.hpp"
+#include "fuzz/replay.hpp"
+#include "language/printer.hpp"
+#include "oracles/cps/oracles.hpp"
+#include "oracles/verdict.hpp"
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/workspace.hpp"
 

@@ -1,10 +1,10 @@
-#include "lockstep/census/behaviours.hpp"
+#include "oracles/shapes/program_shapes.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "lockstep/language/parser.hpp"
-#include "lockstep/reports/census_text.hpp"
-#include "lockstep/reports/json.hpp"
+#include "language/parser.hpp"
+#include "reports/json.hpp"
+#include "reports/shapes_text.hpp"
 
 using namespace lockstep;
 
