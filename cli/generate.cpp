@@ -24,9 +24,9 @@ class Generate final : public Command {
   Status run() override {
     const std::uint64_t seed = generator_.options.seed;
     if (shows_stats_) {
-      Census census;
-      for_programs(10'000, [&](const Expr& program) { census.add(program); });
-      write_output(output_.is_json() ? to_json(seed, census) : to_text(seed, census));
+      ProgramShapes shapes;
+      for_programs(10'000, [&](const Expr& program) { shapes.add(program); });
+      write_output(output_.is_json() ? to_json(seed, shapes) : to_text(seed, shapes));
     } else if (output_.is_json()) {
       std::vector<std::string> programs;
       for_programs(10, [&](const Expr& program) { programs.push_back(print(program)); });

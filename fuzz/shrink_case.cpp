@@ -31,7 +31,7 @@ Report shrink_case(const Lineup& lineup, const Program& program, const std::stri
   for (const Run& run : harness.runs())
     longest = std::max(longest, run.outcome.reason == Reason::fuel ? 0 : run.steps);
   for (const Failure& failure : failures.first(failures.empty() ? 0 : 1)) {
-    for (const Moment& moment : failure.moments) longest = std::max(longest, moment.step);
+    for (const StepSnapshot& snapshot : failure.snapshots) longest = std::max(longest, snapshot.step);
   }
   if (longest > 0)
     frugal.plan.limits.fuel = std::min(lineup.plan.limits.fuel, 2 * longest + fuel_for_generated_programs);

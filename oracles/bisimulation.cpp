@@ -22,8 +22,8 @@ bool pair_is_related(Relation& relation, const Runtime& left, const Runtime& rig
 Failure failure_of(const Difference& difference, const Side& left, const Side& right) {
   return {.machines = {std::string(left.machine().name), std::string(right.machine().name)},
           .cause = std::string(difference.what),
-          .moments = {moment_of(left.machine(), left.execution(), difference.trails[0]),
-                      moment_of(right.machine(), right.execution(), difference.trails[1])}};
+          .snapshots = {snapshot_of(left.machine(), left.execution(), difference.trails[0]),
+                        snapshot_of(right.machine(), right.execution(), difference.trails[1])}};
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ std::optional<Failure> conflict_of_events(Trial& trial, const Run& a, const Run&
   if (a.events == b.events) return std::nullopt;
   if (auto difference = first_event_difference(trial, *a.machine, *b.machine)) {
     // A relation sees the break at an earlier step, and a report then shows that one.
-    if (are_joined_by_relation(*a.machine, *b.machine)) difference->failure.moments.clear();
+    if (are_joined_by_relation(*a.machine, *b.machine)) difference->failure.snapshots.clear();
     return std::move(difference->failure);
   }
   const auto may_begin = [](const Run& shorter, const Run& longer) {
@@ -89,18 +89,18 @@ void EventCursor::advance() {
   execution_.runtime().event_log = nullptr;
 }
 
-Moment EventCursor::moment(bool marks_event) const {
-  Moment moment = moment_of(machine_, execution_);
-  if (!event() && !marks_event) return moment;
+StepSnapshot EventCursor::snapshot(bool marks_event) const {
+  StepSnapshot snapshot = snapshot_of(machine_, execution_);
+  if (!event() && !marks_event) return snapshot;
   const std::string number = std::to_string(number_) + ": ";
   Snapshot::Item item{.text = number + name_of_event(event())};
   if (marks_event) {
     item.mark_begin = number.size();
     item.mark_end = item.text.size();
   }
-  std::vector<Snapshot::Register>& registers = moment.configuration.registers;
+  std::vector<Snapshot::Register>& registers = snapshot.configuration.registers;
   registers.insert(registers.begin(), {.name = "event", .items = {item}});
-  return moment;
+  return snapshot;
 }
 
 std::optional<EventDifference> first_event_difference(Trial& trial, const Machine& left,
@@ -119,7 +119,7 @@ std::optional<EventDifference> first_event_difference(Trial& trial, const Machin
                          {.machines = {std::string(left.name), std::string(right.name)},
                           .cause = "event " + std::to_string(l.number()) + " differs: " +
                                    name_of_event(l.event()) + " against " + name_of_event(r.event()),
-                          .moments = {l.moment(true), r.moment(true)}}};
+                          .snapshots = {l.snapshot(true), r.snapshot(true)}}};
 }
 
 constinit const Oracle events_oracle{

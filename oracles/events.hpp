@@ -33,7 +33,7 @@ class EventCursor {
   bool is_cut_short() const { return log_.empty() && is_machine_limit(execution_.runtime().reason()); }
 
   /// The configuration, under the event and its number.
-  Moment moment(bool marks_event = false) const;
+  StepSnapshot snapshot(bool marks_event = false) const;
 
  private:
   const Machine& machine_;

@@ -21,7 +21,7 @@ std::span<const Failure> Harness::test(const Expr& program) {
   failures_.clear();
   trial_.begin(program);
   trial_.run_all(plan_.machines, rule_counts_);
-  apply_provisos(trial_);
+  apply_preconditions(trial_);
   count_runs(program);
 
   const auto accepts = [&](const Machine* machine) {

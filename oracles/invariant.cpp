@@ -13,7 +13,7 @@ Verdict watch(Invariant& invariant, const Machine& machine, Execution& execution
       if (invariant.holds()) continue;
       verdict.failure = {.machines = {std::string(machine.name)},
                          .cause = std::string(invariant.difference().what),
-                         .moments = {moment_of(machine, execution, invariant.difference().trails[0])}};
+                         .snapshots = {snapshot_of(machine, execution, invariant.difference().trails[0])}};
       break;
     }
   } catch (const std::bad_alloc&) {

@@ -36,7 +36,7 @@ bool meets_non_prompt(Trial& trial, const Run& extended) {
 
 }  // namespace
 
-void apply_provisos(Trial& trial) {
+void apply_preconditions(Trial& trial) {
   if (!trial.core().features.meets(feature::abortive)) return;
   const Run* const extended = trial.run_of(mex_extended::machine.name);
   if (extended != nullptr && meets_non_prompt(trial, *extended)) trial.leave_out(mex_extended::machine.name);

@@ -5,7 +5,7 @@
 
 namespace lockstep {
 
-/// Leaves out the run of each machine whose theorem has a proviso that this program does not meet.
-void apply_provisos(Trial& trial);
+/// Leaves out the run of each machine whose theorem has a precondition that this program does not meet.
+void apply_preconditions(Trial& trial);
 
 }  // namespace lockstep

@@ -31,7 +31,8 @@ void draw_cells(Picture& picture, const World& world, std::span<const void* cons
 
 }  // namespace
 
-Moment moment_of(const Machine& machine, const Execution& execution, std::span<const void* const> trail) {
+StepSnapshot snapshot_of(const Machine& machine, const Execution& execution,
+                         std::span<const void* const> trail) {
   const Runtime& runtime = execution.runtime();
   Picture picture(trail);
   execution.draw(picture);
@@ -40,12 +41,12 @@ Moment moment_of(const Machine& machine, const Execution& execution, std::span<c
     draw_output(picture, world.output);
   draw_cells(picture, world, trail);
 
-  Moment moment{.machine = std::string(machine.name),
-                .rule = std::string(machine.rules[runtime.last_rule()]),
-                .step = runtime.steps(),
-                .configuration = std::move(picture).finish()};
-  if (!runtime.running()) moment.outcome = runtime.outcome();
-  return moment;
+  StepSnapshot snapshot{.machine = std::string(machine.name),
+                        .rule = std::string(machine.rules[runtime.last_rule()]),
+                        .step = runtime.steps(),
+                        .configuration = std::move(picture).finish()};
+  if (!runtime.running()) snapshot.outcome = runtime.outcome();
+  return snapshot;
 }
 
 }  // namespace lockstep

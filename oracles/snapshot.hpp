@@ -8,6 +8,7 @@
 namespace lockstep {
 
 /// The execution as it stands, with its world, and with the innermost visible part of `trail` marked.
-Moment moment_of(const Machine& machine, const Execution& execution, std::span<const void* const> trail = {});
+StepSnapshot snapshot_of(const Machine& machine, const Execution& execution,
+                         std::span<const void* const> trail = {});
 
 }  // namespace lockstep

@@ -85,11 +85,11 @@ class Recorder {
     if (!is_in_window()) return;
     // A long stretch alone keeps its beginning and its last step.
     if (row_[side].size() > most_rows_) row_[side].pop_back();
-    row_[side].push_back(moment_of(stepped.machine(), stepped.execution()));
+    row_[side].push_back(snapshot_of(stepped.machine(), stepped.execution()));
   }
 
   void record(std::size_t side, const EventCursor& cursor) {
-    if (is_in_window()) row_[side].push_back(cursor.moment());
+    if (is_in_window()) row_[side].push_back(cursor.snapshot());
   }
 
   void end_row() {
@@ -102,7 +102,7 @@ class Recorder {
   void end_with(const Failure& failure) {
     for (std::size_t side = 0; side < 2; ++side) {
       if (!row_[side].empty()) row_[side].pop_back();
-      row_[side].push_back(failure.moments[side]);
+      row_[side].push_back(failure.snapshots[side]);
     }
     end_row();
   }

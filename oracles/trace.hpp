@@ -13,7 +13,7 @@ namespace lockstep {
 /// The configurations of one or two machines along a run.
 struct Trace {
   /// The steps that lead to one related pair. Either side may have none.
-  using Row = std::array<std::vector<Moment>, 2>;
+  using Row = std::array<std::vector<StepSnapshot>, 2>;
 
   std::vector<std::string> machines;
   /// A relation, or `events`. Empty if neither joins the two: a row is then one step of each, or one event of

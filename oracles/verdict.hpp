@@ -11,7 +11,7 @@
 namespace lockstep {
 
 /// A machine's configuration, and how it got there.
-struct Moment {
+struct StepSnapshot {
   std::string machine;
   /// The rule that fired last.
   std::string rule;
@@ -27,11 +27,11 @@ struct Failure {
   std::vector<std::string> machines;
   std::string cause;
   /// The configurations at the first step that broke; none for an oracle that looks at outcomes only.
-  std::vector<Moment> moments;
+  std::vector<StepSnapshot> snapshots;
   /// Set if one of the machines has segments.
   std::optional<std::size_t> segment_size;
 
-  bool has_configurations() const { return !moments.empty(); }
+  bool has_configurations() const { return !snapshots.empty(); }
 };
 
 struct Verdict {

@@ -49,13 +49,13 @@ std::size_t repeats_from(std::span<const Snapshot::Item> items, std::size_t firs
   return count >= 3 ? count : 1;
 }
 
-Lines lines_of(std::span<const Moment> moments, std::size_t width) {
+Lines lines_of(std::span<const StepSnapshot> snapshots, std::size_t width) {
   Lines lines;
-  for (const Moment& moment : moments) {
-    lines.push_back(Line(moment.machine, Ink::strong)
-                        .add(", step " + with_commas(moment.step) + ": ")
-                        .add(moment.rule, Ink::strong));
-    for (const Snapshot::Register& each : moment.configuration.registers) {
+  for (const StepSnapshot& snapshot : snapshots) {
+    lines.push_back(Line(snapshot.machine, Ink::strong)
+                        .add(", step " + with_commas(snapshot.step) + ": ")
+                        .add(snapshot.rule, Ink::strong));
+    for (const Snapshot::Register& each : snapshot.configuration.registers) {
       if (each.items.empty()) add_item(lines, each.name, {"•"}, width);
       for (std::size_t i = 0, count = 0; i < each.items.size(); i += count) {
         count = repeats_from(each.items, i);
@@ -64,15 +64,15 @@ Lines lines_of(std::span<const Moment> moments, std::size_t width) {
         add_item(lines, i == 0 ? each.name : "", item, width);
       }
     }
-    if (moment.outcome) add_item(lines, "ends", {shortened(describe(*moment.outcome), 2 * width)}, width);
+    if (snapshot.outcome) add_item(lines, "ends", {shortened(describe(*snapshot.outcome), 2 * width)}, width);
   }
   return lines;
 }
 
 }  // namespace
 
-void add_side_by_side(Page& page, std::span<const Moment> left, std::span<const Moment> right, bool paired,
-                      std::size_t indent) {
+void add_side_by_side(Page& page, std::span<const StepSnapshot> left, std::span<const StepSnapshot> right,
+                      bool paired, std::size_t indent) {
   const std::size_t room = std::max<std::size_t>(page.width(), 72) - indent;
   if (!paired) return page.add(lines_of(left, room), indent);
   const std::size_t column = (room - 3) / 2;

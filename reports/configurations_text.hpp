@@ -9,7 +9,7 @@ namespace lockstep {
 
 /// Two runs of configurations in two columns, with the marked parts underlined. If `paired` is false, the
 /// left one has the whole width.
-void add_side_by_side(Page& page, std::span<const Moment> left, std::span<const Moment> right, bool paired,
-                      std::size_t indent);
+void add_side_by_side(Page& page, std::span<const StepSnapshot> left, std::span<const StepSnapshot> right,
+                      bool paired, std::size_t indent);
 
 }  // namespace lockstep

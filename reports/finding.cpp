@@ -24,7 +24,7 @@ const Failure* Finding::broken_step() const {
 
 std::string cause_of(std::span<const Failure> failures) {
   const auto broken = std::ranges::find_if(failures, &Failure::has_configurations);
-  if (broken != failures.end()) return broken->oracle + " at " + broken->moments.front().rule;
+  if (broken != failures.end()) return broken->oracle + " at " + broken->snapshots.front().rule;
   std::string cause = failures.front().oracle;
   for (const std::string& machine : failures.front().machines) cause.append(" ").append(machine);
   return cause;

@@ -51,10 +51,10 @@ std::string headline_of(const Failure& failure) {
 void add_broken_step(Page& page, const Finding& finding) {
   const Failure* const broken = finding.broken_step();
   if (broken == nullptr) return;
-  const std::span<const Moment> moments = broken->moments;
+  const std::span<const StepSnapshot> snapshots = broken->snapshots;
   page.add();
   page.add(Line(broken->oracle, Ink::strong).add(" first breaks here: " + broken->cause));
-  add_side_by_side(page, moments.first(1), moments.subspan(1), moments.size() > 1, 2);
+  add_side_by_side(page, snapshots.first(1), snapshots.subspan(1), snapshots.size() > 1, 2);
 }
 
 void add_finding(Page& page, const Finding& finding) {

@@ -10,7 +10,7 @@
 namespace lockstep {
 namespace {
 
-bool is_same_step(const Moment& a, const Moment& b) {
+bool is_same_step(const StepSnapshot& a, const StepSnapshot& b) {
   return a.machine == b.machine && a.step == b.step && a.rule == b.rule;
 }
 
@@ -21,14 +21,14 @@ Plan plan_of_pair(const Plan& whole, const Failure& failure) {
   pair.oracles.clear();
   for (const Oracle* oracle : all_oracles()) {
     const bool is_wanted =
-        failure.moments.empty() ? oracle->relation != nullptr : oracle->name == failure.oracle;
+        failure.snapshots.empty() ? oracle->relation != nullptr : oracle->name == failure.oracle;
     if (is_wanted && pair.has_machines_of(*oracle)) pair.oracles.push_back(oracle);
   }
   return pair;
 }
 
 /// The steps of one machine before `last`; none if its run does not pass through `last`.
-std::vector<Trace::Row> rows_before(const Moment& last, const Plan& plan, const Expr& program,
+std::vector<Trace::Row> rows_before(const StepSnapshot& last, const Plan& plan, const Expr& program,
                                     std::size_t most_rows) {
   Harness harness(plan);
   harness.test(program);
@@ -37,9 +37,10 @@ std::vector<Trace::Row> rows_before(const Moment& last, const Plan& plan, const 
   if (run == nullptr) return {};
   std::vector<Trace::Row> rows;
   for (; run->running() && run->runtime().steps() < last.step; run->step()) {
-    if (last.step - run->runtime().steps() < most_rows) rows.emplace_back()[0] = {moment_of(*machine, *run)};
+    if (last.step - run->runtime().steps() < most_rows)
+      rows.emplace_back()[0] = {snapshot_of(*machine, *run)};
   }
-  if (!is_same_step(moment_of(*machine, *run), last)) rows.clear();
+  if (!is_same_step(snapshot_of(*machine, *run), last)) rows.clear();
   return rows;
 }
 
@@ -73,10 +74,10 @@ Plan likely_plan_of(const Finding& finding) {
 }
 
 bool ends_at_break(const Trace& trace) {
-  if (!trace.failure || trace.failure->moments.empty() || trace.rows.empty()) return false;
-  const std::vector<Moment>& last = trace.rows.back()[0];
+  if (!trace.failure || trace.failure->snapshots.empty() || trace.rows.empty()) return false;
+  const std::vector<StepSnapshot>& last = trace.rows.back()[0];
   const bool is_its_failure = trace.relation.empty() || trace.relation == trace.failure->oracle;
-  return is_its_failure && !last.empty() && is_same_step(last.back(), trace.failure->moments.front());
+  return is_its_failure && !last.empty() && is_same_step(last.back(), trace.failure->snapshots.front());
 }
 
 Trace trace_of(const Finding& finding, const Plan* plan, std::size_t most_rows) {
@@ -85,18 +86,18 @@ Trace trace_of(const Finding& finding, const Plan* plan, std::size_t most_rows) 
   const Plan pair =
       plan != nullptr ? plan_of_pair(*plan, broken != nullptr ? *broken : finding.failure) : Plan{};
   if (broken == nullptr) return trace_of_answers(finding, pair, most_rows);
-  if (broken->moments.size() > 1 && !pair.oracles.empty()) {
+  if (broken->snapshots.size() > 1 && !pair.oracles.empty()) {
     Trace again = trace(pair, program, most_rows);
     if (ends_at_break(again)) return again;
   }
 
   Trace result{.failure = *broken};
-  if (broken->moments.size() == 1 && !pair.machines.empty())
-    result.rows = rows_before(broken->moments.front(), pair, program, most_rows);
+  if (broken->snapshots.size() == 1 && !pair.machines.empty())
+    result.rows = rows_before(broken->snapshots.front(), pair, program, most_rows);
   Trace::Row& last = result.rows.emplace_back();
-  for (std::size_t side = 0; side < std::min(last.size(), broken->moments.size()); ++side) {
-    result.machines.push_back(broken->moments[side].machine);
-    last[side] = {broken->moments[side]};
+  for (std::size_t side = 0; side < std::min(last.size(), broken->snapshots.size()); ++side) {
+    result.machines.push_back(broken->snapshots[side].machine);
+    last[side] = {broken->snapshots[side]};
   }
   result.skipped_rows = std::max<std::uint64_t>(result.rows.front()[0].front().step, 1) - 1;
   return result;

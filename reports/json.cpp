@@ -128,15 +128,15 @@ Json item_json(const Snapshot::Item& item) {
   return object;
 }
 
-Json moment_json(const Moment& moment) {
+Json snapshot_json(const StepSnapshot& snapshot) {
   const auto register_json = [](const Snapshot::Register& each) {
     return Json{{"name", each.name}, {"stack", each.is_stack}, {"items", array_of(each.items, item_json)}};
   };
-  Json object{{"machine", moment.machine},
-              {"step", moment.step},
-              {"rule", moment.rule},
-              {"registers", array_of(moment.configuration.registers, register_json)}};
-  if (moment.outcome) object.update(outcome_json(*moment.outcome));
+  Json object{{"machine", snapshot.machine},
+              {"step", snapshot.step},
+              {"rule", snapshot.rule},
+              {"registers", array_of(snapshot.configuration.registers, register_json)}};
+  if (snapshot.outcome) object.update(outcome_json(*snapshot.outcome));
   return object;
 }
 
@@ -144,7 +144,7 @@ Json failure_json(const Failure& failure) {
   return {{"oracle", failure.oracle},
           {"machines", failure.machines},
           {"cause", failure.cause},
-          {"configurations", array_of(failure.moments, moment_json)}};
+          {"configurations", array_of(failure.snapshots, snapshot_json)}};
 }
 
 Json finding_json(const Finding& finding) {
@@ -264,7 +264,7 @@ std::string to_json(const SuspendedRun& run) {
 
 std::string to_json(const Trace& trace) {
   const auto row_json = [](const Trace::Row& row) {
-    return Json{{"left", array_of(row[0], moment_json)}, {"right", array_of(row[1], moment_json)}};
+    return Json{{"left", array_of(row[0], snapshot_json)}, {"right", array_of(row[1], snapshot_json)}};
   };
   return document({{"machines", trace.machines},
                    {"relation", text_or_null(trace.relation)},
@@ -318,12 +318,12 @@ std::string to_json(std::uint64_t seed, std::span<const std::string> programs) {
       {{"seed", seed}, {"programs", array_of(programs, [](const std::string& text) { return text; })}});
 }
 
-std::string to_json(std::uint64_t seed, const Census& census) {
-  Json shapes = Json::array();
+std::string to_json(std::uint64_t seed, const ProgramShapes& shapes) {
+  Json rows = Json::array();
   for (std::size_t i = 0; i < behaviour_count; ++i)
-    shapes.push_back({{"name", behaviours()[i].name}, {"programs", census.count(static_cast<Behaviour>(i))}});
+    rows.push_back({{"name", behaviours()[i].name}, {"programs", shapes.count(static_cast<Behaviour>(i))}});
   return document(
-      {{"seed", seed}, {"programs", census.programs()}, {"nodes", census.nodes()}, {"shapes", shapes}});
+      {{"seed", seed}, {"programs", shapes.programs()}, {"nodes", shapes.nodes()}, {"shapes", rows}});
 }
 
 std::string to_json(const equivalence::Result& result) {

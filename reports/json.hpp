@@ -19,7 +19,7 @@ std::string to_json(const Probe& probe);
 std::string to_json(const Suite& suite);
 std::string to_json(const Listing& listing);
 std::string to_json(std::uint64_t seed, std::span<const std::string> programs);
-std::string to_json(std::uint64_t seed, const Census& census);
+std::string to_json(std::uint64_t seed, const ProgramShapes& shapes);
 std::string to_json(const Stage& stage);
 std::string to_json(const SuspendedRun& run);
 std::string to_json(const equivalence::Result& result);

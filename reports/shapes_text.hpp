@@ -7,6 +7,6 @@
 namespace lockstep {
 
 /// What `generate --stats` prints.
-std::string to_text(std::uint64_t seed, const Census& census);
+std::string to_text(std::uint64_t seed, const ProgramShapes& shapes);
 
 }  // namespace lockstep

@@ -14,24 +14,24 @@ constexpr std::size_t programs_in_a_delivery = 512;
 
 }  // namespace
 
-Courier::Courier(const Folder& folder, Lineup lineup, std::vector<std::string> replay_flags)
+AdapterQueue::AdapterQueue(const Folder& folder, Lineup lineup, std::vector<std::string> replay_flags)
     : folder_(folder), lineup_(std::move(lineup)), replay_flags_(std::move(replay_flags)) {
   for (const std::string& target : folder.targets()) {
     for (const std::string& file : folder.corpus_files(target)) enqueue(file);
   }
 }
 
-void Courier::enqueue(const std::string& file) {
+void AdapterQueue::enqueue(const std::string& file) {
   if (file.ends_with(".scm") && enqueued_.insert(file.substr(file.rfind('/'))).second) queue_.push_back(file);
 }
 
-RunRecord Courier::counts() const {
+RunRecord AdapterQueue::counts() const {
   RunRecord sum = finished_;
   sum.add_counts(under_way_);
   return sum;
 }
 
-void Courier::attend(Casebook& casebook, const RunRecord& so_far, bool may_start) {
+void AdapterQueue::attend(FindingStore& finding_store, const RunRecord& so_far, bool may_start) {
   if (child_ != nullptr) {
     const std::string origin = "what came from " + lineup_.against->name;
     for (const Message& message : child_->receive()) {
@@ -41,7 +41,7 @@ void Courier::attend(Casebook& casebook, const RunRecord& so_far, bool may_start
       FindingRecord record = finding_from(message.text, origin);
       record.finding.seconds = so_far.seconds;
       record.finding.programs = so_far.tally.programs;
-      casebook.file(record);
+      finding_store.file(record);
     }
     if (!child_->has_ended()) return;
     if (!child_->has_finished() && !child_->board().stop_is_asked) {
@@ -55,11 +55,12 @@ void Courier::attend(Casebook& casebook, const RunRecord& so_far, bool may_start
   std::vector<std::string> files;
   for (; !queue_.empty() && files.size() < programs_in_a_delivery; queue_.pop_back())
     files.push_back(queue_.back());
-  child_ = std::make_unique<Child>([&](Board& board) { deliver(files, casebook.known_causes(), board); });
+  child_ =
+      std::make_unique<Child>([&](Board& board) { deliver(files, finding_store.known_causes(), board); });
 }
 
-void Courier::deliver(const std::vector<std::string>& files, std::set<std::string> known_causes,
-                      const Board& board) const {
+void AdapterQueue::deliver(const std::vector<std::string>& files, std::set<std::string> known_causes,
+                           const Board& board) const {
   const Adapter& adapter = *lineup_.against;
   const std::function<bool()> should_stop = [&] { return board.stop_is_asked.load(); };
   Harness harness = reference_harness(lineup_.plan.limits);

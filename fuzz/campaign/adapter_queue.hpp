@@ -12,16 +12,16 @@ namespace lockstep::campaign {
 
 /// Takes the programs of the corpus to an outside implementation, the newest first. Those of earlier runs go
 /// too: a kill may have come before their turn, and the implementation may have changed since.
-class Courier {
+class AdapterQueue {
  public:
   /// The lineup has the implementation. `replay_flags` choose it again.
-  Courier(const Folder& folder, Lineup lineup, std::vector<std::string> replay_flags);
+  AdapterQueue(const Folder& folder, Lineup lineup, std::vector<std::string> replay_flags);
 
   /// `file` is relative to the folder.
   void enqueue(const std::string& file);
 
   /// Files what has been found, and sends more if `may_start`. Never blocks. Throws JobError.
-  void attend(Casebook& casebook, const RunRecord& so_far, bool may_start);
+  void attend(FindingStore& finding_store, const RunRecord& so_far, bool may_start);
 
   std::size_t backlog() const { return queue_.size(); }
   /// Null unless programs are on their way.

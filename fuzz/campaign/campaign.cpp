@@ -84,9 +84,9 @@ class Campaign {
         schedule_(targets, earlier_, time_ ? std::optional(*time_ * options.jobs) : std::nullopt,
                   options.shard.index * options.jobs),
         finished_(new_run(options)),
-        casebook_(folder, options.fuzzer, options.on_note) {
+        finding_store_(folder, options.fuzzer, options.on_note) {
     for (const Target& target : targets) seeds_[target.name] = seeds_for(target, options.corpora);
-    if (options.outside) courier_.emplace(folder, *options.outside, options.outside_flags);
+    if (options.outside) adapter_queue_.emplace(folder, *options.outside, options.outside_flags);
   }
 
   Report run() {
@@ -111,7 +111,7 @@ class Campaign {
   RunRecord current() const {
     RunRecord run = finished_;
     for (const std::unique_ptr<Round>& round : rounds_) run.add_counts(round->counts());
-    if (courier_) run.add_counts(courier_->counts());
+    if (adapter_queue_) run.add_counts(adapter_queue_->counts());
     run.seconds = stopwatch_.seconds();
     run.time_left =
         is_winding_down_ && !options_.interrupted() ? 0 : std::max(0.0, time_.value_or(0) - run.seconds);
@@ -135,7 +135,7 @@ class Campaign {
   bool is_complete() const { return done() >= 1 && (inputs_ > 0 || has_ended_a_round_); }
 
   std::vector<Child*> children() const {
-    std::vector<Child*> all{casebook_.child(), courier_ ? courier_->child() : nullptr};
+    std::vector<Child*> all{finding_store_.child(), adapter_queue_ ? adapter_queue_->child() : nullptr};
     for (const std::unique_ptr<Round>& round : rounds_) all.push_back(&round->child());
     std::erase(all, nullptr);
     return all;
@@ -171,8 +171,8 @@ class Campaign {
       rounds_.erase(rounds_.begin() + static_cast<std::ptrdiff_t>(i));
       conclude(*round);
     }
-    casebook_.attend();
-    if (courier_) courier_->attend(casebook_, overall_, may_send_);
+    finding_store_.attend();
+    if (adapter_queue_) adapter_queue_->attend(finding_store_, overall_, may_send_);
     if (since_update_.seconds() >= tick) update();
   }
 
@@ -181,7 +181,7 @@ class Campaign {
     Round::News news = round.attend(folder_);
     corpus_ += news.new_files.size();
     for (const std::string& file : news.new_files) {
-      if (courier_) courier_->enqueue(file);
+      if (adapter_queue_) adapter_queue_->enqueue(file);
     }
     for (FindingRecord& record : news.sightings) sight(std::move(record));
   }
@@ -209,7 +209,7 @@ class Campaign {
     const RunRecord run = current();
     record.finding.seconds = earlier_.seconds + run.seconds;
     record.finding.programs = std::max<std::uint64_t>(earlier_.tally.programs + run.tally.programs, 1);
-    casebook_.sight(record);
+    finding_store_.sight(record);
   }
 
   void update() {
@@ -222,7 +222,7 @@ class Campaign {
     // Often at first, so that a short run has a history too.
     if (since_save_.seconds() >= std::clamp(run.seconds / 10, 0.5, longest_between_saves)) save();
     options_.on_progress(
-        {{overall_.seconds, overall_.tally.programs, overall_.coverage(), corpus_, casebook_.findings()},
+        {{overall_.seconds, overall_.tally.programs, overall_.coverage(), corpus_, finding_store_.findings()},
          static_cast<double>(run.tally.programs) / run.seconds,
          done()});
   }
@@ -234,7 +234,7 @@ class Campaign {
     ++finished_.revision;
     RunRecord run = current();
     run.history.push_back(
-        {run.seconds, run.tally.programs, overall_.coverage(), corpus_, casebook_.findings()});
+        {run.seconds, run.tally.programs, overall_.coverage(), corpus_, finding_store_.findings()});
     thin(run.history);
     finished_.history = run.history;
     folder_.save(run);
@@ -257,36 +257,37 @@ class Campaign {
     for (const std::unique_ptr<Round>& round : rounds_) round->child().kill();
 
     const auto is_sending = [&] {
-      return courier_ && (courier_->child() != nullptr || (may_send_ && courier_->backlog() > 0));
+      return adapter_queue_ &&
+             (adapter_queue_->child() != nullptr || (may_send_ && adapter_queue_->backlog() > 0));
     };
     attend_while(time_to_finish,
-                 [&] { return !options_.interrupted() && (!casebook_.is_idle() || is_sending()); });
+                 [&] { return !options_.interrupted() && (!finding_store_.is_idle() || is_sending()); });
     may_send_ = false;
     // Each now gives the best that it has. After an interrupt, what is pending waits for the next run
     // instead.
     attend_while(options_.fuzzer.longest_silence(), [&] {
       if (options_.interrupted()) return false;
       for (Child* child : children()) child->ask_to_stop();
-      return !casebook_.is_idle() || is_sending();
+      return !finding_store_.is_idle() || is_sending();
     });
-    if (courier_ && courier_->child() != nullptr) courier_->child()->ask_to_stop();
+    if (adapter_queue_ && adapter_queue_->child() != nullptr) adapter_queue_->child()->ask_to_stop();
     attend_while(time_to_stop, is_sending);
   }
 
   Report report_with(std::vector<std::string> problems) {
     Report report = summarise(folder_, {options_.invocation, options_.fuzzer.path});
     report.interrupted = options_.interrupted();
-    for (const FindingRecord& record : casebook_.unsaved()) report.findings.push_back(record.finding);
+    for (const FindingRecord& record : finding_store_.unsaved()) report.findings.push_back(record.finding);
     const RunRecord run = current();
     if (problems.empty() && report.findings.empty() && !report.interrupted) {
       if (inputs_in(run) == 0) problems.emplace_back("no input was run");
       const OutsideTally outside =
           run.outside.value_or(OutsideTally{.name = options_.outside ? options_.outside->against->name : ""});
-      if (courier_ && !outside.why_not_passed().empty()) problems.push_back(outside.why_not_passed());
+      if (adapter_queue_ && !outside.why_not_passed().empty()) problems.push_back(outside.why_not_passed());
     }
-    if (courier_ && courier_->backlog() > 0)
-      options_.on_note(
-          fmt::format("{} programs of the corpus were not sent, for want of time", courier_->backlog()));
+    if (adapter_queue_ && adapter_queue_->backlog() > 0)
+      options_.on_note(fmt::format("{} programs of the corpus were not sent, for want of time",
+                                   adapter_queue_->backlog()));
     report.problems.insert(report.problems.begin(), problems.begin(), problems.end());
     return report;
   }
@@ -300,8 +301,8 @@ class Campaign {
   Schedule schedule_;
   /// This run, with the rounds that have ended.
   RunRecord finished_;
-  Casebook casebook_;
-  std::optional<Courier> courier_;
+  FindingStore finding_store_;
+  std::optional<AdapterQueue> adapter_queue_;
   std::vector<std::unique_ptr<Round>> rounds_;
   /// By target.
   std::map<std::string, std::vector<std::string>> seeds_;

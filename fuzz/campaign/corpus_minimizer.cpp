@@ -23,7 +23,8 @@ __attribute__((no_sanitize("address", "undefined"))) void add_hit_counters(
   }
 }
 
-Curator::Decision Curator::consider(std::string_view input, std::span<const std::uint32_t> hits) {
+CorpusMinimizer::Decision CorpusMinimizer::consider(std::string_view input,
+                                                    std::span<const std::uint32_t> hits) {
   if (hits.empty()) return {};
   holder_of_.resize(std::max<std::size_t>(holder_of_.size(), std::ranges::max(hits) + 1));
   for (const std::uint32_t hit : hits) holders_[holder_of_[hit]].matched = 0;

@@ -15,7 +15,7 @@ void add_hit_counters(std::span<const std::uint8_t> counters, std::uint32_t firs
 
 /// Decides which inputs a corpus needs. Each counter that was ever hit has one input that answers for it, and
 /// an input is kept as long as it answers for one. So a corpus never outgrows the number of counters.
-class Curator {
+class CorpusMinimizer {
  public:
   struct Decision {
     bool keep = false;

@@ -13,7 +13,7 @@ constexpr double seconds_to_shrink = 120;
 
 }  // namespace
 
-Casebook::Casebook(const FolderWriter& folder, const Fuzzer& fuzzer, Note note)
+FindingStore::FindingStore(const FolderWriter& folder, const Fuzzer& fuzzer, Note note)
     : folder_(folder), fuzzer_(fuzzer), note_(std::move(note)) {
   for (const Shelf shelf : {Shelf::pending, Shelf::findings}) {
     for (FindingRecord& record : folder.findings(shelf)) {
@@ -24,7 +24,7 @@ Casebook::Casebook(const FolderWriter& folder, const Fuzzer& fuzzer, Note note)
   }
 }
 
-void Casebook::sight(const FindingRecord& record) {
+void FindingStore::sight(const FindingRecord& record) {
   if (!known_causes_.insert(*record.causes.begin()).second) return;
   unsaved_.push_back(record);
   {
@@ -35,7 +35,7 @@ void Casebook::sight(const FindingRecord& record) {
   pending_.push_back(record);
 }
 
-void Casebook::file(const FindingRecord& record) {
+void FindingStore::file(const FindingRecord& record) {
   known_causes_.insert(record.causes.begin(), record.causes.end());
   unsaved_.push_back(record);
   // Other shards file theirs in the same folder.
@@ -57,7 +57,7 @@ void Casebook::file(const FindingRecord& record) {
         fmt::format("found {}: {}", folder_.path_of(record, Shelf::findings), record.finding.failure.cause));
 }
 
-void Casebook::attend() {
+void FindingStore::attend() {
   if (child_ != nullptr) {
     if (child_->seconds() > seconds_to_shrink + 2 * fuzzer_.longest_silence()) child_->kill();
     for (const Message& message : child_->receive()) {
@@ -68,7 +68,7 @@ void Casebook::attend() {
   if (child_ == nullptr && !pending_.empty()) start_triage();
 }
 
-void Casebook::start_triage() {
+void FindingStore::start_triage() {
   shrunk_.reset();
   child_ = std::make_unique<Child>([this](Board& board) {
     const Stopwatch stopwatch;
@@ -78,7 +78,7 @@ void Casebook::start_triage() {
   });
 }
 
-void Casebook::end_triage() {
+void FindingStore::end_triage() {
   const FindingRecord& seen = pending_.front();
   if (shrunk_ || !child_->has_finished()) {
     // If shrinking has itself crashed, the finding stands as it was seen.

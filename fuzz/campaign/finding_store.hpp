@@ -16,10 +16,10 @@ using Note = std::function<void(const std::string&)>;
 
 /// Takes failures from their first sighting to the list of findings, with one entry for each cause. Any call
 /// may throw JobError.
-class Casebook {
+class FindingStore {
  public:
   /// Takes up what an earlier run left pending.
-  Casebook(const FolderWriter& folder, const Fuzzer& fuzzer, Note note);
+  FindingStore(const FolderWriter& folder, const Fuzzer& fuzzer, Note note);
 
   /// Unless its cause is known, saves it at once, to be shrunk in its turn.
   void sight(const FindingRecord& record);

@@ -140,16 +140,17 @@ Snapshot::Item item_from(const Json& object) {
   return item;
 }
 
-Moment moment_from(const Json& object) {
-  Moment moment{.machine = object.at("machine"), .rule = object.at("rule"), .step = object.at("step")};
+StepSnapshot snapshot_from(const Json& object) {
+  StepSnapshot snapshot{
+      .machine = object.at("machine"), .rule = object.at("rule"), .step = object.at("step")};
   for (const Json& row : object.at("registers")) {
-    Snapshot::Register& each = moment.configuration.registers.emplace_back();
+    Snapshot::Register& each = snapshot.configuration.registers.emplace_back();
     each.name = row.at("name");
     each.is_stack = row.at("stack");
     for (const Json& item : row.at("items")) each.items.push_back(item_from(item));
   }
-  if (object.contains("outcome")) moment.outcome = outcome_from(object);
-  return moment;
+  if (object.contains("outcome")) snapshot.outcome = outcome_from(object);
+  return snapshot;
 }
 
 Failure failure_from(const Json& object) {
@@ -157,8 +158,8 @@ Failure failure_from(const Json& object) {
                   .machines = object.at("machines").get<Strings>(),
                   .cause = object.at("cause"),
                   .segment_size = optional_at<std::size_t>(object, "segment_size")};
-  for (const Json& moment : object.value("configurations", Json::array()))
-    failure.moments.push_back(moment_from(moment));
+  for (const Json& snapshot : object.value("configurations", Json::array()))
+    failure.snapshots.push_back(snapshot_from(snapshot));
   return failure;
 }
 
@@ -175,7 +176,7 @@ Finding reported_finding_from(const Json& object, const std::string& origin) {
   if (object.at("broken_step").is_null()) return finding;
   Failure broken = failure_from(object.at("broken_step"));
   if (broken.oracle == finding.failure.oracle) {
-    finding.failure.moments = std::move(broken.moments);
+    finding.failure.snapshots = std::move(broken.snapshots);
   } else {
     finding.first_break = std::move(broken);
   }

@@ -60,11 +60,11 @@ Subject::Result Supervised::test(std::string_view input, campaign::Counters coun
   return result_;
 }
 
-// Not within the test, where libFuzzer would take the curator's memory for a leak and run the input again.
+// Not within the test, where libFuzzer would take the minimizer's memory for a leak and run the input again.
 void Supervised::curate_last_input() {
   if (hits_.empty()) return;
   const std::string_view input(board_.input, board_.input_size);
-  const campaign::Curator::Decision decision = curator_.consider(input, hits_);
+  const campaign::CorpusMinimizer::Decision decision = minimizer_.consider(input, hits_);
   if (decision.keep) send(Message::Kind::keep, input);
   if (!decision.keep && is_loading_) send(Message::Kind::spare, campaign::digest_of(input));
   for (const std::string& digest : decision.displaced) send(Message::Kind::displace, digest);
@@ -74,7 +74,7 @@ void Supervised::curate_last_input() {
 void Supervised::report_progress() {
   since_progress_ = {};
   counts_.tally = subject_.tally();
-  for (TargetTally& own : counts_.targets) own.coverage = curator_.coverage();
+  for (TargetTally& own : counts_.targets) own.coverage = minimizer_.coverage();
   send(Message::Kind::progress, to_stored(counts_));
 }
 

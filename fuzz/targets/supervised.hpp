@@ -36,7 +36,7 @@ class Supervised {
   /// Whether the next input is one that was asked for here. libFuzzer has a few of its own at the start, and
   /// runs one again where it suspects a leak.
   bool expects_input_ = false;
-  campaign::Curator curator_;
+  campaign::CorpusMinimizer minimizer_;
   Subject::Result result_;
   /// Of the last input, until it is curated.
   std::vector<std::uint32_t> hits_;

@@ -193,9 +193,9 @@ const Expr* Generator::capture(const Duty& duty, const Goal& goal) {
   const Context from = nearest(goal.context, duty.delimiter);
   if (from.empty() || !is_in_scope(from.top().variable, goal)) return expr(goal);
   Delimiter target = from.top();
-  if (!is_in_scope(target.keeper, goal)) target.keeper = nullptr;
-  if (target.keeper != nullptr) {
-    const Type* const kept = target.keeper->type;
+  if (!is_in_scope(target.holder, goal)) target.holder = nullptr;
+  if (target.holder != nullptr) {
+    const Type* const kept = target.holder->type;
     const Type* const hole = (kept->sort == Sort::list ? kept->first() : kept)->first();
     if (hole != goal.type) {
       const Expr* const captured = capture(duty, goal.of(hole));
@@ -203,10 +203,10 @@ const Expr* Generator::capture(const Duty& duty, const Goal& goal) {
     }
   }
   if (target.family == Family::reentry) {
-    if (target.keeper == nullptr) return expr(goal);
+    if (target.holder == nullptr) return expr(goal);
     Goal inner = goal.less(5);
     const Variable* const k = declare(inner, 'k', make_type(Sort::function, {goal.type, &never_type}), false);
-    const Expr* const stored = store(*target.keeper, k, inner);
+    const Expr* const stored = store(*target.holder, k, inner);
     return call_cc(k, sequence(stored, expr(inner)));
   }
 
@@ -245,8 +245,8 @@ const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, c
     *duty.given = make_type(Sort::pair, {main_, k->type});
     return syntax_.call(Builtin::cons, {leaf(goal.of(main_)), k->reference});
   }
-  const bool keeps = target.keeper != nullptr && (duty.kind == Duty::Kind::keep || !choices_.one_in(4));
-  const Expr* const stored = keeps ? store(*target.keeper, k, goal) : nullptr;
+  const bool keeps = target.holder != nullptr && (duty.kind == Duty::Kind::keep || !choices_.one_in(4));
+  const Expr* const stored = keeps ? store(*target.holder, k, goal) : nullptr;
   Goal body = goal.less(keeps ? static_cast<int>(stored->size) : 0);
   const unsigned resumes = keeps ? choices_.below(2) : draw_resumes(*k->type, target, goal);
   if (duty.onward != nullptr) body = aiming_at(body, *duty.onward);

@@ -47,7 +47,7 @@ const Expr* Generator::use(const Variable& variable, const Goal& goal) {
   if (is_safe || !is_usable(type, goal.context)) return expr(goal);
 
   Delimiter lacking = type->needs.top();
-  lacking.keeper = nullptr;
+  lacking.holder = nullptr;
   const Type* const result = lacking.family == Family::handler ? main_ : lacking.answer;
   const Expr* const enclosed = enclose(lacking, using_variable(goal.of(result), &variable));
   return convert(enclosed, result, goal.idle().sized(0));
@@ -98,7 +98,7 @@ const Expr* Generator::reinstate(const Variable& subcont, const Goal& goal) {
   if (!is_bare && (!has(Form::push_delim_subcont) || (!may_be_bare && choices_.one_in(2)))) return nullptr;
 
   Delimiter own = type->needs.top();
-  own.keeper = nullptr;
+  own.holder = nullptr;
   const Context inside = splice(arena_, type->holds, type->holds.size(),
                                 is_bare ? goal.context : push(arena_, own, goal.context));
   Goal argument = goal.of(type->first()).less(2);

@@ -22,21 +22,21 @@ const Expr* Generator::escape_as_answer(const Goal& goal) {
 }
 
 /// A variable for one continuation of the type, or for a list of them. Null if there can be neither.
-const Variable* Generator::declare_keeper(Goal& goal, const Type* continuation) {
+const Variable* Generator::declare_holder(Goal& goal, const Type* continuation) {
   const bool may_be_list = has_lists() && has(map);
   const bool may_be_single = continuation->sort == Sort::function;
   if (!has(Form::set) || (!may_be_list && !may_be_single)) return nullptr;
   const bool is_list = may_be_list && (!may_be_single || choices_.one_in(2));
-  // It is closed, since a continuation that called its own keeper would never end.
+  // It is closed, since a continuation that called its own holder would never end.
   return declare(goal, 'c', is_list ? make_type(Sort::list, {continuation}) : continuation, false);
 }
 
-const Expr* Generator::store(const Variable& keeper, const Variable* k, const Goal& goal) {
-  const bool is_list = keeper.type->sort == Sort::list;
-  const Type* const kept = is_list ? keeper.type->first() : keeper.type;
+const Expr* Generator::store(const Variable& holder, const Variable* k, const Goal& goal) {
+  const bool is_list = holder.type->sort == Sort::list;
+  const Type* const kept = is_list ? holder.type->first() : holder.type;
   const Expr* value = k->type->sort == Sort::subcont ? k->reference : use(*k, goal.idle().of(kept).sized(0));
-  if (is_list) value = syntax_.call(cons, {value, keeper.reference});
-  return syntax_.form(Form::set, {keeper.name()}, {value});
+  if (is_list) value = syntax_.call(cons, {value, holder.reference});
+  return syntax_.form(Form::set, {holder.name()}, {value});
 }
 
 /// (let ((c …)) (mix (reset F[(shift k (set! c k) …)]) G[(c a)]))
@@ -48,9 +48,9 @@ const Expr* Generator::escape_by_assignment(const Goal& goal) {
   const Form form = choices_.among(capture_forms(delimiter->family, delimiter->key));
   Goal inner = outer.less(5);
   const Context from = push(arena_, *delimiter, goal.context);
-  const Variable* const keeper = declare_keeper(inner, continuation_type(form, delimiter->key, main_, from));
-  if (keeper == nullptr) return nullptr;
-  delimiter->keeper = keeper;
+  const Variable* const holder = declare_holder(inner, continuation_type(form, delimiter->key, main_, from));
+  if (holder == nullptr) return nullptr;
+  delimiter->holder = holder;
 
   const int size = static_cast<int>(choices_.between(9, static_cast<std::uint32_t>(2 * goal.size / 3)));
   Goal before = inner.idle().sized(size);
@@ -58,10 +58,10 @@ const Expr* Generator::escape_by_assignment(const Goal& goal) {
     before = with(before, {.kind = Duty::Kind::keep, .delimiter = *delimiter});
   }
   const Expr* const first = enclose(*delimiter, before);
-  Goal after = using_variable(inner.less(static_cast<int>(first->size)), keeper);
-  if (choices_.one_in(2)) after = using_variable(after, keeper);
+  Goal after = using_variable(inner.less(static_cast<int>(first->size)), holder);
+  if (choices_.one_in(2)) after = using_variable(after, holder);
   const Expr* const both = mix(goal, first, expr(after));
-  return with_prompt_made(goal, outer, bind({keeper}, {constant(outer.idle().of(keeper->type))}, both));
+  return with_prompt_made(goal, outer, bind({holder}, {constant(outer.idle().of(holder->type))}, both));
 }
 
 /// A generator: each capture answers (item . k), and a loop outside the delimiter resumes it.
@@ -137,13 +137,13 @@ const Expr* Generator::reenter(const Goal& goal) {
   if (!applies || !may_repeat(goal) || goal.runs > 4) return nullptr;
   Goal inner = goal.less(20);
   const Type* const continuation = make_type(Sort::function, {main_, goal.type});
-  const Variable* const keeper = declare_keeper(inner, continuation);
-  if (keeper == nullptr) return nullptr;
+  const Variable* const holder = declare_holder(inner, continuation);
+  if (holder == nullptr) return nullptr;
   const Variable* const round = declare(inner, 'n', &integer_type, false);
   const Variable* const total = declare(inner, 'x', goal.type, false);
   const unsigned rounds = choices_.one_in(8) ? choices_.between(5, 20) : choices_.between(2, 4);
 
-  const Delimiter region{.family = Family::reentry, .keeper = keeper};
+  const Delimiter region{.family = Family::reentry, .holder = holder};
   Goal body = inner.under(push(arena_, region, goal.context)).times(rounds);
   if (!may_enter(goal, body.context)) return nullptr;
   for (unsigned captures = body.size > 20 ? choices_.between(1, 3) : 1; captures > 0; --captures) {
@@ -155,15 +155,15 @@ const Expr* Generator::reenter(const Goal& goal) {
 
   Goal again = inner.idle().sized(3);
   part_of(again, add1, round, &integer_type);
-  const Expr* back = use(*keeper, again);
-  if (keeper->type->sort == Sort::list && has(reverse)) {
+  const Expr* back = use(*holder, again);
+  if (holder->type->sort == Sort::list && has(reverse)) {
     // The first of the list is the one that is called, so this calls the newest and the oldest by turns.
-    back = sequence(syntax_.form(Form::set, {keeper->name()}, {syntax_.call(reverse, {keeper->reference})}),
+    back = sequence(syntax_.form(Form::set, {holder->name()}, {syntax_.call(reverse, {holder->reference})}),
                     back);
   }
   const Expr* const test = syntax_.call(less, {round->reference, syntax_.number(rounds)});
   const Expr* const all = sequence(work, sequence(count, choose(test, back, total->reference)));
-  return bind({keeper, round, total}, {constant(goal.idle().of(keeper->type)), syntax_.number(0), leaf(goal)},
+  return bind({holder, round, total}, {constant(goal.idle().of(holder->type)), syntax_.number(0), leaf(goal)},
               all);
 }
 

@@ -17,7 +17,7 @@ struct Duty {
     use,      ///< show the variable in the result; call it, if it can be called
     assign,   ///< set! the variable
     capture,  ///< use a control operator that the delimiter stops
-    keep,     ///< capture, and store the continuation with the delimiter's keeper
+    keep,     ///< capture, and store the continuation with the delimiter's holder
     answer,   ///< capture, and give the continuation as the delimiter's answer. Nothing may come between.
   };
 
@@ -200,8 +200,8 @@ class Generator {
   const Expr* recursive_resume(const Goal& goal);
   const Expr* reenter(const Goal& goal);
   const Expr* restart(const Goal& goal);
-  const Variable* declare_keeper(Goal& goal, const Type* continuation);
-  const Expr* store(const Variable& keeper, const Variable* k, const Goal& goal);
+  const Variable* declare_holder(Goal& goal, const Type* continuation);
+  const Expr* store(const Variable& holder, const Variable* k, const Goal& goal);
 
   // piles.cpp: many frames and many delimiters over one effect
   const Expr* tower(const Goal& goal);

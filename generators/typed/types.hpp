@@ -44,7 +44,7 @@ struct Delimiter {
   /// The prompt, or the continuation that escapes.
   const Variable* variable = nullptr;
   /// Where captures store their continuations: a variable that holds one, or a list of them.
-  const Variable* keeper = nullptr;
+  const Variable* holder = nullptr;
 
   /// An undelimited continuation brings its own context, so it works anywhere.
   bool is_undelimited() const { return family >= Family::escape; }

@@ -118,8 +118,8 @@ Verdict check_flattening(Trial& trial, const Oracle& /*oracle*/, const Subjects&
   const Difference& difference = flattening.difference();
   return {1, Failure{.machines = {std::string(subjects[0]->name), std::string(subjects[1]->name)},
                      .cause = std::string(difference.what),
-                     .moments = {moment_of(*subjects[0], *tree, difference.trails[0]),
-                                 moment_of(*subjects[1], *list, difference.trails[1])}}};
+                     .snapshots = {snapshot_of(*subjects[0], *tree, difference.trails[0]),
+                                   snapshot_of(*subjects[1], *list, difference.trails[1])}}};
 }
 
 }  // namespace

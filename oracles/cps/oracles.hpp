@@ -22,9 +22,9 @@ extern const Oracle free_list_oracle;
 extern const Oracle shot_oracle;
 
 /// Whether the law of β leaves out a redex whose own k is first class. The paper's does not, and is false.
-enum class Proviso : std::uint8_t { observed, omitted };
+enum class Precondition : std::uint8_t { observed, omitted };
 
 /// That β, anywhere in the program of this standard machine, makes no k first class.
-Verdict check_beta(Trial& trial, const Machine& machine, Proviso proviso);
+Verdict check_beta(Trial& trial, const Machine& machine, Precondition precondition);
 
 }  // namespace lockstep::cps

@@ -145,7 +145,7 @@ Verdict check_shot(Trial& trial, const Oracle& /*oracle*/, const Subjects& subje
         .cause = is_shot == is_again ? "a segment is copied"
                  : is_shot           ? "the run is shot, though no segment is restored again"
                                      : "a segment is restored again, and the run is not shot",
-        .moments = {moment_of(*subjects[0], *once, {}), moment_of(*subjects[1], *copying, {})}};
+        .snapshots = {snapshot_of(*subjects[0], *once, {}), snapshot_of(*subjects[1], *copying, {})}};
     break;
   }
   return verdict;

@@ -118,15 +118,15 @@ Verdict check_strip_name(Trial& trial, const Subjects& subjects) {
   return {3};
 }
 
-Verdict check_beta_with_proviso(Trial& trial, const Subjects& subjects) {
-  return check_beta(trial, *subjects[0], Proviso::observed);
+Verdict check_beta_with_precondition(Trial& trial, const Subjects& subjects) {
+  return check_beta(trial, *subjects[0], Precondition::observed);
 }
 
 }  // namespace
 
 // Breadth first through the reducts, as far as a budget of serious terms goes. In a large program that is
 // not to every redex, so the first one tried depends on the program.
-Verdict check_beta(Trial& trial, const Machine& machine, Proviso proviso) {
+Verdict check_beta(Trial& trial, const Machine& machine, Precondition precondition) {
   const std::unique_ptr<Execution> execution = trial.watch(machine, 0);
   if (execution == nullptr) return {};
   const standard::Contraction contract = state_of<standard::State>(*execution).contract;
@@ -142,7 +142,7 @@ Verdict check_beta(Trial& trial, const Machine& machine, Proviso proviso) {
     for (std::size_t i = 0; i < before.redexes.size(); ++i) {
       const Serious& redex = *before.redexes[(before.size + i) % before.redexes.size()];
       if (budget-- == 0) return {checks};
-      if (proviso == Proviso::observed && before.is_first_class(redex.function)) continue;
+      if (precondition == Precondition::observed && before.is_first_class(redex.function)) continue;
       const Term reduct = Replacement(arena, &redex, contract(execution->runtime(), redex)).in(term);
       Judgment after = judge(reduct, budget);
       if (after.size > budget) return {checks};
@@ -175,7 +175,7 @@ constinit const Oracle beta_oracle{
     .summary =
         "β anywhere makes no k first class, unless the redex's own k is; so it keeps a term 2Cont-valid",
     .machines = {"cps-standard"},
-    .check = within_memory<check_beta_with_proviso>,
+    .check = within_memory<check_beta_with_precondition>,
 };
 
 constinit const Oracle strip_name_oracle{

@@ -67,7 +67,7 @@ Verdict check_embedding(Trial& trial, const Oracle& oracle, const Subjects& subj
   Verdict verdict = check_relation(trial, pair, {subjects[0], &higher});
   if (verdict.failure) {
     verdict.failure->machines.pop_back();
-    verdict.failure->moments.back().machine += ", a level up";
+    verdict.failure->snapshots.back().machine += ", a level up";
   }
   return verdict;
 }

@@ -16,7 +16,7 @@ class AbortiveExtended final : public RelationOn<mdc::State, mex_extended::State
   void advance(Side& left, Side& right) override {
     const mdc::State before = left_state();
     left.step();
-    // The proviso: nothing is claimed of the right from here on.
+    // The precondition: nothing is claimed of the right from here on.
     if (mdc_abortive::meets_non_prompt(before) && left.runtime().reason() == Reason::bad_argument)
       return static_cast<void>(right_run_.stop(Reason::bad_argument));
     if (before.focus->kind == Kind::take_subcont && !unevaluated_operand(before.focus))

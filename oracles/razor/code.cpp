@@ -97,7 +97,7 @@ Verdict check_append(Trial& trial, const Oracle& /*oracle*/, const Subjects& sub
         verdict.failure = {.machines = {std::string(subjects[0]->name)},
                            .cause = std::string(flaw) + ", on the code cut at " + std::to_string(cuts[i]) +
                                     " and " + std::to_string(cuts[j]),
-                           .moments = {moment_of(*subjects[0], *execution)}};
+                           .snapshots = {snapshot_of(*subjects[0], *execution)}};
       }
     }
   } catch (const std::bad_alloc&) {

@@ -70,7 +70,7 @@ Verdict check_meaning(Trial& trial, const Oracle& /*oracle*/, const Subjects& su
       verdict.failure = {.machines = {std::string(machine.name)},
                          .cause = "after rotation " + std::to_string(verdict.checks) + " the tree gives " +
                                   describe(run.outcome()) + ", not " + describe(meaning),
-                         .moments = {moment_of(machine, *original)}};
+                         .snapshots = {snapshot_of(machine, *original)}};
     }
   } catch (const std::bad_alloc&) {
     return verdict;  // It held as far as the memory went.
@@ -110,8 +110,8 @@ Verdict check_normal_form(Trial& trial, const Oracle& /*oracle*/, const Subjects
   const std::array<const void*, 1> in_code{code.identity()};
   return {1, Failure{.machines = {std::string(subjects[0]->name), std::string(subjects[1]->name)},
                      .cause = "the tree, rotated until no place is left, is not the linear code",
-                     .moments = {moment_of(*subjects[0], *left, in_tree),
-                                 moment_of(*subjects[1], *right, in_code)}}};
+                     .snapshots = {snapshot_of(*subjects[0], *left, in_tree),
+                                   snapshot_of(*subjects[1], *right, in_code)}}};
 }
 
 }  // namespace

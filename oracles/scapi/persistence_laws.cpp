@@ -73,7 +73,7 @@ class Detour {
   void object(std::string cause) {
     verdict_.failure = {.machines = {std::string(subject_.name)},
                         .cause = std::move(cause),
-                        .moments = {moment_of(subject_, *execution_)}};
+                        .snapshots = {snapshot_of(subject_, *execution_)}};
   }
 
   Trial& trial_;

@@ -248,14 +248,14 @@ Behaviours behaviours_of(const Expr& program, Runtime& run) {
   return run.outcome() == outcome ? seen : seen | Behaviours{Behaviour::frame_matters};
 }
 
-void Census::add(const Expr& program) {
+void ProgramShapes::add(const Expr& program) {
   ++programs_;
   nodes_ += program.size;
   const Behaviours seen = behaviours_of(program, run_);
   for (std::size_t i = 0; i < behaviour_count; ++i) counts_[i] += seen.has(static_cast<Behaviour>(i)) ? 1 : 0;
 }
 
-double Census::percent(Behaviour behaviour) const {
+double ProgramShapes::percent(Behaviour behaviour) const {
   return 100 * static_cast<double>(count(behaviour)) /
          static_cast<double>(std::max<std::uint64_t>(programs_, 1));
 }

@@ -62,7 +62,7 @@ std::span<const BehaviourInfo> behaviours();
 Behaviours behaviours_of(const Expr& program, Runtime& run);
 
 /// How many of some programs did each thing.
-class Census {
+class ProgramShapes {
  public:
   void add(const Expr& program);
 

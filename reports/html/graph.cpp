@@ -94,8 +94,8 @@ class GraphDrawing {
       const Failure* const broken = report_.findings[*index].broken_step();
       const bool has_step = broken != nullptr && broken->oracle == oracle.name;
       return tag("a", {{"href", "#" + finding_id(*index)}},
-                 has_step ? fmt::format("broke at step {}, {}", with_commas(broken->moments.front().step),
-                                        broken->moments.front().rule)
+                 has_step ? fmt::format("broke at step {}, {}", with_commas(broken->snapshots.front().step),
+                                        broken->snapshots.front().rule)
                           : "broke");
     }
     const auto caught = std::ranges::count_if(report_.hunts, [&](const Hunt& hunt) {

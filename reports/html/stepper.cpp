@@ -15,7 +15,7 @@ constexpr std::size_t longest_ending = 300;
 
 /// A configuration, and the first position of the stepper at which it is on show.
 struct Cue {
-  const Moment* moment;
+  const StepSnapshot* snapshot;
   std::size_t position;
 };
 
@@ -27,7 +27,7 @@ struct Timeline {
 
 /// A pair is not compared once one of its machines has met a limit.
 bool was_compared(const Trace::Row& row) {
-  return std::ranges::none_of(row, [](const std::vector<Moment>& side) {
+  return std::ranges::none_of(row, [](const std::vector<StepSnapshot>& side) {
     const std::optional<Outcome> outcome = side.empty() ? std::nullopt : side.back().outcome;
     return outcome && is_machine_limit(outcome->reason);
   });
@@ -62,7 +62,7 @@ Markup marked(const Snapshot::Item& item) {
 }
 
 /// How many frames on top of this stack were not there a step ago.
-std::size_t pushed_since(const Moment* before, const Snapshot::Register& now) {
+std::size_t pushed_since(const StepSnapshot* before, const Snapshot::Register& now) {
   if (before == nullptr) return 0;
   const std::vector<Snapshot::Register>& registers = before->configuration.registers;
   const auto old = std::ranges::find(registers, now.name, &Snapshot::Register::name);
@@ -73,7 +73,7 @@ std::size_t pushed_since(const Moment* before, const Snapshot::Register& now) {
   return static_cast<std::size_t>(now.items.rend() - kept.first);
 }
 
-Markup register_value(const Snapshot::Register& each, const Moment* before) {
+Markup register_value(const Snapshot::Register& each, const StepSnapshot* before) {
   if (each.items.empty()) return tag("i", "empty");
   if (!each.is_stack) return marked(each.items.front());
   const std::size_t pushed = pushed_since(before, each);
@@ -86,27 +86,28 @@ Markup register_value(const Snapshot::Register& each, const Moment* before) {
   return tag("ol", frames);
 }
 
-Markup configuration(const Moment& moment, const Moment* before) {
+Markup configuration(const StepSnapshot& snapshot, const StepSnapshot* before) {
   Markup registers;
-  for (const Snapshot::Register& each : moment.configuration.registers)
+  for (const Snapshot::Register& each : snapshot.configuration.registers)
     registers += {tag("dt", each.name), tag("dd", register_value(each, before))};
-  if (moment.outcome)
+  if (snapshot.outcome)
     registers +=
-        {tag("dt", "ends"), tag("dd", tag("b", shortened(describe(*moment.outcome), longest_ending)))};
-  return {tag("p", {tag("b", moment.machine), " ", tag("span", "step " + with_commas(moment.step)), " ",
-                    tag("code", moment.rule)}),
+        {tag("dt", "ends"), tag("dd", tag("b", shortened(describe(*snapshot.outcome), longest_ending)))};
+  return {tag("p", {tag("b", snapshot.machine), " ", tag("span", "step " + with_commas(snapshot.step)), " ",
+                    tag("code", snapshot.rule)}),
           tag("dl", registers)};
 }
 
 Markup column(std::span<const Cue> cues, std::size_t opening) {
-  Markup moments;
+  Markup snapshots;
   for (std::size_t i = 0; i < cues.size(); ++i) {
     const bool is_shown =
         cues[i].position <= opening && (i + 1 == cues.size() || cues[i + 1].position > opening);
-    moments += tag("div.moment", {{"data-from", std::to_string(cues[i].position)}, {"hidden", "", !is_shown}},
-                   configuration(*cues[i].moment, i > 0 ? cues[i - 1].moment : nullptr));
+    snapshots +=
+        tag("div.snapshot", {{"data-from", std::to_string(cues[i].position)}, {"hidden", "", !is_shown}},
+            configuration(*cues[i].snapshot, i > 0 ? cues[i - 1].snapshot : nullptr));
   }
-  return tag("div.side", moments);
+  return tag("div.side", snapshots);
 }
 
 Markup controls(std::size_t last, std::size_t opening, bool has_break) {

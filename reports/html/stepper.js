@@ -54,9 +54,9 @@ class Stepper {
   show(position) {
     this.slider.valueAsNumber = position;
     for (const side of all(this.root, ".side")) {
-      const moments = all(side, ".moment");
-      const current = moments.filter((moment) => Number(moment.dataset.from) <= position).pop();
-      for (const moment of moments) moment.hidden = moment !== current;
+      const snapshots = all(side, ".snapshot");
+      const current = snapshots.filter((snapshot) => Number(snapshot.dataset.from) <= position).pop();
+      for (const snapshot of snapshots) snapshot.hidden = snapshot !== current;
       side.classList.toggle("waits", current !== undefined && Number(current.dataset.from) < position);
     }
     for (const caption of all(this.root, ".caption")) {
@@ -66,7 +66,7 @@ class Stepper {
     for (const button of all(this.root, "button")) {
       button.setAttribute("aria-disabled", String(this.destination(button.dataset.move || "") === position));
     }
-    const headings = all(this.root, ".moment:not([hidden]) > p");
+    const headings = all(this.root, ".snapshot:not([hidden]) > p");
     const shown = headings.concat(all(this.root, ".caption:not([hidden])"));
     const words = shown.map((line) => line.textContent).join(". ");
     this.slider.setAttribute("aria-valuetext", words);

@@ -14,12 +14,12 @@ using namespace lockstep;
 
 namespace {
 
-void take_census(Census& census, GeneratorOptions options, std::uint64_t first, std::uint64_t count) {
+void count_shapes(ProgramShapes& shapes, GeneratorOptions options, std::uint64_t first, std::uint64_t count) {
   options.kind = GeneratorKind::typed;
   Arena arena;
   for (std::uint64_t number = first; number < first + count; ++number) {
     arena.reset();
-    census.add(*generate(arena, options, number));
+    shapes.add(*generate(arena, options, number));
   }
 }
 
@@ -40,15 +40,15 @@ TEST_CASE("typed programs end in values, and resume continuations or catch what 
   // The small programs at the start of a run, and those of full size.
   const std::uint64_t first = GENERATE(0, 2'000);
   CAPTURE(row.name, first);
-  Census census;
-  take_census(census, {.dialects = {row.dialect}}, first, 400);
-  CHECK(census.percent(Behaviour::value) >= 90);
+  ProgramShapes shapes;
+  count_shapes(shapes, {.dialects = {row.dialect}}, first, 400);
+  CHECK(shapes.percent(Behaviour::value) >= 90);
   if (can_resume(row.dialect)) {
-    CHECK(census.percent(Behaviour::resume) >= 50);
+    CHECK(shapes.percent(Behaviour::resume) >= 50);
   } else if (row.features.meets(feature::exceptions | feature::abortive)) {
-    CHECK(census.percent(Behaviour::jump) >= 50);
+    CHECK(shapes.percent(Behaviour::jump) >= 50);
   } else {
-    CHECK(census.count(Behaviour::resume) + census.count(Behaviour::jump) == 0);
+    CHECK(shapes.count(Behaviour::resume) + shapes.count(Behaviour::jump) == 0);
   }
 }
 
@@ -61,13 +61,13 @@ TEST_CASE("typed programs reach every shape that real faults need", "[generators
         Behaviour::in_pushed_argument, Behaviour::in_handler}},
       {Dialect::prompts, {}},
   }));
-  Census census;
-  take_census(census, {.dialects = {dialect}}, 2'000, 2'000);
+  ProgramShapes shapes;
+  count_shapes(shapes, {.dialects = {dialect}}, 2'000, 2'000);
   for (auto i = static_cast<std::size_t>(Behaviour::resume); i < behaviour_count; ++i) {
     const auto behaviour = static_cast<Behaviour>(i);
     CAPTURE(info(dialect).name, behaviours()[i].name);
     if (!absent.has(behaviour))
-      CHECK(census.percent(behaviour) >= (behaviour == Behaviour::frames_100 ? 0.1 : 1));
+      CHECK(shapes.percent(behaviour) >= (behaviour == Behaviour::frames_100 ? 0.1 : 1));
   }
 }
 
@@ -108,8 +108,8 @@ TEST_CASE("typed programs do as well in a small vocabulary", "[generators]") {
                            "zero?", "add1", "sub1"}) {
     options.vocabulary.remove(name);
   }
-  Census census;
-  take_census(census, options, 2'000, 400);
-  CHECK(census.percent(Behaviour::value) >= 90);
-  CHECK(census.percent(Behaviour::resume) >= 50);
+  ProgramShapes shapes;
+  count_shapes(shapes, options, 2'000, 400);
+  CHECK(shapes.percent(Behaviour::value) >= 90);
+  CHECK(shapes.percent(Behaviour::resume) >= 50);
 }

@@ -71,7 +71,7 @@ inline std::string cause_of(const Verdict& verdict) {
 
 /// The step of the left machine at which the relation broke; 0 if it held.
 inline std::uint64_t step_of(const Verdict& verdict) {
-  return verdict.failure ? verdict.failure->moments[0].step : 0;
+  return verdict.failure ? verdict.failure->snapshots[0].step : 0;
 }
 
 /// `open` so many times, then `middle`, then `close` as often.

@@ -111,7 +111,7 @@ TEST_CASE("from the first non-prompt on, mex-extended is left out", "[exceptions
   CHECK(std::ranges::count(machines_that_answer({.limits = limits}, source), "mex-extended") == 0);
 }
 
-TEST_CASE("the proviso holds where mex-extended finishes only on a second run", "[exceptions]") {
+TEST_CASE("the precondition holds where mex-extended finishes only on a second run", "[exceptions]") {
   const std::string_view source = "(let loop ((i 500)) (if (zero? i) (push-prompt i 2) (loop (sub1 i))))";
   const Limits limits{.fuel = answer_on("mdc", source).steps / 2};
   CHECK(machines_that_answer({.machines = {"scapi", "mex-extended"}, .limits = limits}, source).size() == 2);

@@ -16,7 +16,7 @@ constexpr std::string_view machines[] = {"razor-direct", "razor-cps",    "razor-
 
 std::string code_of(std::string_view machine, std::string_view source) {
   const Stepped run(machine, source);
-  return moment_of(run.machine, *run.execution).configuration.registers[0].items[0].text;
+  return snapshot_of(run.machine, *run.execution).configuration.registers[0].items[0].text;
 }
 
 Word times(Word a, Word b) { return a * b; }

@@ -61,7 +61,7 @@ TEST_CASE("events objects to a difference that no answer shows, and says which",
   CHECK(failures[0].oracle == "events");
   CHECK(failures[0].machines == Pair{"eval5", "eval6"});
   CHECK(failures[0].cause == "event 2 differs: capture against resume");
-  CHECK(failures[0].moments.size() == 2);
+  CHECK(failures[0].snapshots.size() == 2);
 }
 
 TEST_CASE("the events of an undecided run must begin those of the others", "[chain]") {

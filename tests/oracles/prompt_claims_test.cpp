@@ -12,7 +12,7 @@
 namespace lockstep::testing::prompt_claims {
 namespace {
 
-/// Runs the machine itself, so that no proviso leaves it out.
+/// Runs the machine itself, so that no precondition leaves it out.
 const Runtime& run_to_end(Trial& trial, const Subjects& subjects, std::size_t side) {
   const std::unique_ptr<Execution> execution = trial.watch(*subjects[side], side);
   execution->run();
@@ -25,7 +25,7 @@ Verdict verdict_on(const Oracle& claim, bool holds) {
           Failure{.machines = {claim.machines.begin(), claim.machines.end()}, .cause = "the claim is false"}};
 }
 
-constexpr Oracle proposition_2_without_proviso{
+constexpr Oracle proposition_2_without_precondition{
     .name = "proposition-2",
     .kind = OracleKind::law,
     .machines = {"mdc-abortive", "mex-extended"},
@@ -69,8 +69,8 @@ bool leaks(const Expr& program) {
 
 }  // namespace
 
-TEST_CASE("Proposition 2 is false without its proviso", "[claims]") {
-  const Program counterexample = refute(proposition_2_without_proviso, Dialect::abortive);
+TEST_CASE("Proposition 2 is false without its precondition", "[claims]") {
+  const Program counterexample = refute(proposition_2_without_precondition, Dialect::abortive);
   CHECK(print(counterexample.root()) == "(push-prompt 0 0)");
   CHECK(objections(make_plan({}), print(counterexample.root())).empty());
 }

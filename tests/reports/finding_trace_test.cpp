@@ -23,12 +23,12 @@ TEST_CASE("The trace of each seeded fault's witness ends at the step that its fi
     const Failure* const broken = finding.broken_step();
     CHECK(ends_at_break(trace) == (broken != nullptr));
     if (broken == nullptr) continue;
-    CHECK(trace.rows.back()[0].back().step == broken->moments.front().step);
+    CHECK(trace.rows.back()[0].back().step == broken->snapshots.front().step);
     // Other oracles may object to a run that is not the program's own, such as a resumed one.
     const Oracle& oracle = oracle_named(broken->oracle);
     if (oracle.relation == nullptr && oracle.kind != OracleKind::invariant) continue;
     const bool has_earlier_steps = trace.rows.size() > 1 || trace.rows[0][0].size() > 1;
-    CHECK(has_earlier_steps == (broken->moments.front().step > 1));
+    CHECK(has_earlier_steps == (broken->snapshots.front().step > 1));
   }
 }
 
@@ -77,8 +77,8 @@ TEST_CASE("A break late in a long run makes a small page", "[reports]") {
       sample_of({.machines = {"env", "subst"}, .fault = "subst/resume-drops-context"},
                 "(letrec ((f (lambda (n) (if (= n 0) (shift k (k 0)) (add1 (f (- n 1))))))) (f 1000))");
   const std::string page = to_html(report, &plan);
-  CHECK(report.findings.at(0).broken_step()->moments.front().step > 10'000);
-  CHECK(occurrences(page, "class=\"moment\"") > 100);
+  CHECK(report.findings.at(0).broken_step()->snapshots.front().step > 10'000);
+  CHECK(occurrences(page, "class=\"snapshot\"") > 100);
   CHECK(occurrences(page, "Earlier steps are left out") == 1);
   CHECK(page.size() < 200'000);
 }

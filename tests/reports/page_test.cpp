@@ -10,7 +10,7 @@ using Catch::StartsWith;
 
 std::string page_of(const Sample& sample) { return to_html(sample.report, &sample.plan); }
 
-std::string headings(Browser& browser) { return browser.visible(".moment > p"); }
+std::string headings(Browser& browser) { return browser.visible(".snapshot > p"); }
 
 void check_it_opens_at_the_break(Browser& browser) {
   CHECK(browser.visible("h1") == "Failed 1 finding in 1 program");
@@ -66,7 +66,7 @@ void check_a_trace_shows_every_step(Browser& browser) {
   const std::uint64_t last = steps.rows.back()[0].back().step;
   for (std::uint64_t step = 1; step <= last; ++step, browser.press("ArrowRight"))
     CHECK_THAT(headings(browser), StartsWith("subst step " + std::to_string(step) + " "));
-  CHECK(browser.visible(".moment dd b") == "2\n2");
+  CHECK(browser.visible(".snapshot dd b") == "2\n2");
 }
 
 void check_hostile_text(Browser& browser) {
@@ -76,7 +76,7 @@ void check_hostile_text(Browser& browser) {
     INFO(place);
     CHECK_THAT(browser.visible(place), Contains(hostile_start) && Contains(hostile_end));
   }
-  for (const char* place : {".program", ".moment dd"})
+  for (const char* place : {".program", ".snapshot dd"})
     CHECK_THAT(browser.visible(place), Contains("</script><img"));
   CHECK(browser.evaluate("document.querySelectorAll('img, script').length") == 1);
 }

@@ -191,14 +191,14 @@ TEST_CASE("sightings are saved at once, and shrink to one finding after a restar
   const Fuzzer fuzzer;
   const auto ignore = [](const std::string& /*note*/) {};
   {
-    Casebook cut_short(folder, fuzzer, ignore);
+    FindingStore cut_short(folder, fuzzer, ignore);
     cut_short.sight(sighting_of(long_witness, "one cause"));
     cut_short.sight(sighting_of(short_witness, "another cause"));
   }
   CHECK(summarise(folder).findings.size() == 2);
-  Casebook casebook(folder, fuzzer, ignore);
-  for (casebook.attend(); !casebook.is_idle(); casebook.attend())
-    Child::await_any(std::vector{casebook.child()}, 1);
+  FindingStore finding_store(folder, fuzzer, ignore);
+  for (finding_store.attend(); !finding_store.is_idle(); finding_store.attend())
+    Child::await_any(std::vector{finding_store.child()}, 1);
   const Report report = summarise(folder);
   REQUIRE(report.findings.size() == 1);
   CHECK(report.findings[0].program.size() < report.findings[0].original_size);

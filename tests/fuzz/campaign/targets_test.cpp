@@ -124,17 +124,17 @@ TEST_CASE("feedback tells depths of captures apart, and saturates", "[campaign]"
   CHECK(std::ranges::max(counters_for(under_frames(300, "1"))) == 255);
 }
 
-TEST_CASE("the curator keeps an input while it answers for a counter", "[campaign]") {
-  Curator curator;
+TEST_CASE("the minimizer keeps an input while it answers for a counter", "[campaign]") {
+  CorpusMinimizer minimizer;
   const std::string first(80, 'a');
-  CHECK(curator.consider(first, Hits{1, 2, 3}).keep);
-  CHECK_FALSE(curator.consider("short", Hits{1, 2}).keep);
-  CHECK_FALSE(curator.consider(std::string(79, 'b'), Hits{1, 2, 3}).keep);
-  CHECK(curator.consider(std::string(90, 'c'), Hits{1, 2, 3, 900}).displaced.empty());
-  const Curator::Decision decision = curator.consider("tiny", Hits{1, 2, 3});
+  CHECK(minimizer.consider(first, Hits{1, 2, 3}).keep);
+  CHECK_FALSE(minimizer.consider("short", Hits{1, 2}).keep);
+  CHECK_FALSE(minimizer.consider(std::string(79, 'b'), Hits{1, 2, 3}).keep);
+  CHECK(minimizer.consider(std::string(90, 'c'), Hits{1, 2, 3, 900}).displaced.empty());
+  const CorpusMinimizer::Decision decision = minimizer.consider("tiny", Hits{1, 2, 3});
   CHECK(decision.keep);
   CHECK(decision.displaced == Names{digest_of(first)});
-  CHECK(curator.coverage() == 4);
+  CHECK(minimizer.coverage() == 4);
 }
 
 TEST_CASE("even a short run gives every target a turn", "[campaign]") {

@@ -111,7 +111,7 @@ std::uint64_t expect_objection(const std::string& relation, decltype(Machine::st
   const std::span<const Failure> failures = harness.test(program.root());
   REQUIRE(failures.size() == 1);
   CHECK(failures[0].oracle == relation);
-  return failures[0].moments.at(0).step;
+  return failures[0].snapshots.at(0).step;
 }
 
 template <class R>

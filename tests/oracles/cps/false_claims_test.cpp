@@ -36,7 +36,7 @@ TEST_CASE("the claim that β never makes a continuation first class is refuted",
   const Plan sound = make_plan({.oracles = {"cps-beta"}, .limits = brief});
   Oracle as_in_the_paper = cps::beta_oracle;
   as_in_the_paper.check = [](Trial& trial, const Oracle& /*oracle*/, const Subjects& subjects) {
-    return cps::check_beta(trial, *subjects[0], cps::Proviso::omitted);
+    return cps::check_beta(trial, *subjects[0], cps::Precondition::omitted);
   };
   Plan plan = sound;
   plan.oracles = {&as_in_the_paper};

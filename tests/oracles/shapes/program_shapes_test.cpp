@@ -49,11 +49,11 @@ TEST_CASE("a program is seen to do what it does, and nothing else", "[behaviours
   CHECK(names_of_behaviours(source) == expected);
 }
 
-TEST_CASE("a census is reported in text and in JSON", "[behaviours]") {
-  Census census;
-  census.add(parse_program("(shift k (k 1))").root());
-  census.add(parse_program("(car 1)").root());
-  CHECK_THAT(to_text(7, census),
+TEST_CASE("the shapes of programs are reported in text and in JSON", "[behaviours]") {
+  ProgramShapes shapes;
+  shapes.add(parse_program("(shift k (k 1))").root());
+  shapes.add(parse_program("(car 1)").root());
+  CHECK_THAT(to_text(7, shapes),
              Catch::Contains("mean size 3.0") && Catch::Contains("50.0%  ends in an error"));
-  CHECK_THAT(to_json(7, census), Catch::Contains("\"name\": \"resume\",\n      \"programs\": 1"));
+  CHECK_THAT(to_json(7, shapes), Catch::Contains("\"name\": \"resume\",\n      \"programs\": 1"));
 }
