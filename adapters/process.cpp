@@ -1,9 +1,7 @@
 #include "adapters/process.hpp"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
-#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -14,8 +12,8 @@
 #include <filesystem>
 
 #include "support/errors.hpp"
+#include "support/pipe.hpp"
 #include "support/stopwatch.hpp"
-#include "support/supervisor.hpp"
 
 namespace lockstep {
 namespace {
@@ -24,8 +22,6 @@ constexpr std::size_t error_bytes_kept = 2000;
 constexpr double seconds_between_looks_at_interrupts = 0.1;
 /// A process that dies closes its pipes a moment before its status is known.
 constexpr double seconds_to_finish_dying = 1;
-/// Enough reads to empty a pipe of the largest size.
-constexpr int reads_to_drain = 64;
 
 [[noreturn]] void cannot_run(const std::string& executable, int error) {
   std::string cause = std::strerror(error);
@@ -55,35 +51,18 @@ ssize_t write_without_signal(int pipe, std::string_view text) {
 Process::Process(std::string executable, std::vector<std::string> arguments, const std::string& folder,
                  std::function<bool()> interrupted)
     : executable_(std::move(executable)), interrupted_(std::move(interrupted)) {
-  std::vector<char*> words;
-  words.reserve(arguments.size() + 1);
-  for (std::string& argument : arguments) words.push_back(argument.data());
-  words.push_back(nullptr);
-
-  keeper::Orders orders{executable_.c_str(), words.data(), folder.c_str(), {}};
-  Descriptor* const ours[] = {&input_pipe_, &output_pipe_, &error_pipe_, &lifeline_};
-  Descriptor theirs[std::size(ours)];
-  for (std::size_t i = 0; i < std::size(ours); ++i) {
-    int ends[2];
-    const bool is_socket = ours[i] == &lifeline_;
-    if ((is_socket ? ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) : ::pipe2(ends, O_CLOEXEC)) !=
-        0)
-      cannot_run(executable_, errno);
-    if (ours[i] == &input_pipe_) std::swap(ends[0], ends[1]);
-    *ours[i] = Descriptor(ends[0]);
-    theirs[i] = Descriptor(ends[1]);
-    orders.descriptors[i] = ends[1];
-    if (!is_socket) ::fcntl(ends[0], F_SETFL, O_NONBLOCK);
-  }
-  keeper_ = ::fork();
-  if (keeper_ < 0) cannot_run(executable_, errno);
-  if (keeper_ == 0) keeper::keep(orders);
-}
-
-Process::~Process() {
-  lifeline_ = Descriptor();
-  while (::waitpid(keeper_, nullptr, 0) < 0 && errno == EINTR) {
-  }
+  Pipe input = pipe_to_child();
+  Pipe output = pipe_from_child();
+  Pipe errors = pipe_from_child();
+  input_pipe_ = std::move(input.ours);
+  output_pipe_ = std::move(output.ours);
+  error_pipe_ = std::move(errors.ours);
+  const std::vector<char*> words = as_arguments(arguments);
+  supervisor_ = std::make_unique<Supervisor>(
+      Supervisor::Role::outsider,
+      std::vector{input.theirs.number(), output.theirs.number(), errors.theirs.number()}, [&] {
+        if (::chdir(folder.c_str()) == 0) ::execv(executable_.c_str(), words.data());
+      });
 }
 
 bool Process::has_read_input() const {
@@ -92,8 +71,7 @@ bool Process::has_read_input() const {
 }
 
 std::string Process::take_errors() {
-  for (int i = 0; i < reads_to_drain && read_errors(); ++i) {
-  }
+  read_errors();
   std::string_view tail = trimmed(errors_);
   if (tail.size() > error_bytes_kept) {
     tail = tail.substr(tail.size() - error_bytes_kept);
@@ -105,11 +83,13 @@ std::string Process::take_errors() {
 }
 
 ProcessEnd Process::stop() {
-  if (!end_) {
-    ::shutdown(lifeline_.number(), SHUT_WR);
-    read_farewell();
-  }
-  return end_.value_or(ProcessEnd{});
+  const Supervisor::ChildEnd& child = supervisor_->stop();
+  peak_bytes_ = static_cast<std::uint64_t>(child.peak_kibibytes) * 1024;
+  ProcessEnd end;
+  if (child.was_stopped) return end;
+  if (WIFEXITED(child.wait_status)) end.status = WEXITSTATUS(child.wait_status);
+  if (WIFSIGNALED(child.wait_status)) end.signal = WTERMSIG(child.wait_status);
+  return end;
 }
 
 Process::Event Process::await(bool wants_line, double seconds, std::size_t most_bytes) {
@@ -119,12 +99,13 @@ Process::Event Process::await(bool wants_line, double seconds, std::size_t most_
   for (std::size_t searched = 0;;) {
     write_input();
     if (!wants_line && unsent_.empty()) input_pipe_ = Descriptor();
-    if (start_error_ != 0) cannot_run(executable_, start_error_);
+    const std::optional<Supervisor::ChildEnd>& end = supervisor_->end();
+    if (end && end->start_error != 0) cannot_run(executable_, end->start_error);
     if (output_.size() > most_bytes) return Event::flood;
     if (wants_line && output_.find('\n', std::exchange(searched, output_.size())) != std::string::npos)
       return Event::line;
-    if (end_) {
-      if (read_some(output_pipe_, output_)) continue;
+    if (end) {
+      if (read_available(output_pipe_, output_)) continue;
       return Event::ended;
     }
     if (wants_line && !has_lost_a_pipe && (input_is_broken_ || !output_pipe_.is_open())) {
@@ -143,12 +124,12 @@ Process::Event Process::await(bool wants_line, double seconds, std::size_t most_
 void Process::exchange(double seconds) {
   pollfd watched[] = {{output_pipe_.number(), POLLIN, 0},
                       {error_pipe_.number(), POLLIN, 0},
-                      {lifeline_.number(), POLLIN, 0},
+                      {supervisor_->descriptor(), POLLIN, 0},
                       {unsent_.empty() || input_is_broken_ ? -1 : input_pipe_.number(), POLLOUT, 0}};
   if (::poll(watched, std::size(watched), static_cast<int>(std::ceil(seconds * 1000))) <= 0) return;
-  if (watched[0].revents != 0) read_some(output_pipe_, output_);
+  if (watched[0].revents != 0) read_available(output_pipe_, output_);
   if (watched[1].revents != 0) read_errors();
-  if (watched[2].revents != 0) read_farewell();
+  if (watched[2].revents != 0) supervisor_->look();
 }
 
 void Process::write_input() {
@@ -158,34 +139,9 @@ void Process::write_input() {
   input_is_broken_ = written < 0 && errno != EAGAIN && errno != EINTR;
 }
 
-bool Process::read_some(Descriptor& pipe, std::string& text) {
-  if (!pipe.is_open()) return false;
-  char block[1U << 14U];
-  const ssize_t size = ::read(pipe.number(), block, sizeof block);
-  if (size > 0) text.append(block, static_cast<std::size_t>(size));
-  if (size == 0 || (size < 0 && errno != EAGAIN && errno != EINTR)) pipe = Descriptor();
-  return size > 0;
-}
-
-bool Process::read_errors() {
+void Process::read_errors() {
   if (errors_.size() > 4 * error_bytes_kept) errors_.erase(0, errors_.size() - 2 * error_bytes_kept);
-  return read_some(error_pipe_, errors_);
-}
-
-void Process::read_farewell() {
-  keeper::Farewell farewell;
-  ssize_t size = 0;
-  do {
-    size = ::recv(lifeline_.number(), &farewell, sizeof farewell, MSG_WAITALL);
-  } while (size < 0 && errno == EINTR);
-  // A keeper that was itself killed takes the command with it.
-  if (size != sizeof farewell) farewell = {.wait_status = SIGKILL};
-  start_error_ = farewell.start_error;
-  peak_bytes_ = static_cast<std::uint64_t>(farewell.peak_kibibytes) * 1024;
-  ProcessEnd& end = end_.emplace();
-  if (farewell.was_still_running) return;
-  if (WIFEXITED(farewell.wait_status)) end.status = WEXITSTATUS(farewell.wait_status);
-  if (WIFSIGNALED(farewell.wait_status)) end.signal = WTERMSIG(farewell.wait_status);
+  read_available(error_pipe_, errors_);
 }
 
 std::optional<std::string> find_executable(const std::string& name, const std::string& folder) {

@@ -1,18 +1,17 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "adapters/reply.hpp"
-#include "support/descriptor.hpp"
+#include "support/supervisor.hpp"
 
 namespace lockstep {
 
@@ -21,8 +20,8 @@ struct Interrupted : std::exception {
   const char* what() const noexcept override { return "interrupted"; }
 };
 
-/// A command, run directly and in a process group of its own. Nothing that it starts outlives this object, or
-/// Lockstep. No call blocks for longer than it is told to, and what is kept of each pipe is bounded.
+/// A command under a `Supervisor`, and its three pipes. No call blocks for longer than it is told to, and
+/// what is kept of each pipe is bounded.
 class Process {
  public:
   enum class Event : std::uint8_t { line, ended, closed_pipe, timeout, flood };
@@ -30,9 +29,6 @@ class Process {
   /// `executable` is a path. Throws JobError, here or from a wait, if it cannot be run.
   Process(std::string executable, std::vector<std::string> arguments, const std::string& folder,
           std::function<bool()> interrupted);
-  Process(const Process&) = delete;
-  Process& operator=(const Process&) = delete;
-  ~Process();
 
   /// The text is written during the next wait.
   void send(std::string_view text) { unsent_.append(text); }
@@ -59,24 +55,18 @@ class Process {
   Event await(bool wants_line, double seconds, std::size_t most_bytes);
   void exchange(double seconds);
   void write_input();
-  /// False if there was nothing to read.
-  static bool read_some(Descriptor& pipe, std::string& text);
-  bool read_errors();
-  void read_farewell();
+  void read_errors();
 
   std::string executable_;
   std::function<bool()> interrupted_;
-  pid_t keeper_ = -1;
   Descriptor input_pipe_;
   Descriptor output_pipe_;
   Descriptor error_pipe_;
-  Descriptor lifeline_;
+  std::unique_ptr<Supervisor> supervisor_;
   std::string unsent_;
   std::string output_;
   std::string errors_;
   bool input_is_broken_ = false;
-  int start_error_ = 0;
-  std::optional<ProcessEnd> end_;
   std::uint64_t peak_bytes_ = 0;
 };
 

@@ -1,32 +1,67 @@
 #pragma once
 
-#include <array>
+#include <sys/types.h>
 
-// Between Lockstep and each outside process stands a keeper: a fork of Lockstep that does nothing but wait.
-// It holds one end of a socket. When the other end closes, as it does even if Lockstep is killed, or when the
-// process ends, the keeper kills all that the process started, and reports.
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
 
-namespace lockstep::keeper {
+#include "support/descriptor.hpp"
 
-struct Orders {
-  const char* executable;
-  char* const* arguments;
-  const char* folder;
-  /// Standard input, output and error, and then the keeper's end of the socket.
-  std::array<int, 4> descriptors;
+namespace lockstep {
+
+/// Starts a child process, and sees to it that nothing the child starts outlives this object, or Lockstep.
+///
+/// Between Lockstep and the child stands a small process that holds one end of a socket. When our end closes,
+/// as it does even if Lockstep is killed, or when the child ends, that process kills all the child's
+/// descendants and sends back how the child ended.
+class Supervisor {
+ public:
+  enum class Role : std::uint8_t {
+    /// Somebody else's program. It gets a process group of its own, and default signal handling.
+    outsider,
+    /// A part of Lockstep. It pauses when Lockstep does, and leaves SIGINT and SIGTERM to Lockstep, which
+    /// wants to hear its last results.
+    worker,
+  };
+
+  struct ChildEnd {
+    /// An errno, if the child could not be started.
+    int start_error = 0;
+    /// As `waitpid` gives it.
+    int wait_status = 0;
+    bool was_stopped = false;
+    /// The most memory that the child, or any process under it, had resident.
+    long peak_kibibytes = 0;
+  };
+
+  /// Runs `work` in a fork, where `descriptors` are 0, 1, 2 and so on, and no others are open. It must end
+  /// the process or `exec`; if it returns, `errno` says why it could not. If Lockstep has threads, it may
+  /// make system calls only. Throws JobError.
+  Supervisor(Role role, std::vector<int> descriptors, const std::function<void()>& work);
+  Supervisor(const Supervisor&) = delete;
+  Supervisor& operator=(const Supervisor&) = delete;
+  ~Supervisor();
+
+  /// For `poll`: it becomes readable when the child has ended.
+  int descriptor() const { return lifeline_.number(); }
+
+  /// Looks whether the child has ended. Never blocks.
+  void look();
+  /// Kills the child, unless it has ended.
+  const ChildEnd& stop();
+  /// Set by those two, once the child has ended.
+  const std::optional<ChildEnd>& end() const { return end_; }
+
+ private:
+  Descriptor lifeline_;
+  pid_t watcher_ = -1;
+  std::optional<ChildEnd> end_;
 };
 
-/// The one message that comes back over the socket.
-struct Farewell {
-  /// An errno, if the command could not be run.
-  int start_error = 0;
-  int wait_status = 0;
-  bool was_still_running = false;
-  /// Of the largest process.
-  long peak_kibibytes = 0;
-};
+/// The words as `execv` takes them. They point into `words`.
+std::vector<char*> as_arguments(std::vector<std::string>& words);
 
-/// For the child of a fork. Lockstep has threads, so this makes system calls only, and allocates nothing.
-[[noreturn]] void keep(const Orders& orders);
-
-}  // namespace lockstep::keeper
+}  // namespace lockstep
