@@ -10,6 +10,8 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${LOCKSTEP_WERROR}>:-Werror>)
+# A switch on an enum names every member, so that a new form, builtin or kind cannot be passed over in silence.
+add_compile_options(-Werror=switch -Werror=switch-enum)
 
 # On x86, g++ clears a struct of a hundred bytes with `rep stos`, which costs as much as several steps.
 include(CheckCXXCompilerFlag)

@@ -8,9 +8,9 @@
 #include <toml++/toml.h>
 
 #include "adapters/scratch_folder.hpp"
-#include "adapters/sent_text.hpp"
 #include "adapters/shipped_files.hpp"
-#include "language/builtin_info.hpp"
+#include "adapters/supplied_library.hpp"
+#include "language/builtins.hpp"
 #include "language/keywords.hpp"
 #include "language/limits.hpp"
 #include "language/source_text.hpp"

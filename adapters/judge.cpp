@@ -38,8 +38,12 @@ std::string objection_to_behaviour(Reply::Kind kind) {
     case Reply::Kind::timeout: return "the reference finishes and the implementation times out";
     case Reply::Kind::flood: return "the implementation floods its output";
     case Reply::Kind::closed_pipe: return "the implementation closes its pipes";
-    default: return "the implementation answers nonsense";
+    case Reply::Kind::value:
+    case Reply::Kind::error:
+    case Reply::Kind::undecided:
+    case Reply::Kind::nonsense: return "the implementation answers nonsense";
   }
+  no_other_case();
 }
 
 /// Parts what a file printed into output and value, as near to the expected ones as it can.

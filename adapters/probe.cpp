@@ -194,6 +194,8 @@ class Prober {
  private:
   enum class Seen : std::uint8_t { not_tried, right, refused, wrong };
 
+  static bool is_amiss(Seen seen) { return seen == Seen::refused || seen == Seen::wrong; }
+
   Seen attempt(std::string_view subject, std::string_view source) {
     const Program program = parse_program(source);
     if (!adapter_.why_not(program.root()).empty()) return Seen::not_tried;
@@ -266,7 +268,7 @@ class Prober {
     }
     for (const std::string_view source :
          {"(- 5 (shift k (k 1)))", "(- 5 (control k (k 1)))", "(- 5 (shift0 k (k 1)))"}) {
-      if (attempt("a capture at top level", source) <= Seen::right) continue;
+      if (!is_amiss(attempt("a capture at top level", source))) continue;
       result_.advice.push_back(
           fmt::format("It fails on {}. A program stands inside one delimiter: put one around it, in the {}.",
                       source, adapter_.mode == Adapter::Mode::file ? "template" : "server"));
@@ -280,7 +282,7 @@ class Prober {
     for (const std::string_view source : mixtures) {
       const Seen seen = attempt("mixed", source);
       has_mixed = has_mixed || seen == Seen::right;
-      if (seen <= Seen::right) continue;
+      if (!is_amiss(seen)) continue;
       result_.advice.push_back(fmt::format("The dialects are not mixed, since {} gives {} and not {}.",
                                            source, describe(last_.reply).substr(0, 80),
                                            describe(last_.expected)));
@@ -307,7 +309,7 @@ class Prober {
     for (const Sample& sample : order_samples) {
       const Seen seen = attempt_order(sample);
       in_order += seen == Seen::right ? 1 : 0;
-      if (seen > Seen::right) out_of_order.append(out_of_order.empty() ? "" : "; ").append(sample.subject);
+      if (is_amiss(seen)) out_of_order.append(out_of_order.empty() ? "" : "; ").append(sample.subject);
     }
     result_.is_left_to_right = in_order > 0 && out_of_order.empty();
     result_.order_seen = in_order > 0 ? fmt::format("left to right in all {} places tried", in_order)
@@ -317,7 +319,7 @@ class Prober {
 
   void try_errors() {
     for (const Sample& sample : error_samples) {
-      if (!lists(result_.unchecked, sample.subject) && attempt(sample.subject, sample.source) > Seen::right)
+      if (!lists(result_.unchecked, sample.subject) && is_amiss(attempt(sample.subject, sample.source)))
         result_.unchecked.emplace_back(sample.subject);
     }
   }

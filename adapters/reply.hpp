@@ -30,8 +30,8 @@ struct Reply {
   /// The end of its standard error.
   std::string errors;
 
-  bool is_decided() const { return kind <= Kind::error; }
-  bool is_misbehaviour() const { return kind > Kind::undecided; }
+  bool is_decided() const { return kind == Kind::value || kind == Kind::error; }
+  bool is_misbehaviour() const { return !is_decided() && kind != Kind::undecided; }
 };
 
 std::string_view name_of(Reply::Kind kind);

@@ -49,7 +49,9 @@ double median(std::vector<double> values) {
 
 Plan plan_with_relations() {
   Plan plan = make_plan({.limits = {.fuel = fuel_for_generated_programs}});
-  std::erase_if(plan.oracles, [](const Oracle* oracle) { return oracle->kind > OracleKind::relation; });
+  std::erase_if(plan.oracles, [](const Oracle* oracle) {
+    return oracle->kind == OracleKind::invariant || oracle->kind == OracleKind::law;
+  });
   return plan;
 }
 

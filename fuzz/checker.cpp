@@ -14,7 +14,8 @@ Checker::Checker(std::vector<Machine> machines, std::vector<Oracle> oracles, con
   for (const Machine& machine : plan.machines) {
     const std::string name(machine.name);
     if (plan.find(name) != &machine) throw InputError("two machines are named " + name);
-    if (machine.start == nullptr) throw InputError("the machine " + name + " has no start");
+    if (machine.start == nullptr && machine.start_from_source == nullptr)
+      throw InputError("the machine " + name + " has no start");
     if (machine.rules.size() > max_rules) {
       throw InputError("the machine " + name + " has more than " + std::to_string(max_rules) + " rules");
     }

@@ -10,7 +10,7 @@ Comparison compare(const Lineup& lineup, const Program& program) {
   const Plan& plan = lineup.plan;
   Harness harness(plan);
   const std::span<const Failure> failures = harness.test(program.root());
-  const Features features = harness.trial().core().features;
+  const Features features = harness.trial().features();
   require_fault_applies(plan, features);
   if (harness.runs().empty()) require_accepts(plan.machines.front(), features);
   Comparison comparison{dialect_of(features), answers_of(harness.runs())};

@@ -73,7 +73,7 @@ class Replay {
     result.status = Status::not_done;
     if (runs.empty()) {
       result.detail = "none of the chosen machines runs the dialect " +
-                      std::string(info(dialect_of(harness_.trial().core().features)).name);
+                      std::string(info(dialect_of(harness_.trial().features())).name);
     } else {
       result.detail = is_decided ? "it has no expect line, and no oracle compared anything"
                                  : describe(runs.front().outcome);

@@ -89,7 +89,7 @@ class SuiteWriter {
       return;
     }
     Case test_case{Program::copy_of(program), {is_error ? "error" : outcome.value, outcome.output}};
-    if (adapter != nullptr) test_case.program = parse_case(sent_text(*adapter, program), stem).program;
+    if (adapter != nullptr) test_case.program = adapted_program(*adapter, program);
     write_file(suite_.files.emplace_back(stem + ".scm"), print_case(test_case));
   }
 

@@ -2,19 +2,29 @@
 
 #include <cstddef>
 
-#include "generators/recipe.hpp"
 #include "language/scope.hpp"
 #include "language/syntax_builder.hpp"
 
 namespace lockstep {
 
 /// Whether the node's name refers to a variable.
-inline bool is_use(const Expr& expr) { return expr.form == Form::variable || expr.form == Form::set; }
+inline bool is_use(const Expr& expr) { return info(expr.form).names == NameRole::use; }
 
 /// Whether the node's names are variables that it binds. A definition's belongs to its body.
 inline bool is_binder(const Expr& expr) {
-  constexpr Forms plain = {Form::lambda, Form::let, Form::named_let, Form::let_star, Form::letrec};
-  return (plain | continuation_binders).has(expr.form);
+  switch (info(expr.form).names) {
+    case NameRole::none:
+    case NameRole::use:
+    case NameRole::tag:
+    case NameRole::defined: return false;
+    case NameRole::parameters:
+    case NameRole::continuation:
+    case NameRole::parallel:
+    case NameRole::sequential:
+    case NameRole::recursive:
+    case NameRole::loop: return true;
+  }
+  no_other_case();
 }
 
 /// Calls `bind(name, value)` for each variable that comes into scope at that child, and stays in scope for
@@ -25,15 +35,33 @@ void bind_at_child(const Expr& parent, std::size_t index, Bind bind) {
     for (const Expr* item : parent.children) {
       if (item->form == Form::define) bind(item->name(), &item->last());
     }
-  } else if (parent.form == Form::let_star) {
-    if (index > 0) bind(parent.names[index - 1], parent.children[index - 1]);
-  } else if (is_binder(parent) && index == (parent.form == Form::letrec ? 0 : parent.children.size() - 1)) {
-    const bool has_values = parent.form == Form::let || parent.form == Form::letrec;
-    for (std::size_t i = 0; i < parent.names.size(); ++i) {
-      bind(parent.names[i], has_values                                 ? parent.children[i]
-                            : parent.form == Form::named_let && i == 0 ? &parent
-                                                                       : nullptr);
-    }
+  }
+  const bool is_last = index + 1 == parent.children.size();
+  const auto bind_all = [&](auto value_of) {
+    for (std::size_t i = 0; i < parent.names.size(); ++i) bind(parent.names[i], value_of(i));
+  };
+  const auto own_child = [&](std::size_t i) { return parent.children[i]; };
+  switch (info(parent.form).names) {
+    case NameRole::none:
+    case NameRole::use:
+    case NameRole::tag:
+    case NameRole::defined: break;
+    case NameRole::parameters:
+    case NameRole::continuation:
+      if (is_last) bind_all([](std::size_t /*i*/) -> const Expr* { return nullptr; });
+      break;
+    case NameRole::parallel:
+      if (is_last) bind_all(own_child);
+      break;
+    case NameRole::sequential:
+      if (index > 0) bind(parent.names[index - 1], own_child(index - 1));
+      break;
+    case NameRole::recursive:
+      if (index == 0) bind_all(own_child);
+      break;
+    case NameRole::loop:
+      if (is_last) bind_all([&](std::size_t i) { return i == 0 ? &parent : nullptr; });
+      break;
   }
 }
 

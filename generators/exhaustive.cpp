@@ -146,17 +146,12 @@ const Expr* Grammar::unrank(const Syntax& syntax, std::uint32_t size, std::uint3
 
 const Expr* Grammar::build(const Syntax& syntax, const Production& production, Name variable,
                            Items<const Expr*> children) {
-  switch (production.form) {
-    case Form::literal: return syntax.number(production.detail);
-    case Form::variable: return syntax.variable(variable);
-    case Form::builtin_call: return syntax.call(production.builtin, children);
-    case Form::throw_to:
-    case Form::try_catch:
-      return syntax.form(production.form, {Name(production.detail == 0 ? "a" : "b")}, children);
-    default:
-      return syntax.form(production.form, {&variable, production.binds() ? 1U : 0U}, children,
-                         production.detail);
-  }
+  if (production.form == Form::literal) return syntax.number(production.detail);
+  if (production.form == Form::variable) return syntax.variable(variable);
+  if (production.form == Form::builtin_call) return syntax.call(production.builtin, children);
+  if (info(production.form).names == NameRole::tag)
+    return syntax.form(production.form, {Name(production.detail == 0 ? "a" : "b")}, children);
+  return syntax.form(production.form, {&variable, production.binds() ? 1U : 0U}, children, production.detail);
 }
 
 std::vector<std::string> Grammar::forms() const {

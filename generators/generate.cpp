@@ -21,12 +21,8 @@ namespace {
 constexpr std::uint64_t programs_to_full_size = 1'500;
 constexpr std::uint32_t first_reach = 16;
 
-constexpr auto every_dialect = std::to_array(
-    {Dialect::arith, Dialect::pure, Dialect::shift, Dialect::levels, Dialect::callcc, Dialect::exceptions,
-     Dialect::abortive, Dialect::prompts, Dialect::control, Dialect::zero, Dialect::mixed});
-
 std::span<const Dialect> or_all(const std::vector<Dialect>& dialects) {
-  return dialects.empty() ? std::span<const Dialect>(every_dialect) : dialects;
+  return dialects.empty() ? std::span<const Dialect>(enum_members<Dialect>) : dialects;
 }
 
 /// Out of 100. `mixed` stands for every pair of dialects, and faults gather where two meet.
@@ -35,8 +31,16 @@ unsigned weight_of(Dialect dialect) {
     case Dialect::arith: return 6;
     case Dialect::pure: return 16;
     case Dialect::mixed: return 100;
-    default: return 40;
+    case Dialect::shift:
+    case Dialect::levels:
+    case Dialect::callcc:
+    case Dialect::exceptions:
+    case Dialect::abortive:
+    case Dialect::prompts:
+    case Dialect::control:
+    case Dialect::zero: return 40;
   }
+  no_other_case();
 }
 
 Dialect draw_dialect(Choices& choices, const GeneratorOptions& options) {

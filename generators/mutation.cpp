@@ -5,7 +5,7 @@
 #include "generators/bindings.hpp"
 #include "generators/literals.hpp"
 #include "generators/mutation_places.hpp"
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 #include "language/parser.hpp"
 #include "language/parser_variants.hpp"
 #include "language/syntax_builder.hpp"
@@ -87,16 +87,11 @@ const Expr* with_other_builtin(const Syntax& syntax, Choices& choices, const Exp
 
 /// The same children under another operator, level, tag or literal. Null if the form has no such neighbour.
 const Expr* with_other_head(const Syntax& syntax, Choices& choices, const Expr& expr, Data data) {
-  switch (expr.form) {
-    case Form::literal: return syntax.literal(draw_datum(syntax.arena(), choices, data));
-    case Form::variable:
-    case Form::set: return syntax.rebuild(expr, {stray_name}, expr.children);
-    case Form::builtin:
-    case Form::builtin_call: return with_other_builtin(syntax, choices, expr);
-    case Form::throw_to:
-    case Form::try_catch: return syntax.rebuild(expr, {choices.among({Name("a"), Name("b")})}, expr.children);
-    default: break;
-  }
+  if (expr.form == Form::literal) return syntax.literal(draw_datum(syntax.arena(), choices, data));
+  if (is_use(expr)) return syntax.rebuild(expr, {stray_name}, expr.children);
+  if (has_builtin(expr)) return with_other_builtin(syntax, choices, expr);
+  if (info(expr.form).names == NameRole::tag)
+    return syntax.rebuild(expr, {choices.among({Name("a"), Name("b")})}, expr.children);
   for (const Forms forms : look_alikes) {
     if (!forms.has(expr.form) || expr.children.empty()) continue;
     const Form form = choices.one_in(3) ? expr.form : forms[choices.below(forms.size())];

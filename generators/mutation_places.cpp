@@ -11,16 +11,10 @@ namespace {
 enum class Holding : std::uint8_t { datum, callable, prompt, subcontinuation };
 
 Holding holding_of_operand(const Expr& parent, std::size_t index) {
-  if (index != 0) return Holding::datum;
-  switch (parent.form) {
-    case Form::call: return Holding::callable;
-    case Form::push_prompt:
-    case Form::abort_to:
-    case Form::take_subcont: return Holding::prompt;
-    case Form::push_subcont:
-    case Form::push_delim_subcont: return Holding::subcontinuation;
-    default: return Holding::datum;
-  }
+  const Expects expected = expected_of(parent, index);
+  if (expected == Expects::callee) return Holding::callable;
+  if (expected == Expects::prompt) return Holding::prompt;
+  return expected == Expects::subcontinuation ? Holding::subcontinuation : Holding::datum;
 }
 
 /// Of the parameter of a lambda that stands among the children of `parent`.

@@ -7,13 +7,6 @@
 
 namespace lockstep {
 
-inline constexpr Forms control_forms =
-    Forms::through(Form::push_delim_subcont) - Forms::through(Form::logical_or);
-
-/// The forms that bind a continuation which is called like a function.
-inline constexpr Forms continuation_binders = {Form::shift, Form::control, Form::shift0, Form::control0,
-                                               Form::let_cc};
-
 /// What one program is to be made of.
 struct Recipe {
   /// Holds the control operators of the program's dialect only.

@@ -4,7 +4,7 @@
 #include "generators/literals.hpp"
 #include "generators/recipe.hpp"
 #include "generators/scoped_variables.hpp"
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 #include "language/syntax_builder.hpp"
 #include "support/deep_recursion.hpp"
 
@@ -54,10 +54,11 @@ class Scoped {
         recipe_(recipe),
         words_(recipe.vocabulary) {
     // Swarm testing: most programs leave out a quarter or a half of what they could use.
-    const std::uint64_t half = choices.word();
-    const Forms kept = Forms(half | choices.word()) | Forms{call, lambda, builtin_call};
+    const auto random_word = [&] { return choices.word(); };
+    const Forms half = Forms::from_bits(random_word);
+    const Forms kept = half | Forms::from_bits(random_word) | Forms{call, lambda, builtin_call};
     forms_ = choices.one_in(4) ? words_.forms : words_.forms & kept;
-    const Builtins some = Builtins(choices.word()) | Builtins{Builtin::call_cc};
+    const Builtins some = Builtins::from_bits(random_word) | Builtins{Builtin::call_cc};
     builtins_ = words_.builtins & (choices.one_in(2) ? forgiving : some);
     controls_ = (words_.forms & control_forms) - Forms{new_prompt};
     if (words_.has(Builtin::call_cc)) controls_ = controls_ | Forms{builtin_call};
@@ -86,9 +87,10 @@ class Scoped {
       // A program with no control operator would be drawn again, so the first gets likelier as room runs out.
       if (choices_.percent(lacks_control_ ? control_share_ + 120 / size : control_share_)) {
         lacks_control_ = false;
-        made = control_form(choices_.among(controls_), size - 1, env);
+        const Form form = choices_.among(controls_);
+        made = form == builtin_call ? call_cc(size - 1, env) : with_parts(form, size - 1, env);
       } else if (const Form form = choices_.among(deck); forms_.has(form)) {
-        made = plain_form(form, size - 1, env);
+        made = with_parts(form, size - 1, env);
       }
     }
     --depth_;
@@ -106,7 +108,7 @@ class Scoped {
   }
 
   /// Null if the form does not fit. `room` is for its children.
-  const Expr* plain_form(Form form, std::uint32_t room, Env env) {
+  const Expr* with_parts(Form form, std::uint32_t room, Env env) {
     switch (form) {
       case call: return application(room, env);
       case builtin_call:
@@ -127,28 +129,47 @@ class Scoped {
       case when:
       case unless: return filled(form, 2, room, env);
       case begin: return filled(form, choices_.between(1, 3), room, env);
-      default: return filled(form, room < 3 ? choices_.below(3) : choices_.between(2, 3), room, env);
-    }
-  }
-
-  const Expr* control_form(Form form, std::uint32_t room, Env env) {
-    if (continuation_binders.has(form)) {
-      const Name name = variables_.fresh(env);
-      const Expr* const inside = body_of(room, variables_.bind(env, name, Role::continuation));
-      return syntax_.form(form, {name}, {inside}, recipe_.draw_level(choices_));
-    }
-    switch (form) {
-      case builtin_call: return syntax_.call(Builtin::call_cc, {receiver(Role::continuation, room, env)});
-      case throw_to: return syntax_.form(form, {draw_tag()}, {expr(room, env)});
+      case logical_and:
+      case logical_or: return filled(form, room < 3 ? choices_.below(3) : choices_.between(2, 3), room, env);
       case reset:
       case prompt:
       case reset0:
-      case prompt0: {
-        const Expr* const inside = body_of(room, env);
-        return syntax_.form(form, {}, {inside}, recipe_.draw_level(choices_));
-      }
-      default: return room < 2 ? nullptr : two_part_control(form, Parts(room), env);
+      case prompt0: return delimiter(form, room, env);
+      case shift:
+      case control:
+      case shift0:
+      case control0:
+      case let_cc: return capture(form, room, env);
+      case throw_to: return syntax_.form(form, {draw_tag()}, {expr(room, env)});
+      case try_catch:
+      case push_prompt:
+      case abort_to:
+      case take_subcont:
+      case push_subcont:
+      case push_delim_subcont: return room < 2 ? nullptr : two_part_control(form, Parts(room), env);
+      // `leaf` and `body_of` make these.
+      case literal:
+      case variable:
+      case builtin:
+      case new_prompt:
+      case body: return nullptr;
     }
+    no_other_case();
+  }
+
+  const Expr* delimiter(Form form, std::uint32_t room, Env env) {
+    const Expr* const inside = body_of(room, env);
+    return syntax_.form(form, {}, {inside}, recipe_.draw_level(choices_));
+  }
+
+  const Expr* capture(Form form, std::uint32_t room, Env env) {
+    const Name name = variables_.fresh(env);
+    const Expr* const inside = body_of(room, variables_.bind(env, name, Role::continuation));
+    return syntax_.form(form, {name}, {inside}, recipe_.draw_level(choices_));
+  }
+
+  const Expr* call_cc(std::uint32_t room, Env env) {
+    return syntax_.call(Builtin::call_cc, {receiver(Role::continuation, room, env)});
   }
 
   const Expr* two_part_control(Form form, Parts parts, Env env) {

@@ -39,13 +39,9 @@ void weigh(Value datum, Weight& weight) {
 
 /// Forms are declared roughly from the plainest up.
 std::uint64_t rank(const Expr& expr) {
-  switch (expr.form) {
-    case Form::literal:
-    case Form::body: return 0;
-    case Form::builtin:
-    case Form::builtin_call: return expr.builtin == Builtin::add1 ? 2 : expr.builtin == Builtin::list ? 3 : 4;
-    default: return static_cast<std::uint64_t>(expr.form) + expr.level;
-  }
+  if (expr.form == Form::body) return 0;
+  if (has_builtin(expr)) return expr.builtin == Builtin::add1 ? 2 : expr.builtin == Builtin::list ? 3 : 4;
+  return index_of(expr.form) + expr.level;
 }
 
 void weigh(const Expr& expr, Weight& weight) {
@@ -68,10 +64,9 @@ class Hasher {
 
   void add(const Expr& expr) {
     if (stack_is_low()) return on_fresh_stack([&] { add(expr); });
-    const bool has_builtin = expr.form == Form::builtin || expr.form == Form::builtin_call;
     mix(static_cast<std::uint64_t>(expr.form) |
-        (has_builtin ? static_cast<unsigned>(expr.builtin) : expr.level) << 8U | expr.children.size() << 16U |
-        expr.names.size() << 40U);
+        (has_builtin(expr) ? static_cast<unsigned>(expr.builtin) : expr.level) << 8U |
+        expr.children.size() << 16U | expr.names.size() << 40U);
     if (expr.form == Form::literal) add(expr.literal);
     for (const Name& name : expr.names) add(name.text());
     for (const Expr* child : expr.children) add(*child);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 #include "language/syntax_builder.hpp"
 #include "language/value.hpp"
 #include "support/deep_recursion.hpp"
@@ -21,19 +21,18 @@ struct Group {
   bool levels = false;
 };
 
-using enum Builtin;
+constexpr Builtins builtins_needing(DataKind kind) {
+  return Builtins::where([kind](Builtin builtin) { return info(builtin).data.has(kind); });
+}
 
 constexpr auto groups = std::to_array<Group>({
     {.name = "booleans",
      .forms = {Form::logical_and, Form::logical_or},
-     .builtins = {equal_numbers, less, greater, less_or_equal, greater_or_equal, is_zero, logical_not, is_eq,
-                  is_equal, is_null, is_pair},
+     .builtins = builtins_needing(DataKind::boolean),
      .data = {DataKind::boolean}},
-    {.name = "strings", .builtins = {string_append, number_to_string}, .data = {DataKind::string}},
-    {.name = "symbols", .data = {DataKind::symbol}},
-    {.name = "lists",
-     .builtins = {cons, car, cdr, list, is_null, is_pair, append, length, reverse, map, for_each},
-     .data = {DataKind::list}},
+    {.name = "strings", .builtins = builtins_needing(DataKind::string), .data = {DataKind::string}},
+    {.name = "symbols", .builtins = builtins_needing(DataKind::symbol), .data = {DataKind::symbol}},
+    {.name = "lists", .builtins = builtins_needing(DataKind::list), .data = {DataKind::list}},
     {.name = "large-integers", .data = {DataKind::large_integer}},
     {.name = "quote", .data = {DataKind::symbol, DataKind::list}},
     {.name = "named-let", .forms = {Form::named_let}},
@@ -41,21 +40,6 @@ constexpr auto groups = std::to_array<Group>({
     {.name = "primitives-as-values", .forms = {Form::builtin}},
     {.name = "reset-level", .levels = true},
     {.name = "shift-level", .levels = true},
-});
-
-struct Family {
-  Features feature;
-  Forms forms;
-};
-
-constexpr auto families = std::to_array<Family>({
-    {feature::shift, {Form::reset, Form::shift}},
-    {feature::control, {Form::prompt, Form::control}},
-    {feature::zero, {Form::reset0, Form::shift0, Form::prompt0, Form::control0}},
-    {feature::callcc, {Form::let_cc}},
-    {feature::exceptions, {Form::throw_to, Form::try_catch}},
-    {feature::abortive, {Form::new_prompt, Form::push_prompt, Form::abort_to}},
-    {feature::subconts, {Form::take_subcont, Form::push_subcont, Form::push_delim_subcont}},
 });
 
 bool holds_only(Value datum, Data data) {
@@ -73,8 +57,35 @@ bool holds_only(Value datum, Data data) {
       const std::int64_t number = as<Integer>(datum).number;
       return data.has(DataKind::large_integer) || (-large <= number && number < large);
     }
-    default: return true;
+    case Kind::void_value:
+    case Kind::pair:
+    case Kind::cell:
+    case Kind::prompt:
+    case Kind::subcontinuation:
+    case Kind::primitive:
+    case Kind::partial:
+    case Kind::lambda:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::call_cc:
+    case Kind::variable:
+    case Kind::new_prompt:
+    case Kind::shift:
+    case Kind::control:
+    case Kind::shift0:
+    case Kind::control0:
+    case Kind::reset:
+    case Kind::reset0:
+    case Kind::raise:
+    case Kind::apply:
+    case Kind::handle:
+    case Kind::push_prompt:
+    case Kind::abort_to:
+    case Kind::take_subcont:
+    case Kind::push_subcont:
+    case Kind::push_delim_subcont: return true;
   }
+  no_other_case();
 }
 
 }  // namespace
@@ -84,9 +95,8 @@ void Vocabulary::remove(std::string_view name) {
   for (const Group& group : groups) {
     if (group.name == name) gone = group;
   }
-  for (std::size_t i = 0; i < form_count; ++i) {
-    const auto form = static_cast<Form>(i);
-    if (!name.empty() && keyword(form) == name) gone.forms = gone.forms | Forms{form};
+  for (const FormInfo& row : form_table) {
+    if (!name.empty() && row.keyword == name) gone.forms.add(row.form);
   }
   if (const auto builtin = find_builtin(name)) gone.builtins = {*builtin};
   if (gone.forms.empty() && gone.builtins.empty() && gone.data.empty() && !gone.levels) {
@@ -100,9 +110,8 @@ void Vocabulary::remove(std::string_view name) {
 
 std::vector<std::string_view> Vocabulary::names() {
   std::vector<std::string_view> all;
-  for (std::size_t i = 0; i < form_count; ++i) {
-    const std::string_view word = keyword(static_cast<Form>(i));
-    if (!word.empty() && std::ranges::find(all, word) == all.end()) all.push_back(word);
+  for (const FormInfo& row : form_table) {
+    if (!row.keyword.empty() && std::ranges::find(all, row.keyword) == all.end()) all.push_back(row.keyword);
   }
   for (const BuiltinInfo& builtin : source_builtins()) all.push_back(builtin.name);
   for (const Group& group : groups) all.push_back(group.name);
@@ -111,10 +120,10 @@ std::vector<std::string_view> Vocabulary::names() {
 
 Vocabulary Vocabulary::within(Features features) const {
   Vocabulary rest = *this;
-  for (const Family& family : families) {
-    if (!features.meets(family.feature)) rest.forms = rest.forms - family.forms;
-  }
-  if (!features.meets(feature::callcc)) rest.builtins = rest.builtins - Builtins{call_cc};
+  const Features allowed = features | feature::general;
+  rest.forms = forms & Forms::where([&](Form form) { return info(form).feature.within(allowed); });
+  rest.builtins =
+      builtins & Builtins::where([&](Builtin builtin) { return info(builtin).feature.within(allowed); });
   rest.levels = levels && features.meets(feature::levels);
   return rest;
 }
@@ -122,7 +131,7 @@ Vocabulary Vocabulary::within(Features features) const {
 bool Vocabulary::allows_node(const Expr& expr) const {
   if (!has(expr.form) || (expr.level > 1 && !levels)) return false;
   if (expr.form == Form::literal) return holds_only(expr.literal, data);
-  return (expr.form != Form::builtin && expr.form != Form::builtin_call) || has(expr.builtin);
+  return !has_builtin(expr) || has(expr.builtin);
 }
 
 bool Vocabulary::allows(const Expr& program) const {

@@ -4,23 +4,18 @@
 #include <string_view>
 #include <vector>
 
-#include "language/dialect.hpp"
-#include "support/enum_set.hpp"
+#include "language/builtins.hpp"
+#include "language/forms.hpp"
 
 namespace lockstep {
 
-/// What a literal may hold, beside the integers of 30 bits that every implementation has.
-enum class DataKind : std::uint8_t { boolean, string, symbol, list, large_integer };
-
-using Forms = EnumSet<Form>;
-using Builtins = EnumSet<Builtin>;
 using Data = EnumSet<DataKind>;
 
 /// The forms, builtins and kinds of data that a program may use. At first, all of them.
 struct Vocabulary {
-  Forms forms = Forms::through(Form::push_delim_subcont);
-  Builtins builtins = Builtins::through(Builtin::call_cc);
-  Data data = Data::through(DataKind::large_integer);
+  Forms forms = Forms::all();
+  Builtins builtins = nameable_builtins;
+  Data data = Data::all();
   /// Whether a shift or reset may be above level 1.
   bool levels = true;
 

@@ -4,7 +4,8 @@
 
 namespace lockstep {
 
-/// Every procedure that a program can use without defining it, and those that only `lower` writes.
+/// Every procedure that a program can use without defining it, and those that only `lower` writes. A new one
+/// goes at the end, and has a row in the table of builtins.
 enum class Builtin : std::uint8_t {
   // Primitives
   add,

@@ -3,6 +3,8 @@
 #include <array>
 #include <vector>
 
+#include "language/builtins.hpp"
+#include "language/forms.hpp"
 #include "support/deep_recursion.hpp"
 #include "support/spelling.hpp"
 
@@ -29,22 +31,8 @@ constexpr auto dialect_table = [] {
   });
 }();
 
-/// A table, since a jump on the form is seldom predicted, and every node of every program asks.
-constexpr auto features_by_form = [] {
-  std::array<Features, form_count> table;
-  table.fill(feature::general);
-  const auto give = [&](Features features, std::initializer_list<Form> forms) {
-    for (const Form form : forms) table[static_cast<std::size_t>(form)] |= features;
-  };
-  give(feature::shift, {Form::reset, Form::shift});
-  give(feature::control, {Form::prompt, Form::control});
-  give(feature::zero, {Form::reset0, Form::shift0, Form::prompt0, Form::control0});
-  give(feature::callcc, {Form::let_cc});
-  give(feature::exceptions, {Form::throw_to, Form::try_catch});
-  give(feature::abortive, {Form::new_prompt, Form::push_prompt, Form::abort_to});
-  give(feature::subconts, {Form::take_subcont, Form::push_subcont, Form::push_delim_subcont});
-  return table;
-}();
+static_assert(has_row_for_each(dialect_table, &DialectInfo::dialect),
+              "each dialect needs its row, in the order of Dialect");
 
 }  // namespace
 
@@ -62,13 +50,13 @@ Dialect dialect_named(std::string_view name) {
 }
 
 Features own_features(const Expr& expr) {
-  const Features of_form = features_by_form[static_cast<std::size_t>(expr.form)];
-  if (expr.form == Form::literal) return expr.literal->kind == Kind::integer ? Features{} : of_form;
-  if (expr.level > 1) return of_form | feature::levels;
-  if (expr.builtin != Builtin::subtract && expr.builtin != Builtin::call_cc) return of_form;
-  if (expr.form != Form::builtin && expr.form != Form::builtin_call) return of_form;
-  if (expr.builtin == Builtin::call_cc) return of_form | feature::callcc;
-  return expr.children.size() == 2 ? Features{} : of_form;
+  const bool is_arithmetic =
+      expr.form == Form::literal
+          ? expr.literal->kind == Kind::integer
+          : expr.form == Form::builtin_call && expr.builtin == Builtin::subtract && expr.children.size() == 2;
+  if (is_arithmetic) return {};
+  const Features own = has_builtin(expr) ? info(expr.builtin).feature : info(expr.form).feature;
+  return feature::general | own | (expr.level > 1 ? feature::levels : Features{});
 }
 
 Features features_of(const Expr& program) {

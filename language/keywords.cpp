@@ -1,6 +1,8 @@
 #include "language/keywords.hpp"
 
+#include <algorithm>
 #include <array>
+#include <vector>
 
 #include "language/scope.hpp"
 #include "language/source_text.hpp"
@@ -8,43 +10,14 @@
 namespace lockstep {
 namespace {
 
-constexpr auto table = std::to_array<Keyword>({
-    {"quote", Form::literal, "_", "(quote datum)"},
-    {"lambda", Form::lambda, "_b", "(lambda (name ...) body)"},
-    {"λ", Form::lambda, "_b", "(λ (name ...) body)"},
-    {"define", Form::define, "_b", "(define name expression) or (define (name parameter ...) body)"},
-    {"let", Form::let, "_b", "(let ((name expression) ...) body) or (let loop ((name expression) ...) body)"},
-    {"let*", Form::let_star, "_b", "(let* ((name expression) ...) body)"},
-    {"letrec", Form::letrec, "_b", "(letrec ((name expression) ...) body)"},
-    {"letrec*", Form::letrec, "_b", "(letrec* ((name expression) ...) body)"},
-    {"set!", Form::set, "_e", "(set! name expression)"},
-    {"begin", Form::begin, "e*", "(begin expression expression ...)"},
-    {"if", Form::if_then, "ee?", "(if test then) or (if test then else)"},
-    {"cond", Form::cond, "*", "(cond (test body) ... (else body))"},
-    {"else", Form::body, "*", "(cond (test body) ... (else body))"},
-    {"when", Form::when, "eb", "(when test body)"},
-    {"unless", Form::unless, "eb", "(unless test body)"},
-    {"and", Form::logical_and, "*", "(and expression ...)"},
-    {"or", Form::logical_or, "*", "(or expression ...)"},
-    {"reset", Form::reset, "b", "(reset body)"},
-    {"shift", Form::shift, "kb", "(shift k body)"},
-    {"reset-level", Form::reset, "nb", "(reset-level level body)"},
-    {"shift-level", Form::shift, "nkb", "(shift-level level k body)"},
-    {"prompt", Form::prompt, "b", "(prompt body)"},
-    {"control", Form::control, "kb", "(control k body)"},
-    {"reset0", Form::reset0, "b", "(reset0 body)"},
-    {"shift0", Form::shift0, "kb", "(shift0 k body)"},
-    {"prompt0", Form::prompt0, "b", "(prompt0 body)"},
-    {"control0", Form::control0, "kb", "(control0 k body)"},
-    {"let/cc", Form::let_cc, "kb", "(let/cc k body)"},
-    {"throw", Form::throw_to, "te", "(throw tag expression)"},
-    {"try", Form::try_catch, "tee", "(try tag expression handler)"},
-    {"new-prompt", Form::new_prompt, "", "(new-prompt)"},
-    {"push-prompt", Form::push_prompt, "eb", "(push-prompt p body)"},
-    {"abort-to", Form::abort_to, "ee", "(abort-to p expression)"},
-    {"take-subcont", Form::take_subcont, "ee", "(take-subcont p procedure)"},
-    {"push-subcont", Form::push_subcont, "eb", "(push-subcont k body)"},
-    {"push-delim-subcont", Form::push_delim_subcont, "eb", "(push-delim-subcont k body)"},
+/// Other spellings of forms, and words that open no form of their own.
+constexpr auto other_keywords = std::to_array<Keyword>({
+    {"quote", Form::literal, "(quote datum)", exactly(1)},
+    {"λ", Form::lambda, "(λ (name ...) body)", at_least(2)},
+    {"letrec*", Form::letrec, "(letrec* ((name expression) ...) body)", at_least(2)},
+    {"else", Form::body, info(Form::cond).usage, at_least(0)},
+    {"reset-level", Form::reset, "(reset-level level body)", at_least(2), true},
+    {"shift-level", Form::shift, "(shift-level level k body)", at_least(3), true},
 });
 
 struct Absent {
@@ -113,19 +86,24 @@ constexpr auto absent = std::to_array<Absent>({
 
 }  // namespace
 
-bool Keyword::accepts(std::size_t operand_count) const {
-  const std::size_t letters = operands.size();
-  if (operands.ends_with('b')) return operand_count >= letters;
-  if (operands.ends_with('*')) return operand_count + 1 >= letters;
-  return operand_count == letters || (operands.ends_with('?') && operand_count + 1 == letters);
+std::span<const Keyword> keywords() {
+  static const std::vector<Keyword> all = [] {
+    std::vector<Keyword> words;
+    for (const FormInfo& row : form_table) {
+      // A word that opens two forms stands for the first, whose parser tells them apart.
+      const bool is_new = std::ranges::find(words, row.keyword, &Keyword::word) == words.end();
+      if (!row.keyword.empty() && is_new) words.push_back({row.keyword, row.form, row.usage, row.operands});
+    }
+    words.insert(words.end(), other_keywords.begin(), other_keywords.end());
+    return words;
+  }();
+  return all;
 }
-
-std::span<const Keyword> keywords() { return table; }
 
 const Keyword* find_keyword(Name word) {
   static const Scope<Keyword> by_word = [] {
     Scope<Keyword> all;
-    for (const Keyword& row : table) all.bind(Name(row.word), row);
+    for (const Keyword& row : keywords()) all.bind(Name(row.word), row);
     return all;
   }();
   return by_word.find(word);

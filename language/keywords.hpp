@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "language/syntax.hpp"
+#include "language/forms.hpp"
 
 // The words that mean something unless a program binds them.
 
@@ -14,13 +14,11 @@ namespace lockstep {
 struct Keyword {
   std::string_view word;
   Form form;
-  /// A letter for each operand: `e` an expression, `k` a name to bind, `t` a tag, `n` a level, and `_` what
-  /// the form's own rule reads. Last may come `b` a body, `*` any more operands, or `?` at most one more.
-  std::string_view operands;
   /// How it is written, for errors.
   std::string_view usage;
-
-  bool accepts(std::size_t operand_count) const;
+  OperandCount operands;
+  /// Whether its first operand is a level.
+  bool takes_level = false;
 };
 
 std::span<const Keyword> keywords();

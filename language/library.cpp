@@ -1,9 +1,11 @@
 #include "language/library.hpp"
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <vector>
 
+#include "language/builtins.hpp"
 #include "language/parser.hpp"
 #include "language/parser_variants.hpp"
 
@@ -11,22 +13,34 @@ namespace lockstep {
 namespace {
 
 struct Definition {
+  Builtin function;
   std::string_view parameters;
   std::string_view guards;
   std::string_view body;
 };
 
-// In the order of Builtin. None mutates, so a continuation may re-enter any of them.
+// None mutates, so a continuation may re-enter any of them.
 constexpr auto library_definitions = std::to_array<Definition>({
-    {"(xs ys)", "(%list xs)", "(let loop ((xs xs)) (if (null? xs) ys (cons (car xs) (loop (cdr xs)))))"},
-    {"(xs)", "(%list xs)", "(let loop ((xs xs)) (if (null? xs) 0 (+ 1 (loop (cdr xs)))))"},
-    {"(xs)", "(%list xs)",
+    {Builtin::append, "(xs ys)", "(%list xs)",
+     "(let loop ((xs xs)) (if (null? xs) ys (cons (car xs) (loop (cdr xs)))))"},
+    {Builtin::length, "(xs)", "(%list xs)", "(let loop ((xs xs)) (if (null? xs) 0 (+ 1 (loop (cdr xs)))))"},
+    {Builtin::reverse, "(xs)", "(%list xs)",
      "(let loop ((xs xs) (done '())) (if (null? xs) done (loop (cdr xs) (cons (car xs) done))))"},
-    {"(f xs)", "(%unary f) (%list xs)",
+    {Builtin::map, "(f xs)", "(%unary f) (%list xs)",
      "(let loop ((xs xs)) (if (null? xs) '() (let ((y (f (car xs)))) (cons y (loop (cdr xs))))))"},
-    {"(f xs)", "(%unary f) (%list xs)",
+    {Builtin::for_each, "(f xs)", "(%unary f) (%list xs)",
      "(let loop ((xs xs)) (if (null? xs) (void) (begin (f (car xs)) (loop (cdr xs)))))"},
 });
+
+constexpr std::size_t position(Builtin function) {
+  return static_cast<std::size_t>(std::ranges::find(library_definitions, function, &Definition::function) -
+                                  library_definitions.begin());
+}
+
+static_assert(Builtins::where([](Builtin builtin) {
+                return position(builtin) < library_definitions.size();
+              }) == builtins_from(Origin::library),
+              "each library function needs its definition");
 
 std::vector<Program> parse_all(bool guarded) {
   std::vector<Program> programs;
@@ -36,10 +50,6 @@ std::vector<Program> parse_all(bool guarded) {
     programs.push_back(parse_library(text + ")"));
   }
   return programs;
-}
-
-std::size_t position(Builtin function) {
-  return static_cast<std::size_t>(function) - static_cast<std::size_t>(Builtin::append);
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <array>
 #include <string>
 
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 #include "language/library.hpp"
 #include "language/primitives.hpp"
 #include "language/scope.hpp"
@@ -96,7 +96,7 @@ class Lowering {
       case Form::push_subcont: return operation(Kind::push_subcont, e, lower(e.last()));
       case Form::push_delim_subcont: return operation(Kind::push_delim_subcont, e, lower(e.last()));
     }
-    return void_value;
+    no_other_case();
   }
 
  private:
@@ -212,8 +212,15 @@ class Lowering {
       return failure(arena_, about.other_counts == OtherCounts::error ? Reason::arity : Reason::unspecified,
                      operands);
     }
-    if (about.origin == Origin::library) return library_function(builtin);
-    return about.origin == Origin::control ? call_cc() : primitive(arena_, builtin, operands);
+    static_assert(builtins_from(Origin::control) == Builtins{Builtin::call_cc},
+                  "each control builtin needs its own lowering");
+    switch (about.origin) {
+      case Origin::primitive:
+      case Origin::internal: return primitive(arena_, builtin, operands);
+      case Origin::library: return library_function(builtin);
+      case Origin::control: return call_cc();
+    }
+    no_other_case();
   }
 
   Term builtin_value(Builtin builtin) {
@@ -224,7 +231,7 @@ class Lowering {
   }
 
   Term library_function(Builtin builtin) {
-    Term& function = library_[static_cast<std::size_t>(builtin) - static_cast<std::size_t>(Builtin::append)];
+    Term& function = library_[index_of(builtin)];
     if (function == nullptr) {
       const Expr& definition = guarded_library_definition(builtin);
       const Survey assigns_nothing;
@@ -343,7 +350,8 @@ class Lowering {
   Scope<Binding> scope_;
   std::uint32_t depth_ = 0;
   Scope<unsigned> tags_;
-  std::array<Term, 5> library_{};
+  /// The library functions that have been lowered so far.
+  std::array<Term, enum_size<Builtin>> library_{};
 };
 
 }  // namespace

@@ -2,9 +2,11 @@
 
 #include <cstdint>
 
+#include "support/enums.hpp"
+
 namespace lockstep {
 
-/// The order matters: the predicates below test ranges.
+/// A new kind goes at the end: the names of exported files depend on these numbers.
 enum class Kind : std::uint8_t {
   // Data
   integer,
@@ -65,10 +67,63 @@ const Layout& as(const Node* node) {
   return *static_cast<const Layout*>(node);
 }
 
-inline bool is_value(Term term) { return term->kind < Kind::variable; }
-inline bool is_procedure(Value value) { return value->kind >= Kind::primitive; }
+enum class Category : std::uint8_t {
+  datum,
+  opaque,     ///< a value that a program can neither call nor look into
+  primitive,  ///< a procedure that δ applies
+  procedure,  ///< a procedure that a machine applies
+  term,       ///< no value
+};
+
+constexpr Category category_of(Kind kind) {
+  switch (kind) {
+    case Kind::integer:
+    case Kind::boolean:
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::symbol:
+    case Kind::string:
+    case Kind::pair:
+    case Kind::cell: return Category::datum;
+    case Kind::prompt:
+    case Kind::subcontinuation: return Category::opaque;
+    case Kind::primitive:
+    case Kind::partial: return Category::primitive;
+    case Kind::lambda:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::call_cc: return Category::procedure;
+    case Kind::variable:
+    case Kind::new_prompt:
+    case Kind::shift:
+    case Kind::control:
+    case Kind::shift0:
+    case Kind::control0:
+    case Kind::reset:
+    case Kind::reset0:
+    case Kind::raise:
+    case Kind::apply:
+    case Kind::handle:
+    case Kind::push_prompt:
+    case Kind::abort_to:
+    case Kind::take_subcont:
+    case Kind::push_subcont:
+    case Kind::push_delim_subcont: return Category::term;
+  }
+  no_other_case();
+}
+
+inline bool is_value(Term term) { return category_of(term->kind) != Category::term; }
+
+inline bool is_procedure(Value value) {
+  const Category category = category_of(value->kind);
+  return category != Category::datum && category != Category::opaque;
+}
 
 /// A value that δ takes, or refuses, when it is called.
-inline bool is_constant(Term term) { return term->kind < Kind::lambda; }
+inline bool is_constant(Term term) {
+  const Category category = category_of(term->kind);
+  return category != Category::procedure && category != Category::term;
+}
 
 }  // namespace lockstep

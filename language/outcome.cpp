@@ -8,6 +8,7 @@ namespace lockstep {
 
 std::string_view name_of(Ending ending) {
   constexpr auto names = std::to_array<std::string_view>({"value", "error", "undecided"});
+  static_assert(names.size() == enum_size<Ending>);
   return names[static_cast<std::size_t>(ending)];
 }
 
@@ -15,7 +16,7 @@ std::string_view name_of(Reason reason) {
   constexpr auto names = std::to_array<std::string_view>(
       {"none", "not-a-function", "bad-argument", "arity", "unassigned", "no-prompt", "uncaught", "overflow",
        "unspecified", "fuel", "work", "depth", "memory", "shot"});
-  static_assert(names.size() == static_cast<std::size_t>(Reason::shot) + 1);
+  static_assert(names.size() == enum_size<Reason>);
   return names[static_cast<std::size_t>(reason)];
 }
 

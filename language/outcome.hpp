@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/enums.hpp"
+
 namespace lockstep {
 
 enum class Ending : std::uint8_t { value, error, undecided };
@@ -30,12 +32,30 @@ enum class Reason : std::uint8_t {
 };
 
 constexpr Ending ending_of(Reason reason) {
-  if (reason == Reason::none) return Ending::value;
-  return reason < Reason::overflow ? Ending::error : Ending::undecided;
+  switch (reason) {
+    case Reason::none: return Ending::value;
+    case Reason::not_a_function:
+    case Reason::bad_argument:
+    case Reason::arity:
+    case Reason::unassigned:
+    case Reason::no_prompt:
+    case Reason::uncaught: return Ending::error;
+    case Reason::overflow:
+    case Reason::unspecified:
+    case Reason::fuel:
+    case Reason::work:
+    case Reason::depth:
+    case Reason::memory:
+    case Reason::shot: return Ending::undecided;
+  }
+  no_other_case();
 }
 
 /// Whether another correct machine might have gone on.
-constexpr bool is_machine_limit(Reason reason) { return reason >= Reason::fuel; }
+constexpr bool is_machine_limit(Reason reason) {
+  return ending_of(reason) == Ending::undecided && reason != Reason::overflow &&
+         reason != Reason::unspecified;
+}
 
 std::string_view name_of(Ending ending);
 std::string_view name_of(Reason reason);

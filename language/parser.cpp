@@ -56,7 +56,7 @@ class Parser {
   }
 
   Data operands_of(const Datum& form, const Keyword& word) const {
-    if (!word.accepts(form.items.size() - 1)) malformed(form, word);
+    if (!word.operands.allows(form.items.size() - 1)) malformed(form, word);
     return form.items.subspan(1);
   }
 
@@ -156,46 +156,48 @@ class Parser {
 
   const Expr* special_form(const Datum& form, const Keyword& word) {
     const Data operands = operands_of(form, word);
-    switch (word.form) {
-      case Form::literal: return literal(operands[0]);
-      case Form::lambda: return lambda(operands[0], 0, operands.subspan(1));
-      case Form::let:
-      case Form::let_star:
-      case Form::letrec: return let(form, word);
-      case Form::set:
-        return syntax_.form(Form::set, {names_.assigned(operands[0])}, {expression(operands[1])});
-      case Form::cond: return cond(operands, word);
-      case Form::define: source_.fail(form.place, "a definition cannot stand where an expression must");
-      case Form::body: source_.fail(form.place, "'else' belongs in the last clause of a cond");
-      default: return regular_form(form, word);
+    if (word.form == Form::literal) return literal(operands[0]);
+    if (word.form == Form::body) source_.fail(form.place, "'else' belongs in the last clause of a cond");
+    if (word.form == Form::cond) return cond(operands, word);
+    switch (info(word.form).names) {
+      case NameRole::none:
+      case NameRole::tag:
+      case NameRole::continuation: return regular_form(form, word);
+      case NameRole::use:
+        return syntax_.form(word.form, {names_.assigned(operands[0])}, {expression(operands[1])});
+      case NameRole::defined: source_.fail(form.place, "a definition cannot stand where an expression must");
+      case NameRole::parameters: return lambda(operands[0], 0, operands.subspan(1));
+      case NameRole::parallel:
+      case NameRole::sequential:
+      case NameRole::recursive:
+      case NameRole::loop: return let(form, word);
     }
+    no_other_case();
   }
 
-  /// A form that its keyword's `operands` describe in full.
+  /// (keyword [level] [name] expression… [body]), as its row in the table of forms says.
   const Expr* regular_form(const Datum& form, const Keyword& word) {
-    const Data operands = form.items.subspan(1);
+    const FormInfo& row = info(word.form);
     const std::size_t outside = names_.mark();
+    std::size_t next = 1;
+    const unsigned level = word.takes_level ? level_of(form.items[next++]) : 1;
+
     std::vector<Name> names;
-    ExprList children;
-    unsigned level = 1;
-    for (std::size_t i = 0; i < operands.size(); ++i) {
-      const Datum& operand = operands[i];
-      const char role = word.operands[std::min(i, word.operands.size() - 1)];
-      if (role == 'b') {
-        children.push_back(body(operands.subspan(i)));
-        break;
-      }
-      if ((role == 'k' || role == 't') && !operand.is_symbol()) {
-        source_.fail(operand.place,
+    if (row.names != NameRole::none) {
+      const Datum& name = form.items[next++];
+      if (!name.is_symbol())
+        source_.fail(name.place,
                      fmt::format("expected a bare name here: {} is written {}", word.word, word.usage));
-      }
-      switch (role) {
-        case 'n': level = level_of(operand); break;
-        case 'k': names.push_back(names_.bind(operand, outside, "continuation")); break;
-        case 't': names.emplace_back(syntax_.arena().copy(operand.text)); break;
-        default: children.push_back(expression(operand));
-      }
+      names.push_back(row.names == NameRole::tag ? Name(syntax_.arena().copy(name.text))
+                                                 : names_.bind(name, outside, "continuation"));
     }
+
+    // The shortest way to write the form has a body of one expression, which comes last.
+    const bool has_body = row.children == Children::body_last;
+    ExprList children;
+    while (next < (has_body ? word.operands.least : form.items.size()))
+      children.push_back(expression(form.items[next++]));
+    if (has_body) children.push_back(body(form.items.subspan(next)));
     names_.leave(outside);
     const Expr* const result = syntax_.form(word.form, names, children, level);
     note_features(form, own_features(*result));

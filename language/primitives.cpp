@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "language/builtins.hpp"
 #include "language/write_value.hpp"
 #include "support/deep_recursion.hpp"
 
@@ -27,6 +28,7 @@ Value narrow(Runtime& run, Wide wide) {
 
 template <class Operator>
 Value fold(Runtime& run, Wide result, Arguments arguments, Operator combine) {
+  if (!all_are(Kind::integer, arguments)) return run.stop(Reason::bad_argument);
   for (const Value argument : arguments) {
     result = combine(result, Wide{number(argument)});
     if (result < INT64_MIN || result > INT64_MAX) break;
@@ -34,35 +36,38 @@ Value fold(Runtime& run, Wide result, Arguments arguments, Operator combine) {
   return narrow(run, result);
 }
 
-Value arithmetic(Runtime& run, Builtin builtin, Arguments arguments) {
+/// For a primitive that takes integers alone. `compute` gets the first and the last.
+template <class Compute>
+Value on_integers(Runtime& run, Arguments arguments, Compute compute) {
   if (!all_are(Kind::integer, arguments)) return run.stop(Reason::bad_argument);
-  if (builtin == Builtin::add) return fold(run, 0, arguments, std::plus{});
-  if (builtin == Builtin::multiply) return fold(run, 1, arguments, std::multiplies{});
-  if (arguments.empty()) return run.stop(Reason::arity);
+  return compute(Wide{number(arguments.front())}, Wide{number(arguments.back())});
+}
 
-  const Wide a = number(arguments.front());
-  const Wide b = number(arguments.back());
-  switch (builtin) {
-    case Builtin::subtract:
-      return arguments.size() == 1 ? narrow(run, -a) : fold(run, a, arguments.subspan(1), std::minus{});
-    case Builtin::quotient: return b == 0 ? run.stop(Reason::bad_argument) : narrow(run, a / b);
-    case Builtin::remainder: return b == 0 ? run.stop(Reason::bad_argument) : narrow(run, a % b);
-    case Builtin::equal_numbers: return boolean(a == b);
-    case Builtin::less: return boolean(a < b);
-    case Builtin::greater: return boolean(a > b);
-    case Builtin::less_or_equal: return boolean(a <= b);
-    case Builtin::greater_or_equal: return boolean(a >= b);
-    case Builtin::is_zero: return boolean(a == 0);
-    case Builtin::add1: return narrow(run, a + 1);
-    case Builtin::sub1: return narrow(run, a - 1);
-    default: return string(run.arena, std::to_string(number(arguments[0])));
-  }
+template <class Comparison>
+Value compare_integers(Runtime& run, Arguments arguments, Comparison holds) {
+  return on_integers(run, arguments, [&](Wide a, Wide b) { return boolean(holds(a, b)); });
+}
+
+template <class Division>
+Value divide(Runtime& run, Arguments arguments, Division result_of) {
+  return on_integers(run, arguments, [&](Wide a, Wide b) {
+    return b == 0 ? run.stop(Reason::bad_argument) : narrow(run, result_of(a, b));
+  });
+}
+
+Value subtract(Runtime& run, Arguments arguments) {
+  if (arguments.empty()) return run.stop(Reason::arity);
+  if (arguments.size() == 1) return fold(run, 0, arguments, std::minus{});
+  return on_integers(run, arguments.first(1), [&](Wide first, Wide /*last*/) {
+    return fold(run, first, arguments.subspan(1), std::minus{});
+  });
 }
 
 /// Whether every Scheme system gives this value one identity.
 bool is_immediate(Value value) {
   constexpr std::int64_t smallest_fixnum_bound = std::int64_t{1} << 59;
-  if (value->kind != Kind::integer) return value->kind <= Kind::symbol;
+  constexpr EnumSet<Kind> unique = {Kind::boolean, Kind::null, Kind::void_value, Kind::symbol};
+  if (value->kind != Kind::integer) return unique.has(value->kind);
   return -smallest_fixnum_bound <= number(value) && number(value) <= smallest_fixnum_bound;
 }
 
@@ -81,7 +86,8 @@ Value equal(Runtime& run, Value a, Value b) {
     const Value cars = equal(run, as<Pair>(a).car, as<Pair>(b).car);
     if (cars != boolean(true)) return cars;
   }
-  if (a->kind >= Kind::prompt && b->kind >= Kind::prompt) return run.stop(Reason::unspecified);
+  if (category_of(a->kind) != Category::datum && category_of(b->kind) != Category::datum)
+    return run.stop(Reason::unspecified);
   if (a->kind == Kind::string && !run.spend(words_in(as<Text>(a).text.size()))) return nullptr;
   return boolean(same_atom(a, b));
 }
@@ -136,7 +142,8 @@ Value use_cell(Runtime& run, Builtin builtin, Arguments arguments) {
 const Primitive* tag_of(Value value) {
   if (value->kind != Kind::partial || as<Partial>(value).function->kind != Kind::primitive) return nullptr;
   const auto& tag = as<Primitive>(as<Partial>(value).function);
-  return tag.builtin >= Builtin::procedure && tag.builtin <= Builtin::continuation ? &tag : nullptr;
+  constexpr Builtins tags = {Builtin::procedure, Builtin::variadic, Builtin::continuation};
+  return tags.has(tag.builtin) ? &tag : nullptr;
 }
 
 /// The curried function that a call with so many operands enters. Failure waits for those operands.
@@ -171,6 +178,23 @@ constexpr Text line_break{Node{Kind::string}, "\n"};
 Value act(Runtime& run, const Primitive& function, Arguments arguments) {
   const Value first = arguments.empty() ? void_value : arguments[0];
   switch (function.builtin) {
+    case Builtin::add: return fold(run, 0, arguments, std::plus{});
+    case Builtin::subtract: return subtract(run, arguments);
+    case Builtin::multiply: return fold(run, 1, arguments, std::multiplies{});
+    case Builtin::quotient: return divide(run, arguments, std::divides{});
+    case Builtin::remainder: return divide(run, arguments, std::modulus{});
+    case Builtin::equal_numbers: return compare_integers(run, arguments, std::equal_to{});
+    case Builtin::less: return compare_integers(run, arguments, std::less{});
+    case Builtin::greater: return compare_integers(run, arguments, std::greater{});
+    case Builtin::less_or_equal: return compare_integers(run, arguments, std::less_equal{});
+    case Builtin::greater_or_equal: return compare_integers(run, arguments, std::greater_equal{});
+    case Builtin::is_zero:
+      return compare_integers(run, arguments, [](Wide a, Wide /*last*/) { return a == 0; });
+    case Builtin::add1: return fold(run, 1, arguments, std::plus{});
+    case Builtin::sub1: return fold(run, -1, arguments, std::plus{});
+    case Builtin::number_to_string:
+      return first->kind == Kind::integer ? string(run.arena, std::to_string(number(first)))
+                                          : run.stop(Reason::bad_argument);
     case Builtin::logical_not: return boolean(is_false(first));
     case Builtin::is_eq: return eq(run, first, arguments[1]);
     case Builtin::is_equal: return equal(run, first, arguments[1]);
@@ -199,10 +223,18 @@ Value act(Runtime& run, const Primitive& function, Arguments arguments) {
     case Builtin::callee: return callee(run, first, function.detail);
     case Builtin::fail: return run.stop(static_cast<Reason>(function.detail));
     case Builtin::expect_list: return expect_list(run, first);
-    case Builtin::expect_unary: return expect_unary(run, first);
+    case Builtin::expect_unary:
+      return expect_unary(run, first);
 
-    default: return arithmetic(run, function.builtin, arguments);
+      // `lower` makes no primitive of these.
+    case Builtin::append:
+    case Builtin::length:
+    case Builtin::reverse:
+    case Builtin::map:
+    case Builtin::for_each:
+    case Builtin::call_cc: return run.stop(Reason::not_a_function);
   }
+  no_other_case();
 }
 
 }  // namespace lockstep

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 #include "language/layout.hpp"
 #include "language/syntax_builder.hpp"
 #include "language/value.hpp"
@@ -26,44 +26,38 @@ class Printer {
  private:
   void expression(const Expr& expr) {
     if (stack_is_low()) return on_fresh_stack([&] { expression(expr); });
-    switch (expr.form) {
-      case Form::literal: return literal(expr.literal);
-      case Form::variable: return out_.write(expr.name().text());
-      case Form::builtin: return out_.write(info(expr.builtin).name);
-      case Form::body: return sequence(expr.children, Gap::aligned);
-      default:
-        out_.open();
-        contents(expr);
-        out_.close();
-    }
+    if (expr.form == Form::literal) return literal(expr.literal);
+    if (expr.form == Form::variable) return out_.write(expr.name().text());
+    if (expr.form == Form::builtin) return out_.write(info(expr.builtin).name);
+    if (expr.form == Form::body) return sequence(expr.children, Gap::aligned);
+    out_.open();
+    contents(expr);
+    out_.close();
   }
 
   void contents(const Expr& expr) {
-    out_.write(expr.form == Form::builtin_call ? info(expr.builtin).name : keyword(expr.form));
+    static_assert(Forms::where([](Form form) { return info(form).printing == Printing::bare; }) ==
+                      Forms{Form::literal, Form::variable, Form::builtin, Form::body},
+                  "a form without brackets needs its line in `expression`");
+    out_.write(expr.form == Form::builtin_call ? info(expr.builtin).name : info(expr.form).keyword);
     if (expr.level > 1) out_.write("-level " + std::to_string(expr.level));
-    switch (expr.form) {
-      case Form::call:
-        if (expr.child(0).form != Form::variable) return sequence(expr.children, Gap::aligned);
-        expression(expr.child(0));
-        return operands(expr.children.subspan(1));
-      case Form::builtin_call:
-      case Form::if_then:
-      case Form::logical_and:
-      case Form::logical_or:
-      case Form::new_prompt: return operands(expr.children);
-      case Form::lambda: return procedure({}, expr);
-      case Form::define:
-        if (expr.last().form == Form::lambda) return procedure(expr.names, expr.last());
-        return headed(expr, 0);
-      case Form::let:
-      case Form::named_let:
-      case Form::let_star:
-      case Form::letrec: return let(expr);
-      case Form::cond: return cond(expr.children);
-      case Form::begin:
-      case Form::try_catch: return headed(expr, 0);
-      default: return headed(expr, expr.children.size() - 1);
+    switch (info(expr.form).printing) {
+      case Printing::bare: return;
+      case Printing::as_call: return expr.form == Form::call ? call(expr) : operands(expr.children);
+      case Printing::as_procedure: return procedure({}, expr);
+      case Printing::as_definition:
+        return expr.last().form == Form::lambda ? procedure(expr.names, expr.last()) : headed(expr, 0);
+      case Printing::with_bindings: return let(expr);
+      case Printing::with_clauses: return cond(expr.children);
+      case Printing::last_below: return headed(expr, expr.children.size() - 1);
+      case Printing::all_below: return headed(expr, 0);
     }
+  }
+
+  void call(const Expr& expr) {
+    if (expr.child(0).form != Form::variable) return sequence(expr.children, Gap::aligned);
+    expression(expr.child(0));
+    operands(expr.children.subspan(1));
   }
 
   void sequence(Exprs exprs, Gap between) {

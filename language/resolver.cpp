@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 #include "language/syntax_builder.hpp"
 #include "support/deep_recursion.hpp"
 #include "support/spelling.hpp"
@@ -65,9 +65,8 @@ std::vector<Name> Resolver::free_variables() const {
 
 std::optional<Builtin> Resolver::builtin(std::string_view word) const {
   if (other_names_ == OtherNames::internal_builtins) {
-    for (std::size_t i = source_builtins().size(); i <= static_cast<std::size_t>(Builtin::expect_unary);
-         ++i) {
-      if (const BuiltinInfo& row = info(static_cast<Builtin>(i)); row.name == word) return row.builtin;
+    for (const BuiltinInfo& row : builtin_table) {
+      if (row.name == word) return row.builtin;
     }
   }
   return find_builtin(word);

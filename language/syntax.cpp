@@ -18,8 +18,37 @@ Value clone_datum(Arena& arena, Value datum) {
     case Kind::symbol: return symbol(arena, as<Text>(datum).text);
     case Kind::pair:
       return pair(arena, clone_datum(arena, as<Pair>(datum).car), clone_datum(arena, as<Pair>(datum).cdr));
-    default: return datum;
+      // The first three lie outside any arena, and no literal is one of the rest.
+    case Kind::boolean:
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::cell:
+    case Kind::prompt:
+    case Kind::subcontinuation:
+    case Kind::primitive:
+    case Kind::partial:
+    case Kind::lambda:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::call_cc:
+    case Kind::variable:
+    case Kind::new_prompt:
+    case Kind::shift:
+    case Kind::control:
+    case Kind::shift0:
+    case Kind::control0:
+    case Kind::reset:
+    case Kind::reset0:
+    case Kind::raise:
+    case Kind::apply:
+    case Kind::handle:
+    case Kind::push_prompt:
+    case Kind::abort_to:
+    case Kind::take_subcont:
+    case Kind::push_subcont:
+    case Kind::push_delim_subcont: return datum;
   }
+  no_other_case();
 }
 
 bool same_datum(Value a, Value b) {
@@ -29,74 +58,6 @@ bool same_datum(Value a, Value b) {
   }
   return same_atom(a, b);
 }
-
-}  // namespace
-
-std::string_view keyword(Form form) {
-  switch (form) {
-    case Form::literal:
-    case Form::variable:
-    case Form::builtin:
-    case Form::builtin_call:
-    case Form::call:
-    case Form::body: return {};
-    case Form::lambda: return "lambda";
-    case Form::let:
-    case Form::named_let: return "let";
-    case Form::let_star: return "let*";
-    case Form::letrec: return "letrec";
-    case Form::set: return "set!";
-    case Form::define: return "define";
-    case Form::begin: return "begin";
-    case Form::if_then: return "if";
-    case Form::cond: return "cond";
-    case Form::when: return "when";
-    case Form::unless: return "unless";
-    case Form::logical_and: return "and";
-    case Form::logical_or: return "or";
-    case Form::reset: return "reset";
-    case Form::shift: return "shift";
-    case Form::prompt: return "prompt";
-    case Form::control: return "control";
-    case Form::reset0: return "reset0";
-    case Form::shift0: return "shift0";
-    case Form::prompt0: return "prompt0";
-    case Form::control0: return "control0";
-    case Form::let_cc: return "let/cc";
-    case Form::throw_to: return "throw";
-    case Form::try_catch: return "try";
-    case Form::new_prompt: return "new-prompt";
-    case Form::push_prompt: return "push-prompt";
-    case Form::abort_to: return "abort-to";
-    case Form::take_subcont: return "take-subcont";
-    case Form::push_subcont: return "push-subcont";
-    case Form::push_delim_subcont: return "push-delim-subcont";
-  }
-  return {};
-}
-
-bool takes_body(const Expr& parent, std::size_t index) {
-  const bool is_last = index + 1 == parent.children.size();
-  switch (parent.form) {
-    case Form::builtin_call:
-    case Form::call:
-    case Form::set:
-    case Form::body:
-    case Form::define:
-    case Form::begin:
-    case Form::if_then:
-    case Form::logical_and:
-    case Form::logical_or:
-    case Form::throw_to:
-    case Form::try_catch:
-    case Form::abort_to:
-    case Form::take_subcont: return false;
-    case Form::cond: return is_last || index % 2 == 1;
-    default: return is_last;
-  }
-}
-
-namespace {
 
 bool has_definitions(const Expr& body) {
   return std::ranges::any_of(body.children, [](const Expr* item) { return item->form == Form::define; });

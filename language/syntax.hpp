@@ -9,11 +9,13 @@
 #include "language/name.hpp"
 #include "language/node.hpp"
 #include "support/arena.hpp"
+#include "support/enums.hpp"
 
 namespace lockstep {
 
 /// The forms of the source language. Each comment gives `names; children`. A child written `body` may be
-/// a `Form::body`, and so may a whole program; no other child may.
+/// a `Form::body`, and so may a whole program; no other child may. A new form goes at the end, and has a row
+/// in the table of forms.
 enum class Form : std::uint8_t {
   literal,             ///< a datum, quoted where it needs to be
   variable,            ///< x;
@@ -54,7 +56,7 @@ enum class Form : std::uint8_t {
   push_delim_subcont,  ///< ; k body
 };
 
-inline constexpr std::size_t form_count = static_cast<std::size_t>(Form::push_delim_subcont) + 1;
+inline constexpr std::size_t form_count = enum_size<Form>;
 inline constexpr unsigned highest_level = 16;
 
 /// A node of a source program. All forms share one layout, so that a walk needs no case for each.

@@ -2,19 +2,12 @@
 
 #include <initializer_list>
 #include <span>
-#include <string_view>
 
-#include "language/builtin_info.hpp"
-#include "language/syntax.hpp"
+#include "language/builtins.hpp"
+#include "language/forms.hpp"
 #include "support/arena.hpp"
 
 namespace lockstep {
-
-/// The word that opens the form (at level 1), or nothing if it has none.
-std::string_view keyword(Form form);
-
-/// Whether that child may be a `Form::body`.
-bool takes_body(const Expr& parent, std::size_t index);
 
 /// A span that also accepts a braced list, for the length of one call.
 template <class T>
@@ -25,7 +18,7 @@ struct Items : std::span<const T> {
 };
 
 /// Makes nodes in an arena. It copies the lists that it is given, but not the text of names. It keeps the
-/// rules above: a body in the wrong place becomes `begin` or `let`, a body of one expression becomes that
+/// rules of `Form`: a body in the wrong place becomes `begin` or `let`, a body of one expression becomes that
 /// expression, and a call of a builtin becomes `Form::builtin_call`.
 class Syntax {
  public:

@@ -25,8 +25,11 @@ Term replace_in_open(Arena& arena, Term term, std::uint32_t index, Value value) 
       const Term body = replace(arena, as<Binder>(term).body, index + 1, value);
       return binder(arena, term->kind, as<Binder>(term).name, body, term->label);
     }
-    default: return unary(arena, term->kind, replace(arena, as<Unary>(term).body, index, value), term->label);
+    case Shape::unary:
+      return unary(arena, term->kind, replace(arena, as<Unary>(term).body, index, value), term->label);
+    case Shape::leaf: return term;
   }
+  no_other_case();
 }
 
 }  // namespace
@@ -39,8 +42,9 @@ std::size_t size_of(Term term) {
     case Shape::binary: return 1 + size_of(as<Binary>(term).first) + size_of(as<Binary>(term).second);
     case Shape::binder: return 1 + size_of(as<Binder>(term).body);
     case Shape::unary: return 1 + size_of(as<Unary>(term).body);
-    default: return 1;
+    case Shape::leaf: return 1;
   }
+  no_other_case();
 }
 
 }  // namespace lockstep

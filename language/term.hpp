@@ -38,10 +38,41 @@ struct Binary : Node {
 enum class Shape : std::uint8_t { leaf, binder, unary, binary };
 
 inline Shape shape_of(Term term) {
-  if (term->kind >= Kind::apply) return Shape::binary;
-  if (term->kind >= Kind::reset) return Shape::unary;
-  if (term->kind >= Kind::shift || term->kind == Kind::lambda) return Shape::binder;
-  return Shape::leaf;
+  switch (term->kind) {
+    case Kind::integer:
+    case Kind::boolean:
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::symbol:
+    case Kind::string:
+    case Kind::pair:
+    case Kind::cell:
+    case Kind::prompt:
+    case Kind::subcontinuation:
+    case Kind::primitive:
+    case Kind::partial:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::call_cc:
+    case Kind::variable:
+    case Kind::new_prompt: return Shape::leaf;
+    case Kind::lambda:
+    case Kind::shift:
+    case Kind::control:
+    case Kind::shift0:
+    case Kind::control0: return Shape::binder;
+    case Kind::reset:
+    case Kind::reset0:
+    case Kind::raise: return Shape::unary;
+    case Kind::apply:
+    case Kind::handle:
+    case Kind::push_prompt:
+    case Kind::abort_to:
+    case Kind::take_subcont:
+    case Kind::push_subcont:
+    case Kind::push_delim_subcont: return Shape::binary;
+  }
+  no_other_case();
 }
 
 inline constexpr Node call_cc_node{Kind::call_cc};

@@ -19,8 +19,30 @@ bool same_atom(Value a, Value b) {
     case Kind::null:
     case Kind::void_value:
     case Kind::call_cc: return a->label == b->label;
-    default: return false;
+    case Kind::pair:
+    case Kind::subcontinuation:
+    case Kind::partial:
+    case Kind::lambda:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::variable:
+    case Kind::new_prompt:
+    case Kind::shift:
+    case Kind::control:
+    case Kind::shift0:
+    case Kind::control0:
+    case Kind::reset:
+    case Kind::reset0:
+    case Kind::raise:
+    case Kind::apply:
+    case Kind::handle:
+    case Kind::push_prompt:
+    case Kind::abort_to:
+    case Kind::take_subcont:
+    case Kind::push_subcont:
+    case Kind::push_delim_subcont: return false;
   }
+  no_other_case();
 }
 
 }  // namespace lockstep

@@ -26,8 +26,31 @@ class Writer {
       case Kind::cell: return text("#<cell>");
       case Kind::prompt: return text("#<prompt>");
       case Kind::subcontinuation: return text("#<subcont>");
-      default: return text("#<procedure>");
+      case Kind::primitive:
+      case Kind::partial:
+      case Kind::lambda:
+      case Kind::closure:
+      case Kind::continuation:
+      case Kind::call_cc:
+      // Only a faulty machine gives a term as its value.
+      case Kind::variable:
+      case Kind::new_prompt:
+      case Kind::shift:
+      case Kind::control:
+      case Kind::shift0:
+      case Kind::control0:
+      case Kind::reset:
+      case Kind::reset0:
+      case Kind::raise:
+      case Kind::apply:
+      case Kind::handle:
+      case Kind::push_prompt:
+      case Kind::abort_to:
+      case Kind::take_subcont:
+      case Kind::push_subcont:
+      case Kind::push_delim_subcont: return text("#<procedure>");
     }
+    no_other_case();
   }
 
  private:

@@ -1,6 +1,6 @@
 #include "machines/core_text.hpp"
 
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 #include "language/layout.hpp"
 #include "language/outcome.hpp"
 #include "language/write_value.hpp"

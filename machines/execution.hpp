@@ -30,7 +30,7 @@ const State& state_of(const Execution& execution) {
 
 /// Runs a transition function. `Transitions` has a type `State` and
 ///
-///     static State start(Runtime&, const Core&);
+///     static State start(Runtime&, const Core&);     or, to run the source program, with const Expr&
 ///     static State step(Runtime&, const State&);     or, to work in place,  void step(Runtime&, State&)
 ///
 /// A step calls `Runtime::fire` once; `start` may. What a step returns after it has ended the run is ignored.
@@ -41,6 +41,8 @@ class Stepper final : public ExecutionOf<typename Transitions::State> {
  public:
   Stepper(Runtime& runtime, const Core& core)
       : ExecutionOf<State>(runtime, Transitions::start(runtime, core)) {}
+  Stepper(Runtime& runtime, const Expr& program)
+      : ExecutionOf<State>(runtime, Transitions::start(runtime, program)) {}
 
   void step() override { advance(1); }
   void run() override { advance(UINT64_MAX); }
@@ -76,6 +78,12 @@ class Stepper final : public ExecutionOf<typename Transitions::State> {
 template <class Transitions>
 std::unique_ptr<Execution> start_with(Runtime& runtime, const Core& core) {
   return std::make_unique<Stepper<Transitions>>(runtime, core);
+}
+
+/// For `Machine::start_from_source`.
+template <class Transitions>
+std::unique_ptr<Execution> start_from_source_with(Runtime& runtime, const Expr& program) {
+  return std::make_unique<Stepper<Transitions>>(runtime, program);
 }
 
 /// For a rule that cannot go on: ends the run, and gives a state that nobody will look at.

@@ -44,7 +44,7 @@ using Translation = Core (*)(Arena&, const Core&);
 struct Effort {
   /// The steps that machine took.
   double steps;
-  /// The nodes in the core term that this machine runs.
+  /// The nodes in the term that this machine runs.
   double size;
   /// The budget of work of one run.
   double work;
@@ -70,6 +70,8 @@ struct Machine {
   bool has_segments = false;
   /// May throw Arena::Exhausted.
   std::unique_ptr<Execution> (*start)(Runtime&, const Core&) = nullptr;
+  /// In place of `start`, for a machine that runs the program as it is written. The tree outlives the run.
+  std::unique_ptr<Execution> (*start_from_source)(Runtime&, const Expr&) = nullptr;
 
   bool accepts(Features program) const { return program.within(features); }
 };

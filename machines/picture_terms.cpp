@@ -23,8 +23,26 @@ std::string word_for(Kind kind, unsigned label) {
     case Kind::take_subcont: return "takeSC ";
     case Kind::push_subcont: return "pushSC ";
     case Kind::push_delim_subcont: return "pushDelimSC ";
-    default: return {};
+    case Kind::integer:
+    case Kind::boolean:
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::symbol:
+    case Kind::string:
+    case Kind::pair:
+    case Kind::cell:
+    case Kind::prompt:
+    case Kind::subcontinuation:
+    case Kind::primitive:
+    case Kind::partial:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::call_cc:
+    case Kind::variable:
+    case Kind::new_prompt:
+    case Kind::apply: return {};
   }
+  no_other_case();
 }
 
 Picture& Picture::term(Term term) {
@@ -47,7 +65,29 @@ void Picture::value(Value value) {
     case Kind::subcontinuation:
       if (draw_value_ != nullptr) return draw_value_(*this, value);
       [[fallthrough]];
-    default: text(constant_text(value));
+    case Kind::integer:
+    case Kind::boolean:
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::symbol:
+    case Kind::primitive:
+    case Kind::lambda:
+    case Kind::call_cc:
+    case Kind::new_prompt:
+    case Kind::shift:
+    case Kind::control:
+    case Kind::shift0:
+    case Kind::control0:
+    case Kind::reset:
+    case Kind::reset0:
+    case Kind::raise:
+    case Kind::apply:
+    case Kind::handle:
+    case Kind::push_prompt:
+    case Kind::abort_to:
+    case Kind::take_subcont:
+    case Kind::push_subcont:
+    case Kind::push_delim_subcont: text(constant_text(value));
   }
 }
 

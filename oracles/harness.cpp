@@ -25,7 +25,7 @@ std::span<const Failure> Harness::test(const Expr& program) {
   count_runs(program);
 
   const auto accepts = [&](const Machine* machine) {
-    return machine == nullptr || machine->accepts(trial_.core().features);
+    return machine == nullptr || machine->accepts(trial_.features());
   };
   for (std::size_t i = 0; i < plan_.oracles.size(); ++i) {
     const Oracle& oracle = *plan_.oracles[i];

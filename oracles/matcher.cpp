@@ -47,20 +47,40 @@ bool Matcher::frames(Frames left, Frames right) {
 
 bool Matcher::distinct_terms(Term left, Term right) {
   if (stack_is_low()) return on_fresh_stack([&] { return distinct_terms(left, right); });
-  if (left->kind < Kind::reset) {
-    switch (left->kind) {
-      case Kind::integer:
-      case Kind::boolean:
-      case Kind::null:
-      case Kind::void_value:
-      case Kind::cell:
-      case Kind::primitive:
-      case Kind::call_cc: return same_atom(left, right) || differ(left, right);
-      case Kind::prompt: return (right->kind == Kind::prompt && prompts(left, right)) || differ(left, right);
-      case Kind::variable:
-        return (right->kind == Kind::variable && left->free == right->free) || differ(left, right);
-      default: break;
-    }
+  switch (left->kind) {
+    case Kind::integer:
+    case Kind::boolean:
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::cell:
+    case Kind::primitive:
+    case Kind::call_cc: return same_atom(left, right) || differ(left, right);
+    case Kind::prompt: return (right->kind == Kind::prompt && prompts(left, right)) || differ(left, right);
+    case Kind::variable:
+      return (right->kind == Kind::variable && left->free == right->free) || differ(left, right);
+    case Kind::symbol:
+    case Kind::string:
+    case Kind::pair:
+    case Kind::subcontinuation:
+    case Kind::partial:
+    case Kind::lambda:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::new_prompt:
+    case Kind::shift:
+    case Kind::control:
+    case Kind::shift0:
+    case Kind::control0:
+    case Kind::reset:
+    case Kind::reset0:
+    case Kind::raise:
+    case Kind::apply:
+    case Kind::handle:
+    case Kind::push_prompt:
+    case Kind::abort_to:
+    case Kind::take_subcont:
+    case Kind::push_subcont:
+    case Kind::push_delim_subcont: break;
   }
   return (is_worth_remembering(left) && seen(left, right)) || parts(left, right) || differ(left, right);
 }
@@ -100,15 +120,12 @@ bool Matcher::parts(Term left, Term right) {
     case Shape::unary: return terms(as<Unary>(left).body, as<Unary>(right).body);
     case Shape::leaf: break;
   }
-  switch (left->kind) {
-    case Kind::pair:
-      return terms(as<Pair>(left).car, as<Pair>(right).car) && terms(as<Pair>(left).cdr, as<Pair>(right).cdr);
-    case Kind::partial:
-      return terms(as<Partial>(left).function, as<Partial>(right).function) &&
-             terms(as<Partial>(left).argument, as<Partial>(right).argument);
-    case Kind::new_prompt: return true;
-    default: return same_atom(left, right);
-  }
+  if (left->kind == Kind::pair)
+    return terms(as<Pair>(left).car, as<Pair>(right).car) && terms(as<Pair>(left).cdr, as<Pair>(right).cdr);
+  if (left->kind == Kind::partial)
+    return terms(as<Partial>(left).function, as<Partial>(right).function) &&
+           terms(as<Partial>(left).argument, as<Partial>(right).argument);
+  return left->kind == Kind::new_prompt || same_atom(left, right);
 }
 
 }  // namespace lockstep

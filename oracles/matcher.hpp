@@ -44,7 +44,9 @@ class Inspector {
 
   /// A part of a function's body comes into focus only as a copy. So it is met again only with the binder
   /// around it, and remembering that one is enough.
-  static bool is_worth_remembering(Term term) { return term->free == 0 || term->kind < Kind::reset; }
+  static bool is_worth_remembering(Term term) {
+    return term->free == 0 || shape_of(term) == Shape::leaf || shape_of(term) == Shape::binder;
+  }
 
   /// Adds a pair of parts to the trails, and gives false.
   [[gnu::cold]] bool differ(const void* left, const void* right = nullptr);

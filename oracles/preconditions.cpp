@@ -17,7 +17,7 @@ bool meets_non_prompt(Trial& trial, const Run& extended) {
   Runtime run;
   try {
     // A step of `mdc` is one or more of `mex-extended`, but for those that stand for a `try` or a `throw`.
-    const Core& core = trial.core();
+    const Core core = trial.core();
     Limits limits = trial.limits();
     limits.fuel =
         core.features.meets(feature::exceptions) ? 10 * (extended.steps + core.tags + 1) : extended.steps + 1;
@@ -37,7 +37,7 @@ bool meets_non_prompt(Trial& trial, const Run& extended) {
 }  // namespace
 
 void apply_preconditions(Trial& trial) {
-  if (!trial.core().features.meets(feature::abortive)) return;
+  if (!trial.features().meets(feature::abortive)) return;
   const Run* const extended = trial.run_of(mex_extended::machine.name);
   if (extended != nullptr && meets_non_prompt(trial, *extended)) trial.leave_out(mex_extended::machine.name);
 }

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "language/outcome.hpp"
+
 namespace lockstep {
 
 /// What has been checked. It owns its names, so it outlives its plan.
@@ -33,7 +35,7 @@ struct Tally {
   std::uint64_t nodes = 0;
   std::uint64_t steps = 0;
   /// Programs, by `Ending`. One is undecided if no machine decided it.
-  std::array<std::uint64_t, 3> outcomes{};
+  std::array<std::uint64_t, enum_size<Ending>> outcomes{};
   std::vector<OfMachine> machines;
   std::vector<OfOracle> oracles;
 

@@ -33,8 +33,9 @@ void Trial::begin(const Expr& program) {
   for (Runtime& runtime : runtimes_) runtime.release();
   for (Arena* arena : {&lowered_, &translations_, &scratch_}) arena->release();
   translations_.reset(limits_.memory);
-  core_ = lower(lowered_, program);
-  translated_.assign(1, {nullptr, core_, 0});
+  program_ = &program;
+  features_ = features_of(program);
+  translated_.clear();
   runs_.clear();
   steps_to_finish_ = 0;
   resumed_with_nothing_ = false;
@@ -45,7 +46,7 @@ void Trial::run_all(std::span<const Machine> machines, std::span<RuleCounts> cou
     return counts[&machine - machines.data()];
   };
   for (const Machine& machine : machines) {
-    if (!machine.accepts(core_.features)) continue;
+    if (!machine.accepts(features_)) continue;
     const bool is_spared = limits_.fuel > fuel_in_a_likely_loop && is_likely_a_loop(runs_) &&
                            machine.name != reference_machine().name;
     runs_.push_back(run(machine, is_spared ? fuel_in_a_likely_loop : limits_.fuel, counts_of(machine)));
@@ -80,6 +81,7 @@ std::unique_ptr<Execution> Trial::watch(const Machine& machine, std::size_t side
 }
 
 std::size_t Trial::size_for(const Machine& machine) {
+  if (machine.start_from_source != nullptr) return program_->size;
   Translated& entry = translated(machine.translation);
   if (entry.size == 0) entry.size = size_of(entry.core.term);
   return entry.size;
@@ -101,7 +103,8 @@ Arena& Trial::fresh_scratch() {
 Trial::Translated& Trial::translated(Translation translation) {
   const auto found = std::ranges::find(translated_, translation, &Translated::translation);
   if (found != translated_.end()) return *found;
-  translated_.push_back({translation, translation(translations_, core_), 0});
+  const Core made = translation == nullptr ? lower(lowered_, *program_) : translation(translations_, core());
+  translated_.push_back({translation, made, 0});
   return translated_.back();
 }
 
@@ -111,6 +114,7 @@ std::unique_ptr<Execution> Trial::start(const Machine& machine, std::size_t side
   limits.fuel = fuel;
   runtime.reset(limits);
   try {
+    if (machine.start_from_source != nullptr) return machine.start_from_source(runtime, *program_);
     return machine.start(runtime, core_for(machine));
   } catch (const std::bad_alloc&) {
     runtime.stop(Reason::memory);
@@ -133,7 +137,12 @@ Run Trial::run(const Machine& machine, std::uint64_t fuel, RuleCounts& counts) {
           .max_depth = runtime.max_depth(),
           .words_copied = runtime.words_copied(),
           .events = runtime.events(),
-          .term = execution != nullptr ? core_for(machine).term : nullptr};
+          .term = execution != nullptr ? term_for(machine) : nullptr};
+}
+
+const void* Trial::term_for(const Machine& machine) {
+  if (machine.start_from_source != nullptr) return program_;
+  return core_for(machine).term;
 }
 
 double Trial::allowance(const Machine& machine) {

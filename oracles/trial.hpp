@@ -18,7 +18,7 @@ struct Run {
   std::size_t max_depth = 0;
   std::uint64_t words_copied = 0;
   EventDigest events;
-  /// Identifies the core term that it ran.
+  /// Identifies the term that it ran.
   const void* term = nullptr;
   /// It ran out of more fuel than it could honestly need.
   bool loops = false;
@@ -30,7 +30,7 @@ class Trial {
  public:
   explicit Trial(const Limits& limits) : limits_(limits) {}
 
-  /// Lowers the program, and forgets the one before.
+  /// Forgets the program before. This one must last until the next call.
   void begin(const Expr& program);
 
   /// Runs each machine that accepts the program. One that ran out of fuel where another finished runs again,
@@ -42,7 +42,9 @@ class Trial {
   /// Forgets the run of a machine that makes no claim about this program.
   void leave_out(std::string_view machine);
 
-  const Core& core() const { return core_; }
+  Features features() const { return features_; }
+  /// The lowered program. It is made when something first asks for it.
+  const Core& core() { return translated(nullptr).core; }
   const Limits& limits() const { return limits_; }
   std::span<const Run> runs() const { return runs_; }
   /// Null if that machine has no run.
@@ -54,7 +56,7 @@ class Trial {
 
   /// The term that the machine runs. May throw Arena::Exhausted.
   const Core& core_for(const Machine& machine) { return translated(machine.translation).core; }
-  /// The nodes in that term.
+  /// The nodes in that term, or in the source program if the machine runs that.
   std::size_t size_for(const Machine& machine);
 
   /// Emptied for each oracle that asks.
@@ -72,6 +74,7 @@ class Trial {
   Translated& translated(Translation translation);
   std::unique_ptr<Execution> start(const Machine& machine, std::size_t side, std::uint64_t fuel);
   Run run(const Machine& machine, std::uint64_t fuel, RuleCounts& counts);
+  const void* term_for(const Machine& machine);
   /// The steps that the machine may honestly need, given that another has finished.
   double allowance(const Machine& machine);
   std::uint64_t fuel_within(double allowance) const;
@@ -82,7 +85,8 @@ class Trial {
   Arena scratch_;
   std::array<Runtime, 2> runtimes_;
   Memo memo_;
-  Core core_{};
+  const Expr* program_ = nullptr;
+  Features features_;
   std::vector<Translated> translated_;
   std::vector<Run> runs_;
   /// The fewest steps in which a machine has finished; 0 if none has.

@@ -49,8 +49,9 @@ std::string_view name_of(Status status) {
     case Status::found: return "found";
     case Status::bad_input: return "bad-input";
     case Status::not_done: return "not-done";
-    default: return "interrupted";
+    case Status::interrupted: return "interrupted";
   }
+  no_other_case();
 }
 
 Json outcome_json(const Outcome& outcome) {

@@ -107,8 +107,10 @@ Line verdict_of(const Report& report) {
     case Status::passed: return {"PASSED", Ink::good};
     case Status::interrupted: return {"INTERRUPTED", Ink::warning};
     case Status::not_done: return {"INCOMPLETE", Ink::warning};
-    default: return {"FAILED", Ink::bad};
+    case Status::found:
+    case Status::bad_input: return {"FAILED", Ink::bad};
   }
+  no_other_case();
 }
 
 std::string summary_of(const Report& report) {

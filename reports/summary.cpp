@@ -14,8 +14,9 @@ std::string_view name_of(Report::Job job) {
     case Report::Job::replay: return "replay";
     case Report::Job::shrink: return "shrink";
     case Report::Job::faults: return "faults";
-    default: return "campaign";
+    case Report::Job::campaign: return "campaign";
   }
+  no_other_case();
 }
 
 std::string_view verdict_word(Status status) {
@@ -23,8 +24,10 @@ std::string_view verdict_word(Status status) {
     case Status::passed: return "Passed";
     case Status::interrupted: return "Interrupted";
     case Status::not_done: return "Incomplete";
-    default: return "Failed";
+    case Status::found:
+    case Status::bad_input: return "Failed";
   }
+  no_other_case();
 }
 
 std::string result_in_words(const Report& report) {

@@ -1,48 +1,98 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
+
+#include "support/enum_table.hpp"
 
 namespace lockstep {
 
-/// A set of the members of an enum that has at most 64.
+/// A set of the members of an enum, with a bit for each.
 template <class Enum>
 class EnumSet {
  public:
   constexpr EnumSet() = default;
-  constexpr explicit EnumSet(std::uint64_t bits) : bits_(bits) {}
   constexpr EnumSet(std::initializer_list<Enum> members) {
-    for (const Enum member : members) bits_ |= bit(member);
+    for (const Enum member : members) add(member);
   }
 
-  /// Every member up to and including `last`.
-  static constexpr EnumSet through(Enum last) { return EnumSet(2 * bit(last) - 1); }
+  template <class Test>
+  static constexpr EnumSet where(Test test) {
+    EnumSet set;
+    for (const Enum member : enum_members<Enum>) {
+      if (test(member)) set.add(member);
+    }
+    return set;
+  }
 
-  constexpr bool has(Enum member) const { return (bits_ & bit(member)) != 0; }
-  constexpr bool empty() const { return bits_ == 0; }
+  static constexpr EnumSet all() {
+    EnumSet set;
+    for (std::uint64_t& word : set.words_) word = ~std::uint64_t{0};
+    set.words_.back() >>= word_count * word_size - enum_size<Enum>;
+    return set;
+  }
+
+  /// Takes its bits from `next_word()`, 64 at a time.
+  template <class NextWord>
+  static constexpr EnumSet from_bits(NextWord next_word) {
+    EnumSet set;
+    for (std::uint64_t& word : set.words_) word = next_word();
+    return set & all();
+  }
+
+  constexpr void add(Enum member) { words_[word_of(member)] |= bit_of(member); }
+
+  constexpr bool has(Enum member) const { return (words_[word_of(member)] & bit_of(member)) != 0; }
+  constexpr bool empty() const { return *this == EnumSet(); }
   constexpr bool meets(EnumSet other) const { return !(*this & other).empty(); }
   constexpr bool includes(EnumSet other) const { return (other - *this).empty(); }
-  constexpr unsigned size() const { return static_cast<unsigned>(std::popcount(bits_)); }
+
+  constexpr unsigned size() const {
+    unsigned count = 0;
+    for (const std::uint64_t word : words_) count += ones_in(word);
+    return count;
+  }
 
   /// Counts from the lowest member.
   constexpr Enum operator[](unsigned index) const {
-    std::uint64_t rest = bits_;
+    std::size_t word = 0;
+    for (; word + 1 < word_count && index >= ones_in(words_[word]); ++word) index -= ones_in(words_[word]);
+    std::uint64_t rest = words_[word];
     for (; index > 0; --index) rest &= rest - 1;
-    return static_cast<Enum>(std::countr_zero(rest));
+    return static_cast<Enum>(word * word_size + static_cast<std::size_t>(std::countr_zero(rest)));
   }
 
-  constexpr EnumSet operator|(EnumSet other) const { return EnumSet(bits_ | other.bits_); }
-  constexpr EnumSet operator&(EnumSet other) const { return EnumSet(bits_ & other.bits_); }
-  constexpr EnumSet operator-(EnumSet other) const { return EnumSet(bits_ & ~other.bits_); }
-  constexpr bool operator==(const EnumSet&) const = default;
+  constexpr EnumSet operator|(EnumSet other) const { return combined(other, std::bit_or{}); }
+  constexpr EnumSet operator&(EnumSet other) const { return combined(other, std::bit_and{}); }
+  constexpr EnumSet operator-(EnumSet other) const { return combined(*this & other, std::bit_xor{}); }
+  constexpr bool operator==(const EnumSet& other) const {
+    std::uint64_t difference = 0;
+    for (std::size_t i = 0; i < word_count; ++i) difference |= words_[i] ^ other.words_[i];
+    return difference == 0;
+  }
 
  private:
-  static constexpr std::uint64_t bit(Enum member) {
-    return std::uint64_t{1} << static_cast<unsigned>(member);
+  static constexpr std::size_t word_size = 64;
+  static constexpr std::size_t word_count = (enum_size<Enum> + word_size - 1) / word_size;
+
+  static constexpr std::size_t word_of(Enum member) {
+    return word_count == 1 ? 0 : index_of(member) / word_size;
+  }
+  static constexpr std::uint64_t bit_of(Enum member) {
+    return std::uint64_t{1} << index_of(member) % word_size;
+  }
+  static constexpr unsigned ones_in(std::uint64_t word) { return static_cast<unsigned>(std::popcount(word)); }
+
+  template <class Operator>
+  constexpr EnumSet combined(EnumSet other, Operator combine) const {
+    for (std::size_t i = 0; i < word_count; ++i) other.words_[i] = combine(words_[i], other.words_[i]);
+    return other;
   }
 
-  std::uint64_t bits_ = 0;
+  std::array<std::uint64_t, word_count> words_{};
 };
 
 }  // namespace lockstep

@@ -8,6 +8,7 @@
 #include "fuzz/findings/outside.hpp"
 #include "language/parser.hpp"
 #include "reports/json.hpp"
+#include "support/enum_table.hpp"
 #include "support/errors.hpp"
 #include "support/terminal_text.hpp"
 
@@ -81,8 +82,8 @@ Outcome outcome_from(const Json& object) {
   Outcome outcome{.value = object.value("value", ""), .output = object.at("output")};
   if (!object.contains("reason")) return outcome;
   const std::string name = object.at("reason");
-  for (int code = 0; code <= static_cast<int>(Reason::shot); ++code) {
-    outcome.reason = static_cast<Reason>(code);
+  for (const Reason reason : enum_members<Reason>) {
+    outcome.reason = reason;
     if (name_of(outcome.reason) == name) return outcome;
   }
   throw std::invalid_argument("no run ends for the reason " + name);

@@ -26,7 +26,8 @@ Round::News Round::attend(const FolderWriter& folder) {
       case Message::Kind::finding: news.sightings.push_back(finding_from(message.text, origin)); break;
       case Message::Kind::progress: counts_ = run_from(message.text, origin); break;
       case Message::Kind::problem: throw JobError(message.text);
-      default: break;
+      case Message::Kind::input:
+      case Message::Kind::done: break;
     }
   }
   counts_.target(target_.name).seconds = child_->seconds();

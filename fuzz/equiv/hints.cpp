@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fuzz/equiv/context.hpp"
+#include "language/forms.hpp"
 #include "language/printer.hpp"
 #include "language/value.hpp"
 #include "support/deep_recursion.hpp"
@@ -12,40 +13,21 @@ namespace {
 
 constexpr char any_value = 'v';
 
-char wanted_by(Builtin builtin, std::size_t operand) {
-  switch (builtin) {
-    case Builtin::map:
-    case Builtin::for_each: return operand == 0 ? '1' : 'd';
-    case Builtin::call_cc: return '1';
-    case Builtin::car:
-    case Builtin::cdr:
-    case Builtin::is_null:
-    case Builtin::is_pair:
-    case Builtin::append:
-    case Builtin::length:
-    case Builtin::reverse: return 'd';
-    case Builtin::string_append: return 's';
-    default: return builtin <= Builtin::sub1 || builtin == Builtin::number_to_string ? 'i' : any_value;
-  }
-}
-
+/// The symbol, in the grammar of contexts, for the values that suit that child.
 char wanted_by(const Expr& parent, std::size_t child) {
-  const std::size_t operands = parent.children.size() - 1;
-  switch (parent.form) {
-    case Form::builtin_call: return wanted_by(parent.builtin, child);
-    case Form::call:
-      return child == 0 ? static_cast<char>('0' + std::min<std::size_t>(operands, 9)) : any_value;
-    case Form::if_then:
-    case Form::when:
-    case Form::unless: return child == 0 ? 'b' : any_value;
-    case Form::try_catch: return child == 1 ? '1' : any_value;
-    case Form::take_subcont: return child == 0 ? 'P' : '1';
-    case Form::push_prompt:
-    case Form::abort_to: return child == 0 ? 'P' : any_value;
-    case Form::push_subcont:
-    case Form::push_delim_subcont: return child == 0 ? 'S' : any_value;
-    default: return any_value;
+  switch (expected_of(parent, child)) {
+    case Expects::anything: return any_value;
+    case Expects::truth: return 'b';
+    case Expects::integer: return 'i';
+    case Expects::string: return 's';
+    case Expects::list: return 'd';
+    case Expects::callee:
+      return static_cast<char>('0' + std::min<std::size_t>(parent.children.size() - 1, 9));
+    case Expects::receiver: return '1';
+    case Expects::prompt: return 'P';
+    case Expects::subcontinuation: return 'S';
   }
+  no_other_case();
 }
 
 void add_literal(Hints& hints, const Expr& literal) {
@@ -62,8 +44,7 @@ void add_literal(Hints& hints, const Expr& literal) {
 void gather(Hints& hints, const Expr& expr, std::span<const Name> variables) {
   if (stack_is_low()) return on_fresh_stack([&] { gather(hints, expr, variables); });
   if (expr.form == Form::literal) add_literal(hints, expr);
-  if (expr.form == Form::throw_to || expr.form == Form::try_catch)
-    hints.tags.emplace_back(expr.name().text());
+  if (info(expr.form).names == NameRole::tag) hints.tags.emplace_back(expr.name().text());
   hints.top_level = std::clamp(expr.level + 1U, hints.top_level, highest_level);
   for (std::size_t i = 0; i < expr.children.size(); ++i) {
     const Expr& child = expr.child(i);

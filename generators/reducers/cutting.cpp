@@ -2,7 +2,7 @@
 
 #include "generators/bindings.hpp"
 #include "generators/reducers/reducer.hpp"
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 
 namespace lockstep {
 namespace {
@@ -24,12 +24,13 @@ struct HoistFromSpine : Reducer {
 struct DropItems : Reducer {
   void reduce(const Site& site, Offers& offer) const override {
     const Expr& expr = site.expr;
+    const Children shape = info(expr.form).children;
     const bool takes_any_count =
-        Forms{Form::body, Form::begin, Form::logical_and, Form::logical_or, Form::cond}.has(expr.form) ||
+        shape == Children::any_number || shape == Children::clauses ||
         (expr.form == Form::builtin_call && info(expr.builtin).other_counts == OtherCounts::allowed);
     if (!is_let(expr) && (!takes_any_count || expr.children.size() < 2)) return;
     const std::size_t count = is_let(expr) ? expr.names.size() : expr.children.size();
-    const std::size_t shortest = expr.form == Form::cond ? 2 : 1;
+    const std::size_t shortest = shape == Children::clauses ? 2 : 1;
     for (std::size_t run = std::bit_floor(count); run >= shortest; run /= 2) {
       for (std::size_t first = 0; first < count; first += run) {
         offer([&]() -> const Expr* {

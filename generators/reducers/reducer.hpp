@@ -82,9 +82,9 @@ std::vector<T> without(std::span<const T> items, std::size_t first, std::size_t 
   return rest;
 }
 
-/// Whether the form is `let`, `let*` or `letrec`, in which name i goes with child i.
+/// Whether name i goes with child i, as in `let`, `let*` and `letrec`.
 inline bool is_let(const Expr& expr) {
-  return expr.form == Form::let || expr.form == Form::let_star || expr.form == Form::letrec;
+  return info(expr.form).children == Children::bindings && info(expr.form).names != NameRole::loop;
 }
 
 }  // namespace lockstep

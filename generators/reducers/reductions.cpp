@@ -35,12 +35,10 @@ const std::vector<const Reducer*>& reducers() {
 /// Adds what the program itself uses, so that one which is outside the vocabulary can still shrink.
 void widen(Vocabulary& vocabulary, const Expr& expr) {
   if (vocabulary.allows_node(expr)) return;
-  vocabulary.forms = vocabulary.forms | Forms{expr.form};
+  vocabulary.forms.add(expr.form);
   vocabulary.levels = vocabulary.levels || expr.level > 1;
   if (expr.form == Form::literal) vocabulary.data = Vocabulary{}.data;
-  if (expr.form == Form::builtin || expr.form == Form::builtin_call) {
-    vocabulary.builtins = vocabulary.builtins | Builtins{expr.builtin};
-  }
+  if (has_builtin(expr)) vocabulary.builtins.add(expr.builtin);
 }
 
 /// Whatever has `control` has `shift` as well, and whatever has subcontinuations can abort.

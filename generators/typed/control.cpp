@@ -27,8 +27,11 @@ Forms Generator::capture_forms(Family family, unsigned level) const {
       return forms.meets({Form::reset0, Form::prompt0}) ? forms & Forms{Form::shift0, Form::control0}
                                                         : Forms{};
     case Family::prompt: return forms & Forms{Form::take_subcont};
-    default: return {};
+    case Family::handler:
+    case Family::escape:
+    case Family::reentry: return {};
   }
+  no_other_case();
 }
 
 /// A delimiter of one of the dialect's families. A new prompt is declared in the goal: see
@@ -115,7 +118,10 @@ const Expr* Generator::wrap(const Delimiter& delimiter, const Expr* body, const 
       return syntax_.form(Form::try_catch, {tags[delimiter.key]},
                           {body, is_written_out ? lambda(handler) : expr(handler)});
     }
-    default: {
+    case Family::level:
+    case Family::zero:
+    case Family::escape:
+    case Family::reentry: {
       Forms forms =
           delimiter.family == Family::zero ? Forms{Form::reset0, Form::prompt0} : Forms{Form::reset};
       if (delimiter.key == 1) forms = forms | Forms{Form::prompt};
@@ -123,6 +129,7 @@ const Expr* Generator::wrap(const Delimiter& delimiter, const Expr* body, const 
       return syntax_.form(form, {}, {body}, delimiter.key);
     }
   }
+  no_other_case();
 }
 
 const Expr* Generator::delimit(const Goal& goal) {

@@ -138,7 +138,14 @@ const Expr* Generator::convert(const Expr* value, const Type* type, const Goal& 
     case Sort::subcont:
     case Sort::pair: return through_variable(value, type, goal);
     case Sort::stream: return drain(value, type, goal);
-    default: break;
+    case Sort::integer:
+    case Sort::boolean:
+    case Sort::string:
+    case Sort::symbol:
+    case Sort::any:
+    case Sort::list:
+    case Sort::prompt:
+    case Sort::never: break;
   }
   if (is_data(type)) return convert_data(value, type, goal);
 
@@ -170,7 +177,14 @@ const Expr* Generator::convert_data(const Expr* value, const Type* type, const G
       const Variable* const variable = declare(inner, 'x', type);
       return bind({variable}, {value}, lambda(using_variable(inner, variable)));
     }
-    default: break;
+    case Sort::integer:
+    case Sort::boolean:
+    case Sort::string:
+    case Sort::symbol:
+    case Sort::any:
+    case Sort::subcont:
+    case Sort::prompt:
+    case Sort::never: break;
   }
   if (type->sort == Sort::boolean && has(Form::if_then)) {
     return syntax_.form(Form::if_then, {value, constant(goal), leaf(goal)});

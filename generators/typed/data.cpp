@@ -57,8 +57,16 @@ bool Generator::is_mixable(const Type* type) const {
     case Sort::string: return words_.has(DataKind::string) && has(string_append);
     case Sort::any: return has_lists();
     case Sort::list: return has_lists() && has(append);
-    default: return false;
+    case Sort::boolean:
+    case Sort::symbol:
+    case Sort::pair:
+    case Sort::function:
+    case Sort::subcont:
+    case Sort::stream:
+    case Sort::prompt:
+    case Sort::never: return false;
   }
+  no_other_case();
 }
 
 const Expr* Generator::mix(const Goal& goal, const Expr* first, const Expr* second) {
@@ -66,7 +74,15 @@ const Expr* Generator::mix(const Goal& goal, const Expr* first, const Expr* seco
     case Sort::string: return syntax_.call(string_append, {first, second});
     case Sort::any: return syntax_.call(choices_.one_in(2) ? cons : list, {first, second});
     case Sort::list: return syntax_.call(append, {first, second});
-    default: break;
+    case Sort::integer:
+    case Sort::boolean:
+    case Sort::symbol:
+    case Sort::pair:
+    case Sort::function:
+    case Sort::subcont:
+    case Sort::stream:
+    case Sort::prompt:
+    case Sort::never: break;
   }
   if (has(Builtins{add, multiply}) && choices_.one_in(3)) {
     return syntax_.call(add, {syntax_.call(multiply, {syntax_.number(3), first}), second});
@@ -111,7 +127,7 @@ const Expr* Generator::constant(const Goal& goal) {
       return syntax_.literal(draw_datum(arena_, choices_, words_.data - Data{DataKind::large_integer}));
     case Sort::list: {
       Value items = null_value;
-      for (unsigned count = type->first()->sort <= Sort::any ? choices_.below(3) : 0; count > 0; --count) {
+      for (unsigned count = is_plain(type->first()) ? choices_.below(3) : 0; count > 0; --count) {
         items = pair(arena_, constant(goal.of(type->first()))->literal, items);
       }
       return syntax_.literal(items);
@@ -124,10 +140,13 @@ const Expr* Generator::constant(const Goal& goal) {
       return builtin != nullptr ? builtin : lambda(goal.sized(2));
     }
     // Zero would hide a frame that is lost.
-    default:
+    case Sort::integer:
+    case Sort::subcont:
+    case Sort::never:
       return syntax_.number(choices_.one_in(8) ? std::int64_t{choices_.below(120)} - 20
                                                : choices_.between(1, 9));
   }
+  no_other_case();
 }
 
 /// Sometimes a primitive that has the type.
@@ -176,8 +195,12 @@ const Expr* Generator::construct(const Goal& goal) {
     case Sort::stream:
       return choices_.one_in(6) ? operation(cons, goal, type->parts) : operation(list, goal, {type->first()});
     case Sort::function: return may_repeat(goal) && may_enter(goal, type->needs) ? lambda(goal) : nullptr;
-    default: return nullptr;
+    case Sort::symbol:
+    case Sort::subcont:
+    case Sort::prompt:
+    case Sort::never: return nullptr;
   }
+  no_other_case();
 }
 
 /// Only small constants multiply, so that a run stays far from overflow.

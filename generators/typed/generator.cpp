@@ -40,9 +40,9 @@ Generator::Generator(Arena& arena, Choices& choices, const Recipe& recipe)
 }
 
 void Generator::draw_weights() {
-  std::size_t count = 0;
+  productions_.reserve(32);
   const auto add = [&](Production production, unsigned weight) {
-    productions_[count++] = {production, weight};
+    productions_.push_back({production, weight});
   };
   const auto sometimes = [&](Production production, unsigned weight) {
     add(production, weight * choices_.among({0U, 0U, 1U, 1U, 2U, 4U}));
@@ -69,7 +69,7 @@ void Generator::draw_weights() {
     sometimes(&Generator::restart, 4);
     sometimes(&Generator::relay, 3);
   }
-  control_productions_ = count;
+  control_productions_ = productions_.size();
   add(&Generator::construct, choices_.among({16U, 24U, 40U, 120U}));
   sometimes(&Generator::let, 5);
   sometimes(&Generator::helper, 4);
@@ -171,8 +171,11 @@ const Expr* Generator::discharge(const Goal& goal) {
       const Expr* const first = assignment(*duty.variable, parts[0]);
       return sequence(first, expr(parts[1]));
     }
-    default: return capture(duty, rest);
+    case Duty::Kind::capture:
+    case Duty::Kind::keep:
+    case Duty::Kind::answer: return capture(duty, rest);
   }
+  no_other_case();
 }
 
 /// Shares out the nodes and the duties among children that are evaluated in order.

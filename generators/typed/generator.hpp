@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <vector>
 
 #include "generators/recipe.hpp"
 #include "generators/typed/types.hpp"
@@ -245,7 +246,7 @@ class Generator {
   /// The type of most expressions, and of the program.
   const Type* main_ = &integer_type;
   /// The control productions come first.
-  std::array<Weighted, 30> productions_{};
+  std::vector<Weighted> productions_;
   std::size_t control_productions_ = 0;
   /// How often, in percent, one child gets nearly all of the nodes.
   unsigned skew_ = 0;

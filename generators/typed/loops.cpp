@@ -84,7 +84,7 @@ const Expr* Generator::list_loop(const Goal& goal) {
 const Expr* Generator::short_list(const Goal& goal) {
   const std::size_t count = goal.runs == 1 ? draw_count({2U, 3U}, 8) : choices_.between(2, 3);
   const Goal item = goal.of(goal.type->first());
-  if (item.type->sort > Sort::any || choices_.one_in(4)) {
+  if (!is_plain(item.type) || choices_.one_in(4)) {
     std::array<const Expr*, most_parts> items{};
     for (std::size_t i = 0; i < count; ++i) items[i] = leaf(item);
     return syntax_.call(list, {items.data(), count});

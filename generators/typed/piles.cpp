@@ -61,11 +61,20 @@ const Expr* Generator::thin_frame(const Expr* inside, const Expr* counter, const
       return syntax_.call(
           cons, {fits(&integer_type, goal.type->first()) ? counter : constant(goal.of(goal.type->first())),
                  inside});
-    default:
+    case Sort::integer:
+    case Sort::boolean:
+    case Sort::symbol:
+    case Sort::pair:
+    case Sort::function:
+    case Sort::subcont:
+    case Sort::stream:
+    case Sort::prompt:
+    case Sort::never:
       if (has(add1) && choices_.one_in(2)) return syntax_.call(add1, {inside});
       return choices_.one_in(3) ? syntax_.call(subtract, {inside, counter})
                                 : syntax_.call(subtract, {counter, inside});
   }
+  no_other_case();
 }
 
 /// A delimiter under which the goal's duties can be done. If the dialect has a choice, it lets pass the

@@ -16,8 +16,24 @@ bool Delimiter::rivals(const Delimiter& other) const {
   return family != Family::handler || key == other.key;
 }
 
+bool is_plain(const Type* type) { return type->parts.empty() && is_data(type); }
+
 bool is_data(const Type* type) {
-  return type->sort <= Sort::pair && std::ranges::all_of(type->parts, is_data);
+  switch (type->sort) {
+    case Sort::integer:
+    case Sort::boolean:
+    case Sort::string:
+    case Sort::symbol:
+    case Sort::any: return true;
+    case Sort::list:
+    case Sort::pair: return std::ranges::all_of(type->parts, is_data);
+    case Sort::function:
+    case Sort::subcont:
+    case Sort::stream:
+    case Sort::prompt:
+    case Sort::never: return false;
+  }
+  no_other_case();
 }
 
 bool fits(const Type* actual, const Type* wanted) {

@@ -47,7 +47,7 @@ struct Delimiter {
   const Variable* holder = nullptr;
 
   /// An undelimited continuation brings its own context, so it works anywhere.
-  bool is_undelimited() const { return family >= Family::escape; }
+  bool is_undelimited() const { return family == Family::escape || family == Family::reentry; }
   /// Whether the two may stop the same control operators.
   bool rivals(const Delimiter& other) const;
   /// Whether this one stops every operator that `other` does.
@@ -92,6 +92,9 @@ inline constexpr Type string_type{Sort::string};
 inline constexpr Type symbol_type{Sort::symbol};
 inline constexpr Type any_type{Sort::any};
 inline constexpr Type never_type{Sort::never};
+
+/// Whether it is data, and has no parts.
+bool is_plain(const Type* type);
 
 /// Whether printing a value shows all of it.
 bool is_data(const Type* type);

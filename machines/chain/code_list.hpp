@@ -1,6 +1,7 @@
 #pragma once
 
 #include "machines/chain/data_stack.hpp"
+#include "machines/dispatch.hpp"
 #include "support/deep_recursion.hpp"
 
 // eval11: with a list of code. Changed from eval10: the compiler appends where it made an ISeq, so code and
@@ -71,20 +72,21 @@ struct CompilerRules {
     const auto body = [&](const Binder& b, Code end) {
       return Self::compile(run, b.body, push(arena, b.name, xs), end);
     };
-    switch (t->kind) {
-      case Kind::variable: return then({.op = Op::access, .n = offset(run, as<Variable>(t), xs)}, next);
-      case Kind::lambda:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable: return then({.op = Op::access, .n = offset(run, as<Variable>(t), xs)}, next);
+      case ShiftTerm::lambda:
         return then({.op = Op::push_closure, .code = body(as<Binder>(t), then({Op::ret}, {}))}, next);
-      case Kind::apply: {
+      case ShiftTerm::apply: {
         const Code i1 = Self::compile(run, as<Binary>(t).second, xs, then({Op::call}, next));
         const Code i0 = Self::compile(run, as<Binary>(t).first, xs, then({Op::pop_env}, i1));
         return then({Op::push_env}, i0);
       }
-      case Kind::shift: return then({.op = Op::shift, .code = body(as<Binder>(t), {})}, next);
-      case Kind::reset:
+      case ShiftTerm::shift: return then({.op = Op::shift, .code = body(as<Binder>(t), {})}, next);
+      case ShiftTerm::reset:
         return then({.op = Op::reset, .code = Self::compile(run, as<Unary>(t).body, xs, {})}, next);
-      default: return then({.op = Op::constant, .k = t}, next);
+      case ShiftTerm::constant: return then({.op = Op::constant, .k = t}, next);
     }
+    no_other_case();
   }
 };
 
@@ -200,13 +202,15 @@ struct Transitions {
   static State apply(Runtime& run, Slots s, Continuation c, Dump d) {
     const Value v1 = pop_value(run, s);
     const Value v0 = pop_value(run, s);
-    switch (v0->kind) {
-      case Kind::closure:
+    switch (callee_kind(v0)) {
+      case Callee::closure:
         return run.fire(Rule::call, Event::call), R::beta(run, as<Function>(v0), v1, s, c, d);
-      case Kind::continuation:
+      case Callee::continuation:
         return run.fire(Rule::resume, Event::resume), R::resume(run, as<Captured>(v0), v1, s, c, d);
-      default: return run.fire(Rule::delta), R::delta(run, v0, v1, s, c, d);
+      case Callee::lambda:
+      case Callee::other: return run.fire(Rule::delta), R::delta(run, v0, v1, s, c, d);
     }
+    no_other_case();
   }
 
   static State run_d(Runtime& run, Dump d, Value v) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "machines/chain/data_stack.hpp"
+#include "machines/dispatch.hpp"
 #include "support/deep_recursion.hpp"
 
 // eval10: with a tree of code. Changed from eval9: instructions, the continuation and the dump are data. »
@@ -86,19 +87,20 @@ struct CompilerRules {
     const auto one = [&](const Instruction& i) -> Code { return arena.make<Instruction>(i); };
     const auto then = [&](Code i1, Code i2) { return one({.op = Op::sequence, .code = i1, .second = i2}); };
     const auto body = [&](const Binder& b) { return Self::compile(run, b.body, push(arena, b.name, xs)); };
-    switch (t->kind) {
-      case Kind::variable: return one({.op = Op::access, .n = offset(run, as<Variable>(t), xs)});
-      case Kind::lambda:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable: return one({.op = Op::access, .n = offset(run, as<Variable>(t), xs)});
+      case ShiftTerm::lambda:
         return one({.op = Op::push_closure, .code = then(body(as<Binder>(t)), one({Op::ret}))});
-      case Kind::apply: {
+      case ShiftTerm::apply: {
         const Code i0 = Self::compile(run, as<Binary>(t).first, xs);
         const Code i1 = Self::compile(run, as<Binary>(t).second, xs);
         return then(one({Op::push_env}), then(i0, then(one({Op::pop_env}), then(i1, one({Op::call})))));
       }
-      case Kind::shift: return one({.op = Op::shift, .code = body(as<Binder>(t))});
-      case Kind::reset: return one({.op = Op::reset, .code = Self::compile(run, as<Unary>(t).body, xs)});
-      default: return one({.op = Op::constant, .k = t});
+      case ShiftTerm::shift: return one({.op = Op::shift, .code = body(as<Binder>(t))});
+      case ShiftTerm::reset: return one({.op = Op::reset, .code = Self::compile(run, as<Unary>(t).body, xs)});
+      case ShiftTerm::constant: return one({.op = Op::constant, .k = t});
     }
+    no_other_case();
   }
 };
 
@@ -221,13 +223,15 @@ struct Transitions {
   static State apply(Runtime& run, Slots s, Continuation c, Dump d) {
     const Value v1 = pop_value(run, s);
     const Value v0 = pop_value(run, s);
-    switch (v0->kind) {
-      case Kind::closure:
+    switch (callee_kind(v0)) {
+      case Callee::closure:
         return run.fire(Rule::call, Event::call), R::beta(run, as<Function>(v0), v1, s, c, d);
-      case Kind::continuation:
+      case Callee::continuation:
         return run.fire(Rule::resume, Event::resume), R::resume(run, as<Captured>(v0), v1, s, c, d);
-      default: return run.fire(Rule::delta), R::delta(run, v0, v1, s, c, d);
+      case Callee::lambda:
+      case Callee::other: return run.fire(Rule::delta), R::delta(run, v0, v1, s, c, d);
     }
+    no_other_case();
   }
 
   static State run_d(Runtime& run, Dump d, Value v) {

@@ -2,6 +2,7 @@
 
 #include "machines/chain/data_stack.hpp"
 #include "machines/chain/host.hpp"
+#include "machines/dispatch.hpp"
 
 // eval8: with combinators. Changed from eval7: the work on t and xs is done first, by a compiler, and what
 // is left of each rule is a closure over stack and continuation, an instruction. A call saves its
@@ -151,13 +152,15 @@ struct RulesOf {
     return Instruction::closed([](Host& host, Slots s, Continuation c) {
       const Value v1 = pop_value(host.runtime(), s);
       const Value v0 = pop_value(host.runtime(), s);
-      switch (v0->kind) {
-        case Kind::closure:
+      switch (callee_kind(v0)) {
+        case Callee::closure:
           return host.fire(Rule::call, Event::call), R::beta(host.runtime(), as<Function>(v0), v1, s, c);
-        case Kind::continuation:
+        case Callee::continuation:
           return host.fire(Rule::resume, Event::resume), R::resume(host, as<Captured>(v0), v1, s, c);
-        default: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, s, c);
+        case Callee::lambda:
+        case Callee::other: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, s, c);
       }
+      no_other_case();
     });
   }
 
@@ -182,18 +185,19 @@ struct RulesOf {
     Arena& arena = run.arena;
     const auto then = [&](Instruction i1, Instruction i2) { return R::sequence(arena, i1, i2); };
     const auto body = [&](const Binder& b) { return R::compile(run, b.body, push(arena, b.name, xs)); };
-    switch (t->kind) {
-      case Kind::variable: return R::access(arena, offset(run, as<Variable>(t), xs));
-      case Kind::lambda: return R::push_closure(arena, then(body(as<Binder>(t)), R::ret()));
-      case Kind::apply: {
+    switch (shift_term(t)) {
+      case ShiftTerm::variable: return R::access(arena, offset(run, as<Variable>(t), xs));
+      case ShiftTerm::lambda: return R::push_closure(arena, then(body(as<Binder>(t)), R::ret()));
+      case ShiftTerm::apply: {
         const Instruction i0 = R::compile(run, as<Binary>(t).first, xs);
         const Instruction i1 = R::compile(run, as<Binary>(t).second, xs);
         return then(R::push_env(), then(i0, then(R::pop_env(), then(i1, R::call()))));
       }
-      case Kind::shift: return R::shift(arena, body(as<Binder>(t)));
-      case Kind::reset: return R::reset(arena, R::compile(run, as<Unary>(t).body, xs));
-      default: return R::constant(arena, t);
+      case ShiftTerm::shift: return R::shift(arena, body(as<Binder>(t)));
+      case ShiftTerm::reset: return R::reset(arena, R::compile(run, as<Unary>(t).body, xs));
+      case ShiftTerm::constant: return R::constant(arena, t);
     }
+    no_other_case();
   }
 };
 

@@ -2,6 +2,7 @@
 
 #include "machines/chain/data_stack.hpp"
 #include "machines/chain/host.hpp"
+#include "machines/dispatch.hpp"
 
 // eval7: with combined arguments. Changed from eval6: the environment goes to the evaluator, and a value to
 // a continuation or a function, on top of the stack.
@@ -132,29 +133,33 @@ struct Transitions {
     const auto [mode, t, xs, s, c] = call;
     if (mode == Mode::cont) return c(host, s);
     Runtime& run = host.runtime();
-    switch (t->kind) {
-      case Kind::variable: return host.fire(Rule::variable), R::variable(run, as<Variable>(t), xs, s, c);
-      case Kind::lambda: return host.fire(Rule::close), R::close(run, &as<Binder>(t), xs, s, c);
-      case Kind::apply:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable: return host.fire(Rule::variable), R::variable(run, as<Variable>(t), xs, s, c);
+      case ShiftTerm::lambda: return host.fire(Rule::close), R::close(run, &as<Binder>(t), xs, s, c);
+      case ShiftTerm::apply:
         return host.fire(Rule::enter_operator),
                R::enter_operator(run, as<Binary>(t).first, as<Binary>(t).second, xs, s, c);
-      case Kind::shift: return host.fire(Rule::shift, Event::capture), R::shift(run, as<Binder>(t), xs, s, c);
-      case Kind::reset:
+      case ShiftTerm::shift:
+        return host.fire(Rule::shift, Event::capture), R::shift(run, as<Binder>(t), xs, s, c);
+      case ShiftTerm::reset:
         return host.fire(Rule::reset, Event::reset), R::reset(host, as<Unary>(t).body, xs, s, c);
-      default: return host.fire(Rule::constant), R::constant(run, t, s, c);
+      case ShiftTerm::constant: return host.fire(Rule::constant), R::constant(run, t, s, c);
     }
+    no_other_case();
   }
 
   static Call apply(Host& host, Slots s, Continuation c) {
     const Value v1 = pop_value(host.runtime(), s);
     const Value v0 = pop_value(host.runtime(), s);
-    switch (v0->kind) {
-      case Kind::closure:
+    switch (callee_kind(v0)) {
+      case Callee::closure:
         return host.fire(Rule::beta, Event::call), R::beta(host.runtime(), as<Function>(v0), v1, s, c);
-      case Kind::continuation:
+      case Callee::continuation:
         return host.fire(Rule::resume, Event::resume), R::resume(host, as<Captured>(v0), v1, s, c);
-      default: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, s, c);
+      case Callee::lambda:
+      case Callee::other: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, s, c);
     }
+    no_other_case();
   }
 };
 

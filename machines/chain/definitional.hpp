@@ -1,6 +1,7 @@
 #pragma once
 
 #include "machines/chain/parts.hpp"
+#include "machines/dispatch.hpp"
 
 // definitional: the interpreter with two continuations, of Biernacka, Biernacki and Danvy, "An Operational
 // Foundation for Delimited Continuations". Functions, captured continuations, k1 and k2 are all host
@@ -122,27 +123,31 @@ struct Transitions {
   static Call step(Runtime& run, const Call& call) {
     const auto [mode, t, rho, k1, k2] = call;
     if (mode == Mode::cont) return k1(run, t, k2);
-    switch (t->kind) {
-      case Kind::variable: return run.fire(Rule::variable), R::variable(run, as<Variable>(t), rho, k1, k2);
-      case Kind::lambda: return run.fire(Rule::close), R::close(run, as<Binder>(t).body, rho, k1, k2);
-      case Kind::apply:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable:
+        return run.fire(Rule::variable), R::variable(run, as<Variable>(t), rho, k1, k2);
+      case ShiftTerm::lambda: return run.fire(Rule::close), R::close(run, as<Binder>(t).body, rho, k1, k2);
+      case ShiftTerm::apply:
         return run.fire(Rule::enter_operator),
                R::enter_operator(run, as<Binary>(t).first, as<Binary>(t).second, rho, k1, k2);
-      case Kind::shift:
+      case ShiftTerm::shift:
         return run.fire(Rule::shift, Event::capture), R::shift(run, as<Binder>(t).body, rho, k1, k2);
-      case Kind::reset:
+      case ShiftTerm::reset:
         return run.fire(Rule::reset, Event::reset), R::reset(run, as<Unary>(t).body, rho, k1, k2);
-      default: return run.fire(Rule::constant), R::constant(t, k1, k2);
+      case ShiftTerm::constant: return run.fire(Rule::constant), R::constant(t, k1, k2);
     }
+    no_other_case();
   }
 
   static Call apply(Runtime& run, Value v0, Value v1, K1 k1, K2 k2) {
-    switch (v0->kind) {
-      case Kind::closure: return run.fire(Rule::beta, Event::call), as<Function>(v0).call(run, v1, k1, k2);
-      case Kind::continuation:
+    switch (callee_kind(v0)) {
+      case Callee::closure: return run.fire(Rule::beta, Event::call), as<Function>(v0).call(run, v1, k1, k2);
+      case Callee::continuation:
         return run.fire(Rule::resume, Event::resume), as<Function>(v0).call(run, v1, k1, k2);
-      default: return run.fire(Rule::delta), R::delta(run, v0, v1, k1, k2);
+      case Callee::lambda:
+      case Callee::other: return run.fire(Rule::delta), R::delta(run, v0, v1, k1, k2);
     }
+    no_other_case();
   }
 };
 

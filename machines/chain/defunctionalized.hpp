@@ -1,6 +1,7 @@
 #pragma once
 
 #include "machines/chain/host.hpp"
+#include "machines/dispatch.hpp"
 
 // eval2: defunctionalized. Changed from eval1: each of its three continuations is a constructor that holds
 // what the closure captured, and `run_c` does what the closure did. Functions stay host closures.
@@ -121,18 +122,20 @@ struct Transitions {
     const auto [mode, t, xs, vs, c] = call;
     if (mode == Mode::cont) return run_c(host, c, call.focus);
     Runtime& run = host.runtime();
-    switch (t->kind) {
-      case Kind::variable: return host.fire(Rule::variable), R::variable(run, as<Variable>(t), xs, vs, c);
-      case Kind::lambda: return host.fire(Rule::close), R::close(run, &as<Binder>(t), xs, vs, c);
-      case Kind::apply:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable:
+        return host.fire(Rule::variable), R::variable(run, as<Variable>(t), xs, vs, c);
+      case ShiftTerm::lambda: return host.fire(Rule::close), R::close(run, &as<Binder>(t), xs, vs, c);
+      case ShiftTerm::apply:
         return host.fire(Rule::enter_operator),
                R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, xs, vs, c);
-      case Kind::shift:
+      case ShiftTerm::shift:
         return host.fire(Rule::shift, Event::capture), R::shift(run.arena, as<Binder>(t), xs, vs, c);
-      case Kind::reset:
+      case ShiftTerm::reset:
         return host.fire(Rule::reset, Event::reset), R::reset(host, as<Unary>(t).body, xs, vs, c);
-      default: return host.fire(Rule::constant), R::constant(t, c);
+      case ShiftTerm::constant: return host.fire(Rule::constant), R::constant(t, c);
     }
+    no_other_case();
   }
 
   static Call run_c(Host& host, Continuation c, Value v) {
@@ -146,13 +149,15 @@ struct Transitions {
   }
 
   static Call apply(Host& host, Value v0, Value v1, Continuation c) {
-    switch (v0->kind) {
-      case Kind::closure:
+    switch (callee_kind(v0)) {
+      case Callee::closure:
         return host.fire(Rule::beta, Event::call), R::beta(host.arena, as<Function>(v0), v1, c);
-      case Kind::continuation:
+      case Callee::continuation:
         return host.fire(Rule::resume, Event::resume), R::resume(host, as<Captured>(v0), v1, c);
-      default: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, c);
+      case Callee::lambda:
+      case Callee::other: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, c);
     }
+    no_other_case();
   }
 };
 

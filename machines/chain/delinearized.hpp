@@ -2,6 +2,7 @@
 
 #include "machines/chain/data_stack.hpp"
 #include "machines/chain/host.hpp"
+#include "machines/dispatch.hpp"
 
 // eval5: delinearized. Changed from eval4: the list of frames is nested constructors again, as in eval2.
 // The data stack stays a list.
@@ -132,18 +133,20 @@ struct Transitions {
     const auto [mode, t, xs, vs, s, c] = call;
     if (mode == Mode::cont) return run_c(host, c, call.focus, s);
     Runtime& run = host.runtime();
-    switch (t->kind) {
-      case Kind::variable: return host.fire(Rule::variable), R::variable(run, as<Variable>(t), xs, vs, s, c);
-      case Kind::lambda: return host.fire(Rule::close), R::close(run, &as<Binder>(t), xs, vs, s, c);
-      case Kind::apply:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable:
+        return host.fire(Rule::variable), R::variable(run, as<Variable>(t), xs, vs, s, c);
+      case ShiftTerm::lambda: return host.fire(Rule::close), R::close(run, &as<Binder>(t), xs, vs, s, c);
+      case ShiftTerm::apply:
         return host.fire(Rule::enter_operator),
                R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, xs, vs, s, c);
-      case Kind::shift:
+      case ShiftTerm::shift:
         return host.fire(Rule::shift, Event::capture), R::shift(run.arena, as<Binder>(t), xs, vs, s, c);
-      case Kind::reset:
+      case ShiftTerm::reset:
         return host.fire(Rule::reset, Event::reset), R::reset(host, as<Unary>(t).body, xs, vs, s, c);
-      default: return host.fire(Rule::constant), R::constant(t, s, c);
+      case ShiftTerm::constant: return host.fire(Rule::constant), R::constant(t, s, c);
     }
+    no_other_case();
   }
 
   static Call run_c(Host& host, Continuation c, Value v, Slots s) {
@@ -157,13 +160,15 @@ struct Transitions {
 
   static Call apply(Host& host, Value v1, Slots s, Continuation c) {
     const Value v0 = pop_value(host.runtime(), s);
-    switch (v0->kind) {
-      case Kind::closure:
+    switch (callee_kind(v0)) {
+      case Callee::closure:
         return host.fire(Rule::beta, Event::call), R::beta(host.arena, as<Function>(v0), v1, s, c);
-      case Kind::continuation:
+      case Callee::continuation:
         return host.fire(Rule::resume, Event::resume), R::resume(host, as<Captured>(v0), v1, s, c);
-      default: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, s, c);
+      case Callee::lambda:
+      case Callee::other: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, s, c);
     }
+    no_other_case();
   }
 };
 

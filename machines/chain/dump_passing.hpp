@@ -1,6 +1,7 @@
 #pragma once
 
 #include "machines/chain/data_stack.hpp"
+#include "machines/dispatch.hpp"
 #include "support/deep_recursion.hpp"
 
 // eval9: with a dump. Changed from eval8: a second transformation to continuation-passing style gives every
@@ -159,13 +160,15 @@ struct RulesOf {
     return Instruction::closed([](Runtime& run, Slots s, Continuation c, Dump d) {
       const Value v1 = pop_value(run, s);
       const Value v0 = pop_value(run, s);
-      switch (v0->kind) {
-        case Kind::closure:
+      switch (callee_kind(v0)) {
+        case Callee::closure:
           return run.fire(Rule::call, Event::call), R::beta(run, as<Function>(v0), v1, s, c, d);
-        case Kind::continuation:
+        case Callee::continuation:
           return run.fire(Rule::resume, Event::resume), R::resume(run, as<Captured>(v0), v1, s, c, d);
-        default: return run.fire(Rule::delta), R::delta(run, v0, v1, s, c, d);
+        case Callee::lambda:
+        case Callee::other: return run.fire(Rule::delta), R::delta(run, v0, v1, s, c, d);
       }
+      no_other_case();
     });
   }
 
@@ -190,18 +193,19 @@ struct RulesOf {
     Arena& arena = run.arena;
     const auto then = [&](Instruction i1, Instruction i2) { return R::sequence(arena, i1, i2); };
     const auto body = [&](const Binder& b) { return R::compile(run, b.body, push(arena, b.name, xs)); };
-    switch (t->kind) {
-      case Kind::variable: return R::access(arena, offset(run, as<Variable>(t), xs));
-      case Kind::lambda: return R::push_closure(arena, then(body(as<Binder>(t)), R::ret()));
-      case Kind::apply: {
+    switch (shift_term(t)) {
+      case ShiftTerm::variable: return R::access(arena, offset(run, as<Variable>(t), xs));
+      case ShiftTerm::lambda: return R::push_closure(arena, then(body(as<Binder>(t)), R::ret()));
+      case ShiftTerm::apply: {
         const Instruction i0 = R::compile(run, as<Binary>(t).first, xs);
         const Instruction i1 = R::compile(run, as<Binary>(t).second, xs);
         return then(R::push_env(), then(i0, then(R::pop_env(), then(i1, R::call()))));
       }
-      case Kind::shift: return R::shift(arena, body(as<Binder>(t)));
-      case Kind::reset: return R::reset(arena, R::compile(run, as<Unary>(t).body, xs));
-      default: return R::constant(arena, t);
+      case ShiftTerm::shift: return R::shift(arena, body(as<Binder>(t)));
+      case ShiftTerm::reset: return R::reset(arena, R::compile(run, as<Unary>(t).body, xs));
+      case ShiftTerm::constant: return R::constant(arena, t);
     }
+    no_other_case();
   }
 };
 

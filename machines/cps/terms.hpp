@@ -51,8 +51,8 @@ struct Receiver : Node {
 };
 
 constexpr Node head(Sort sort, std::uint32_t free = 0) {
-  return Node{sort <= Sort::first_class ? Kind::closure : Kind::continuation,
-              static_cast<std::uint32_t>(sort), free};
+  const bool is_function = sort == Sort::named || sort == Sort::second_class || sort == Sort::first_class;
+  return Node{is_function ? Kind::closure : Kind::continuation, static_cast<std::uint32_t>(sort), free};
 }
 
 inline Sort sort_of(Term term) { return static_cast<Sort>(term->label); }

@@ -92,12 +92,9 @@ Term Transformation::close(Bound x, Bound k, Term body) {
 Term Transformation::trivial(Operand operand) {
   const Term t = operand.source;
   if (t == nullptr) return use(operand.result);
-  switch (t->kind) {
-    case Kind::variable: return meaning(t).is_continuation ? escape_to(meaning(t)) : use(meaning(t));
-    case Kind::lambda: return abstraction(as<Binder>(t));
-    case Kind::call_cc: return call_cc();
-    default: return t;
-  }
+  if (t->kind == Kind::variable) return meaning(t).is_continuation ? escape_to(meaning(t)) : use(meaning(t));
+  if (t->kind == Kind::lambda) return abstraction(as<Binder>(t));
+  return t->kind == Kind::call_cc ? call_cc() : t;
 }
 
 Term Transformation::abstraction(const Binder& lambda) {

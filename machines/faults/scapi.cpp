@@ -36,7 +36,7 @@ struct LeavesHandlersOut : Calls {
     Ek newest = ek;
     for (std::size_t i = 0; i < frames.size(); ++i) {
       if (frames[i].is_exception_frame()) frames[i].link = newest;
-      if (frames[i].role >= Role::prompt) newest = static_cast<Ek>(ek + i + 1);
+      if (frames[i].opens_mailbox()) newest = static_cast<Ek>(ek + i + 1);
     }
     return {frames, ek};
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "machines/dispatch.hpp"
 #include "machines/levels/closures.hpp"
 
 // Level 0 of the hierarchy: one context, and no control operator. It is Felleisen and Friedman's CEK machine.
@@ -73,14 +74,17 @@ struct Transitions {
   }
 
   static State from_eval(Runtime& run, Term t, Environment rho, EnvFrames context) {
-    switch (t->kind) {
-      case Kind::variable:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable:
         return run.fire(Rule::variable), cont(context, look_up(run, rho, as<Variable>(t).index()));
-      case Kind::lambda: return run.fire(Rule::close), R::close(run.arena, as<Binder>(t), rho, context);
-      case Kind::apply:
+      case ShiftTerm::lambda: return run.fire(Rule::close), R::close(run.arena, as<Binder>(t), rho, context);
+      case ShiftTerm::apply:
         return run.fire(Rule::enter_operator), R::enter_operator(run.arena, as<Binary>(t), rho, context);
-      default: return run.fire(Rule::constant), cont(context, t);
+      case ShiftTerm::shift:
+      case ShiftTerm::reset:
+      case ShiftTerm::constant: return run.fire(Rule::constant), cont(context, t);
     }
+    no_other_case();
   }
 
   static State from_cont(Runtime& run, const EnvFrame& frame, EnvFrames rest, Value v) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "language/delta.hpp"
+#include "machines/dispatch.hpp"
 #include "machines/environment.hpp"
 #include "machines/execution.hpp"
 #include "machines/levels/layers.hpp"
@@ -104,20 +105,22 @@ struct Transitions {
     const auto& [evaluates, t, rho, k, ks] = state;
     if (!evaluates) return k.call(run, t, ks);
     Arena& arena = run.arena;
-    switch (t->kind) {
-      case Kind::variable:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable:
         return run.fire(Rule::variable), give(k, look_up(run, rho, as<Variable>(t).index()), ks);
-      case Kind::lambda: return run.fire(Rule::close), give(k, function(arena, as<Binder>(t).body, rho), ks);
-      case Kind::apply:
+      case ShiftTerm::lambda:
+        return run.fire(Rule::close), give(k, function(arena, as<Binder>(t).body, rho), ks);
+      case ShiftTerm::apply:
         return run.fire(Rule::enter_operator),
                eval(as<Binary>(t).first, rho, then_operand(arena, as<Binary>(t).second, rho, k), ks);
-      case Kind::shift:
+      case ShiftTerm::shift:
         return run.fire(Rule::shift, Event::capture),
                R::shift(arena, t->label, as<Binder>(t).body, rho, k, ks);
-      case Kind::reset:
+      case ShiftTerm::reset:
         return run.fire(Rule::reset, Event::reset), R::reset(arena, t->label, as<Unary>(t).body, rho, k, ks);
-      default: return run.fire(Rule::constant), give(k, t, ks);
+      case ShiftTerm::constant: return run.fire(Rule::constant), give(k, t, ks);
     }
+    no_other_case();
   }
 };
 

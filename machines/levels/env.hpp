@@ -1,5 +1,6 @@
 #pragma once
 
+#include "machines/dispatch.hpp"
 #include "machines/levels/closures.hpp"
 #include "machines/levels/rule.hpp"
 #include "machines/levels/tuple.hpp"
@@ -98,18 +99,19 @@ struct Transitions {
 
   static State from_eval(Runtime& run, Term t, Environment rho, Contexts cs) {
     Arena& arena = run.arena;
-    switch (t->kind) {
-      case Kind::variable:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable:
         return run.fire(Rule::variable), cont(cs, look_up(run, rho, as<Variable>(t).index()));
-      case Kind::lambda: return run.fire(Rule::close), R::close(arena, as<Binder>(t), rho, cs);
-      case Kind::apply:
+      case ShiftTerm::lambda: return run.fire(Rule::close), R::close(arena, as<Binder>(t), rho, cs);
+      case ShiftTerm::apply:
         return run.fire(Rule::enter_operator), R::enter_operator(arena, as<Binary>(t), rho, cs);
-      case Kind::shift:
+      case ShiftTerm::shift:
         return run.fire(Rule::shift, Event::capture), R::shift(arena, t->label, as<Binder>(t).body, rho, cs);
-      case Kind::reset:
+      case ShiftTerm::reset:
         return run.fire(Rule::reset, Event::reset), R::reset(arena, t->label, as<Unary>(t).body, rho, cs);
-      default: return run.fire(Rule::constant), cont(cs, t);
+      case ShiftTerm::constant: return run.fire(Rule::constant), cont(cs, t);
     }
+    no_other_case();
   }
 
   static State from_cont(Runtime& run, Contexts cs, Value v) {
@@ -118,13 +120,15 @@ struct Transitions {
     const Contexts rest = cs.with(cs.frames.rest());
     if (frame.hole == Hole::first)
       return run.fire(Rule::enter_operand), R::enter_operand(run.arena, frame, v, rest);
-    switch (frame.other->kind) {
-      case Kind::closure:
+    switch (callee_kind(frame.other)) {
+      case Callee::closure:
         return run.fire(Rule::beta, Event::call), R::beta(run.arena, as<EnvClosure>(frame.other), v, rest);
-      case Kind::continuation:
+      case Callee::continuation:
         return run.fire(Rule::resume, Event::resume), R::resume(run.arena, contexts_in(frame.other), v, rest);
-      default: return run.fire(Rule::delta), cont(rest, delta(run, frame.other, v));
+      case Callee::lambda:
+      case Callee::other: return run.fire(Rule::delta), cont(rest, delta(run, frame.other, v));
     }
+    no_other_case();
   }
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "language/delta.hpp"
+#include "machines/dispatch.hpp"
 #include "machines/execution.hpp"
 #include "machines/levels/terms.hpp"
 
@@ -102,14 +103,19 @@ struct Transitions {
   }
 
   static State from_eval(Runtime& run, Term t, Contexts cs) {
-    switch (t->kind) {
-      case Kind::apply:
+    switch (shift_term(t)) {
+      case ShiftTerm::apply:
         return run.fire(Rule::enter_operator),
                R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, cs);
-      case Kind::shift: return run.fire(Rule::shift), R::shift(run.arena, t->label, as<Binder>(t).body, cs);
-      case Kind::reset: return run.fire(Rule::reset), R::reset(run.arena, t->label, as<Unary>(t).body, cs);
-      default: return run.fire(Rule::value), cont(cs, t);
+      case ShiftTerm::shift:
+        return run.fire(Rule::shift), R::shift(run.arena, t->label, as<Binder>(t).body, cs);
+      case ShiftTerm::reset:
+        return run.fire(Rule::reset), R::reset(run.arena, t->label, as<Unary>(t).body, cs);
+      case ShiftTerm::variable:
+      case ShiftTerm::lambda:
+      case ShiftTerm::constant: return run.fire(Rule::value), cont(cs, t);
     }
+    no_other_case();
   }
 
   static State from_cont(Runtime& run, Contexts cs, Value v) {
@@ -118,11 +124,14 @@ struct Transitions {
     const Contexts rest = cs.with(cs.frames.rest());
     if (cs.frames.top().hole == Hole::first)
       return run.fire(Rule::enter_operand), R::enter_operand(run.arena, other, v, rest);
-    switch (other->kind) {
-      case Kind::lambda: return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(other).body, v, rest);
-      case Kind::continuation: return run.fire(Rule::resume), R::resume(run.arena, tuple_in(other), v, rest);
-      default: return run.fire(Rule::delta), cont(rest, delta(run, other, v));
+    switch (callee_kind(other)) {
+      case Callee::lambda: return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(other).body, v, rest);
+      case Callee::continuation:
+        return run.fire(Rule::resume), R::resume(run.arena, tuple_in(other), v, rest);
+      case Callee::closure:
+      case Callee::other: return run.fire(Rule::delta), cont(rest, delta(run, other, v));
     }
+    no_other_case();
   }
 };
 

@@ -1,6 +1,6 @@
 #include "machines/prompts/abortive_translations.hpp"
 
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 #include "machines/prompts/mex_extended.hpp"
 #include "support/deep_recursion.hpp"
 
@@ -29,8 +29,9 @@ Term with_parts_rewritten(Arena& arena, Term term, Rewrite rewrite) {
       return body == as<Binder>(term).body ? term : lambda(arena, as<Binder>(term).name, body);
     }
     case Shape::unary: return unary(arena, term->kind, rewrite(as<Unary>(term).body), term->label);
-    default: return term;
+    case Shape::leaf: return term;
   }
+  no_other_case();
 }
 
 Term without_aborts(Arena& arena, Term term, Term function) {

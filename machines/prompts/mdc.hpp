@@ -2,6 +2,7 @@
 
 #include "language/delta.hpp"
 #include "machines/execution.hpp"
+#include "machines/prompts/prompt_form.hpp"
 #include "machines/prompts/redex.hpp"
 
 // The machine M_dc of Kiselyov, "Delimited Control in OCaml, Abstractly and Concretely". It is the
@@ -74,14 +75,16 @@ inline constexpr std::string_view rule_names[] = {"operator",
 
 constexpr Rule frame_rule(Kind form, Hole hole) {
   const bool is_first = hole == Hole::first;
-  switch (form) {
-    case Kind::apply: return is_first ? Rule::enter_operator : Rule::enter_operand;
-    case Kind::push_prompt: return Rule::push_prompt_prompt;
-    case Kind::abort_to: return is_first ? Rule::abort_prompt : Rule::abort_value;
-    case Kind::take_subcont: return is_first ? Rule::take_prompt : Rule::take_receiver;
-    case Kind::push_subcont: return Rule::push_subcont_operand;
-    default: return Rule::push_delim_operand;
+  switch (prompt_form(form)) {
+    case PromptForm::apply: return is_first ? Rule::enter_operator : Rule::enter_operand;
+    case PromptForm::push_prompt: return Rule::push_prompt_prompt;
+    case PromptForm::abort_to: return is_first ? Rule::abort_prompt : Rule::abort_value;
+    case PromptForm::take_subcont: return is_first ? Rule::take_prompt : Rule::take_receiver;
+    case PromptForm::push_subcont: return Rule::push_subcont_operand;
+    case PromptForm::push_delim_subcont:
+    case PromptForm::none: return Rule::push_delim_operand;
   }
+  no_other_case();
 }
 
 /// A stack D1·(pushP p □)·D2, by the length of D1 and by D2.
@@ -180,19 +183,22 @@ struct Transitions {
   static State contract(Runtime& run, const Binary& redex, Frames d, std::uint64_t q) {
     const Value v = redex.first;
     const Term e = redex.second;
-    switch (redex.kind) {
-      case Kind::apply:
+    switch (prompt_form(redex.kind)) {
+      case PromptForm::apply:
         if (v->kind == Kind::lambda)
           return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(v).body, e, d, q);
         return run.fire(Rule::delta), R::delta(run, v, e, d, q);
-      case Kind::push_prompt:
+      case PromptForm::push_prompt:
         if (v->kind != Kind::prompt) return stuck<State>(run, Reason::bad_argument);
         if (is_value(e)) return run.fire(Rule::exit), R::exit(e, d, q);
         return run.fire(Rule::enter), R::enter(run.arena, v, e, d, q);
-      case Kind::take_subcont:
-      case Kind::abort_to: return unwind(run, redex.kind, v, e, d, q);
-      default: return reinstate(run, redex.kind, v, e, d, q);
+      case PromptForm::take_subcont:
+      case PromptForm::abort_to: return unwind(run, redex.kind, v, e, d, q);
+      case PromptForm::push_subcont:
+      case PromptForm::push_delim_subcont: return reinstate(run, redex.kind, v, e, d, q);
+      case PromptForm::none: return stuck<State>(run, Reason::bad_argument);
     }
+    no_other_case();
   }
 
   static State unwind(Runtime& run, Kind form, Value p, Value v, Frames d, std::uint64_t q) {

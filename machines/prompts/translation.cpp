@@ -99,9 +99,28 @@ Term IntoPrompts::translate(Term term) {
     case Kind::call_cc: return call_cc();
     case Kind::handle: return handle(as<Binary>(term));
     case Kind::raise: return raise(as<Unary>(term));
-    default: break;
+    case Kind::integer:
+    case Kind::boolean:
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::symbol:
+    case Kind::string:
+    case Kind::pair:
+    case Kind::cell:
+    case Kind::prompt:
+    case Kind::subcontinuation:
+    case Kind::primitive:
+    case Kind::partial:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::new_prompt: return term;
+    case Kind::apply:
+    case Kind::push_prompt:
+    case Kind::abort_to:
+    case Kind::take_subcont:
+    case Kind::push_subcont:
+    case Kind::push_delim_subcont: break;
   }
-  if (shape_of(term) == Shape::leaf) return term;
   const auto& form = as<Binary>(term);
   const Term first = translate(form.first);
   const Term second = translate(form.second);

@@ -38,7 +38,8 @@ struct HostFrame {
   const Node* node;
   Stack<Value> environment;
 
-  bool is_exception_frame() const { return role >= Role::handler; }
+  bool opens_mailbox() const { return role == Role::prompt || role == Role::auxiliary; }
+  bool is_exception_frame() const { return role == Role::handler || opens_mailbox(); }
 };
 
 inline constexpr std::size_t words_per_frame = 3;

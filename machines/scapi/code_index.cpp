@@ -1,6 +1,6 @@
 #include "machines/scapi/code_index.hpp"
 
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 #include "language/outcome.hpp"
 
 namespace lockstep::scapi {
@@ -30,8 +30,21 @@ char letter_for(Kind kind) {
     case Kind::take_subcont: return 'T';
     case Kind::push_subcont: return 'S';
     case Kind::push_delim_subcont: return 'D';
-    default: return '?';
+    case Kind::cell:
+    case Kind::prompt:
+    case Kind::subcontinuation:
+    case Kind::partial:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::call_cc:
+    case Kind::shift:
+    case Kind::control:
+    case Kind::shift0:
+    case Kind::control0:
+    case Kind::reset:
+    case Kind::reset0: return '?';
   }
+  no_other_case();
 }
 
 }  // namespace
@@ -81,7 +94,30 @@ void CodeIndex::describe(Term node) {
       if (function.builtin == Builtin::fail) return mix(name_of(static_cast<Reason>(function.detail)));
       return mix(function.detail);
     }
-    default: return;
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::pair:
+    case Kind::cell:
+    case Kind::prompt:
+    case Kind::subcontinuation:
+    case Kind::partial:
+    case Kind::lambda:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::call_cc:
+    case Kind::new_prompt:
+    case Kind::shift:
+    case Kind::control:
+    case Kind::shift0:
+    case Kind::control0:
+    case Kind::reset:
+    case Kind::reset0:
+    case Kind::apply:
+    case Kind::push_prompt:
+    case Kind::abort_to:
+    case Kind::take_subcont:
+    case Kind::push_subcont:
+    case Kind::push_delim_subcont: return;
   }
 }
 

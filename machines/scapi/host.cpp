@@ -1,6 +1,7 @@
 #include "machines/scapi/host.hpp"
 
 #include "language/delta.hpp"
+#include "machines/prompts/prompt_form.hpp"
 
 namespace lockstep::scapi {
 namespace {
@@ -41,7 +42,34 @@ bool step_evaluating(Runtime& run, Host& host) {
       host.push({Role::raise, 0, code, {}});
       host.control.node = as<Unary>(code).body;
       break;
-    default: run.fire(Rule::constant); give(host, code);
+    case Kind::integer:
+    case Kind::boolean:
+    case Kind::null:
+    case Kind::void_value:
+    case Kind::symbol:
+    case Kind::string:
+    case Kind::pair:
+    case Kind::cell:
+    case Kind::prompt:
+    case Kind::subcontinuation:
+    case Kind::primitive:
+    case Kind::partial:
+    case Kind::closure:
+    case Kind::continuation:
+    case Kind::call_cc:
+    case Kind::shift:
+    case Kind::control:
+    case Kind::shift0:
+    case Kind::control0:
+    case Kind::reset:
+    case Kind::reset0:
+    case Kind::apply:
+    case Kind::handle:
+    case Kind::push_prompt:
+    case Kind::abort_to:
+    case Kind::take_subcont:
+    case Kind::push_subcont:
+    case Kind::push_delim_subcont: run.fire(Rule::constant); give(host, code);
   }
   return true;
 }
@@ -60,12 +88,16 @@ void call_function(Runtime& run, Host& host, Value function, Value argument) {
 
 /// The frame that holds the first operand of a form that evaluates both.
 std::optional<Role> role_after_first_operand(Kind form) {
-  switch (form) {
-    case Kind::apply: return Role::call;
-    case Kind::abort_to: return Role::abort;
-    case Kind::take_subcont: return Role::take;
-    default: return std::nullopt;
+  switch (prompt_form(form)) {
+    case PromptForm::apply: return Role::call;
+    case PromptForm::abort_to: return Role::abort;
+    case PromptForm::take_subcont: return Role::take;
+    case PromptForm::push_prompt:
+    case PromptForm::push_subcont:
+    case PromptForm::push_delim_subcont:
+    case PromptForm::none: return std::nullopt;
   }
+  no_other_case();
 }
 
 bool step_returning(Runtime& run, Host& host) {
@@ -101,8 +133,13 @@ bool step_returning(Runtime& run, Host& host) {
       run.fire(Rule::leave_try);
       host.pop();
       return true;
-    default: return false;
+    case Role::abort:
+    case Role::take:
+    case Role::deliver:
+    case Role::prompt:
+    case Role::auxiliary: return false;
   }
+  no_other_case();
 }
 
 bool step_throwing(Runtime& run, Host& host) {
@@ -136,8 +173,9 @@ bool step_natively(Runtime& run, Host& host) {
   switch (host.control.mode) {
     case Control::Mode::evaluating: return step_evaluating(run, host);
     case Control::Mode::returning: return step_returning(run, host);
-    default: return step_throwing(run, host);
+    case Control::Mode::throwing: return step_throwing(run, host);
   }
+  no_other_case();
 }
 
 }  // namespace lockstep::scapi

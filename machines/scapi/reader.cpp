@@ -77,9 +77,8 @@ class HeapReader {
     environments_.reserve(in.bytes_left() / 3 + 1);
     values_.push_back(nullptr);
     environments_.emplace_back();
-    constexpr auto kinds = static_cast<std::uint64_t>(Record::subcontinuation) + 1;
     for (;;) {
-      const auto kind = static_cast<Record>(in_.below(kinds, "a record is of no known kind"));
+      const auto kind = static_cast<Record>(in_.below(enum_size<Record>, "a record is of no known kind"));
       if (kind == Record::end) return;
       if (kind != Record::binding) {
         values_.push_back(define(kind));
@@ -112,12 +111,11 @@ class HeapReader {
     }
     for (std::size_t i = 0; i < stack.size(); ++i) {
       const bool is_top = i + 1 == stack.size();
-      if (stack[i].role >= Role::prompt)
+      if (stack[i].opens_mailbox())
         expect(is_top ? is_fragment : is_fed_by(stack[i], stack[i + 1]),
                "a frame waits for mail that cannot come");
       if (stack[i].role == Role::deliver)
-        expect(i == 0 ? is_fragment : stack[i - 1].role >= Role::prompt,
-               "a frame sends mail that nothing opens");
+        expect(i == 0 ? is_fragment : stack[i - 1].opens_mailbox(), "a frame sends mail that nothing opens");
     }
     return stack;
   }
@@ -138,11 +136,11 @@ class HeapReader {
   }
 
   HostFrame frame() {
-    constexpr auto roles = static_cast<std::uint64_t>(Role::auxiliary) + 1;
-    const auto role = static_cast<Role>(in_.below(roles, "a frame is of no known kind"));
+    const auto role = static_cast<Role>(in_.below(enum_size<Role>, "a frame is of no known kind"));
     if (role != Role::operand && role != Role::handler && role != Role::raise) {
       const Value held = value();
-      expect(role < Role::deliver || held->kind == Kind::prompt, "a mailbox belongs to no prompt");
+      const bool has_mailbox = role == Role::deliver || role == Role::prompt || role == Role::auxiliary;
+      expect(!has_mailbox || held->kind == Kind::prompt, "a mailbox belongs to no prompt");
       return {role, 0, held, {}};
     }
     const Term form = code();
@@ -185,8 +183,12 @@ class HeapReader {
         expect(function->kind == Kind::lambda, "a closure's code is no λ");
         return arena.make<Closure>(Node{Kind::closure}, function, environment_for(function));
       }
-      default: return subcontinuation();
+      case Record::subcontinuation: return subcontinuation();
+      // These define no value, and the caller has dealt with them.
+      case Record::end:
+      case Record::binding: return nullptr;
     }
+    no_other_case();
   }
 
   Value failed_call() {

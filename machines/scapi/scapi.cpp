@@ -11,7 +11,7 @@ constexpr std::string_view rule_names[] = {
     "pass-handler", "handle",    "call-handler", "stop",           "new",           "push-prompt",
     "deliver",      "receive",   "pass-prompt",  "pass-auxiliary", "take",          "abort",
     "push",         "push-delim"};
-static_assert(std::size(rule_names) == static_cast<std::size_t>(Rule::push_delim) + 1);
+static_assert(std::size(rule_names) == enum_size<Rule>);
 
 void draw_host_frame(Picture& picture, const HostFrame& frame) {
   const Node* const node = frame.node;

@@ -51,7 +51,12 @@ struct Transitions {
       case Role::operand: return delimit(at, as<Binary>(frame.node), control.node, frame.environment);
       case Role::abort:
       case Role::take: return unwind(at, frame.role, frame.node, control.node);
-      default: run.stop(Reason::bad_argument);  // No value returns to a frame of the library's.
+      case Role::call:
+      case Role::argument:
+      case Role::raise:
+      case Role::handler:
+      case Role::prompt:
+      case Role::auxiliary: run.stop(Reason::bad_argument);  // No value returns to a frame of the library's.
     }
   }
 

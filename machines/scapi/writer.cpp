@@ -78,7 +78,7 @@ class HeapWriter {
       }
       case Kind::boolean: return record(is_false(v) ? Record::false_value : Record::true_value);
       case Kind::null: return record(Record::null);
-      case Kind::string: return record(Record::string), put_text(records_, as<Text>(v).text);
+      case Kind::string: record(Record::string); return put_text(records_, as<Text>(v).text);
       case Kind::pair: return record(Record::pair, {value(as<Pair>(v).car), value(as<Pair>(v).cdr)});
       case Kind::cell: return record(Record::cell, {as<Numbered>(v).number});
       case Kind::prompt: return record(Record::prompt, {as<Numbered>(v).number});
@@ -99,7 +99,28 @@ class HeapWriter {
         records_ += listing;
         return;
       }
-      default: return record(Record::void_value);  // Symbols are all in the code.
+      case Kind::void_value:
+      // Symbols are all in the code, and this machine has no value of the other kinds.
+      case Kind::symbol:
+      case Kind::lambda:
+      case Kind::continuation:
+      case Kind::call_cc:
+      case Kind::variable:
+      case Kind::new_prompt:
+      case Kind::shift:
+      case Kind::control:
+      case Kind::shift0:
+      case Kind::control0:
+      case Kind::reset:
+      case Kind::reset0:
+      case Kind::raise:
+      case Kind::apply:
+      case Kind::handle:
+      case Kind::push_prompt:
+      case Kind::abort_to:
+      case Kind::take_subcont:
+      case Kind::push_subcont:
+      case Kind::push_delim_subcont: return record(Record::void_value);
     }
   }
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "language/term.hpp"
+#include "machines/dispatch.hpp"
 #include "support/deep_recursion.hpp"
 
 // The code of `vm`, laid out in one array. A body follows the instruction that owns it, and that
@@ -99,13 +100,13 @@ struct CompilerRules {
 
   static void term(Assembler& out, Term t) {
     if (stack_is_low()) return on_fresh_stack([&] { term(out, t); });
-    switch (t->kind) {
-      case Kind::variable: out.emit(Op::access, as<Variable>(t).index()); break;
-      case Kind::lambda: return Self::with_body(out, Op::push_closure, as<Binder>(t).body, Op::ret);
-      case Kind::apply: return Self::application(out, as<Binary>(t).first, as<Binary>(t).second);
-      case Kind::shift: return Self::with_body(out, Op::shift, as<Binder>(t).body, Op::end);
-      case Kind::reset: return Self::with_body(out, Op::reset, as<Unary>(t).body, Op::end);
-      default: return Self::constant(out, t);
+    switch (shift_term(t)) {
+      case ShiftTerm::variable: out.emit(Op::access, as<Variable>(t).index()); break;
+      case ShiftTerm::lambda: return Self::with_body(out, Op::push_closure, as<Binder>(t).body, Op::ret);
+      case ShiftTerm::apply: return Self::application(out, as<Binary>(t).first, as<Binary>(t).second);
+      case ShiftTerm::shift: return Self::with_body(out, Op::shift, as<Binder>(t).body, Op::end);
+      case ShiftTerm::reset: return Self::with_body(out, Op::reset, as<Unary>(t).body, Op::end);
+      case ShiftTerm::constant: return Self::constant(out, t);
     }
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "machines/dispatch.hpp"
 #include "machines/shift/env.hpp"
 
 namespace lockstep::env {
@@ -81,18 +82,20 @@ struct Transitions {
 
   static State from_eval(Runtime& run, Term t, Environment rho, Context context, Meta meta) {
     Arena& arena = run.arena;
-    switch (t->kind) {
-      case Kind::variable:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable:
         return run.fire(Rule::variable), R::variable(run, as<Variable>(t).index(), rho, context, meta);
-      case Kind::lambda: return run.fire(Rule::close), R::close(arena, as<Binder>(t), rho, context, meta);
-      case Kind::apply:
+      case ShiftTerm::lambda:
+        return run.fire(Rule::close), R::close(arena, as<Binder>(t), rho, context, meta);
+      case ShiftTerm::apply:
         return run.fire(Rule::enter_operator), R::enter_operator(arena, as<Binary>(t), rho, context, meta);
-      case Kind::shift:
+      case ShiftTerm::shift:
         return run.fire(Rule::shift, Event::capture), R::shift(arena, as<Binder>(t).body, rho, context, meta);
-      case Kind::reset:
+      case ShiftTerm::reset:
         return run.fire(Rule::reset, Event::reset), R::reset(arena, as<Unary>(t).body, rho, context, meta);
-      default: return run.fire(Rule::constant), R::constant(t, context, meta);
+      case ShiftTerm::constant: return run.fire(Rule::constant), R::constant(t, context, meta);
     }
+    no_other_case();
   }
 
   static State from_cont(Runtime& run, Context context, Value v, Meta meta) {
@@ -101,14 +104,16 @@ struct Transitions {
     const Context rest = context.rest();
     if (frame.hole == Hole::first)
       return run.fire(Rule::enter_operand), R::enter_operand(run.arena, frame, v, rest, meta);
-    switch (frame.other->kind) {
-      case Kind::closure:
+    switch (callee_kind(frame.other)) {
+      case Callee::closure:
         return run.fire(Rule::beta, Event::call), R::beta(run.arena, as<Closure>(frame.other), v, rest, meta);
-      case Kind::continuation:
+      case Callee::continuation:
         return run.fire(Rule::resume, Event::resume),
                R::resume(run.arena, as<Captured>(frame.other).context, v, rest, meta);
-      default: return run.fire(Rule::delta), R::delta(run, frame.other, v, rest, meta);
+      case Callee::lambda:
+      case Callee::other: return run.fire(Rule::delta), R::delta(run, frame.other, v, rest, meta);
     }
+    no_other_case();
   }
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "language/delta.hpp"
+#include "machines/dispatch.hpp"
 #include "machines/execution.hpp"
 #include "machines/shift/captured.hpp"
 #include "machines/shift/meta.hpp"
@@ -98,12 +99,14 @@ struct Transitions {
   }
 
   static Term call(Runtime& run, Value function, Value v) {
-    switch (function->kind) {
-      case Kind::lambda: return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(function).body, v);
-      case Kind::continuation:
+    switch (callee_kind(function)) {
+      case Callee::lambda: return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(function).body, v);
+      case Callee::continuation:
         return run.fire(Rule::resume), R::resume(run.arena, as<Captured>(function).context, v);
-      default: return run.fire(Rule::delta), R::delta(run, function, v);
+      case Callee::closure:
+      case Callee::other: return run.fire(Rule::delta), R::delta(run, function, v);
     }
+    no_other_case();
   }
 };
 

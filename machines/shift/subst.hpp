@@ -1,6 +1,7 @@
 #pragma once
 
 #include "language/delta.hpp"
+#include "machines/dispatch.hpp"
 #include "machines/execution.hpp"
 #include "machines/shift/captured.hpp"
 #include "machines/shift/meta.hpp"
@@ -108,14 +109,19 @@ struct Transitions {
   }
 
   static State from_eval(Runtime& run, Term t, Context context, Meta meta) {
-    switch (t->kind) {
-      case Kind::apply:
+    switch (shift_term(t)) {
+      case ShiftTerm::apply:
         return run.fire(Rule::enter_operator),
                R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, context, meta);
-      case Kind::shift: return run.fire(Rule::shift), R::shift(run.arena, as<Binder>(t).body, context, meta);
-      case Kind::reset: return run.fire(Rule::reset), R::reset(run.arena, as<Unary>(t).body, context, meta);
-      default: return run.fire(Rule::value), R::value(t, context, meta);
+      case ShiftTerm::shift:
+        return run.fire(Rule::shift), R::shift(run.arena, as<Binder>(t).body, context, meta);
+      case ShiftTerm::reset:
+        return run.fire(Rule::reset), R::reset(run.arena, as<Unary>(t).body, context, meta);
+      case ShiftTerm::variable:
+      case ShiftTerm::lambda:
+      case ShiftTerm::constant: return run.fire(Rule::value), R::value(t, context, meta);
     }
+    no_other_case();
   }
 
   static State from_cont(Runtime& run, Context context, Value v, Meta meta) {
@@ -124,13 +130,15 @@ struct Transitions {
     const Context rest = context.rest();
     if (context.top().hole == Hole::first)
       return run.fire(Rule::enter_operand), R::enter_operand(run.arena, other, v, rest, meta);
-    switch (other->kind) {
-      case Kind::lambda:
+    switch (callee_kind(other)) {
+      case Callee::lambda:
         return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(other).body, v, rest, meta);
-      case Kind::continuation:
+      case Callee::continuation:
         return run.fire(Rule::resume), R::resume(run.arena, as<Captured>(other).context, v, rest, meta);
-      default: return run.fire(Rule::delta), R::delta(run, other, v, rest, meta);
+      case Callee::closure:
+      case Callee::other: return run.fire(Rule::delta), R::delta(run, other, v, rest, meta);
     }
+    no_other_case();
   }
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "language/delta.hpp"
+#include "machines/dispatch.hpp"
 #include "machines/environment.hpp"
 #include "machines/execution.hpp"
 #include "machines/shift/vm_code.hpp"
@@ -185,8 +186,11 @@ struct Transitions {
       case Op::push_env: return run.fire(Rule::push_env), R::push_env(run.arena, vs, rest);
       case Op::shift: return run.fire(Rule::shift, Event::capture), R::shift(run.arena, i.body, vs, rest);
       case Op::reset: return run.fire(Rule::reset, Event::reset), R::reset(run.arena, i.body, vs, rest);
-      default: return misshapen(run);
+      case Op::ret:
+      case Op::pop_env:
+      case Op::call: return misshapen(run);
     }
+    no_other_case();
   }
 
   static State on_value(Runtime& run, Op op, Value v, const Slot& under, State rest) {
@@ -196,14 +200,16 @@ struct Transitions {
       return run.fire(Rule::pop_env), R::pop_env(run.arena, v, under.environment, rest);
     }
     if (op != Op::call || under.holds != Holds::value) return misshapen(run);
-    switch (under.value->kind) {
-      case Kind::closure:
+    switch (callee_kind(under.value)) {
+      case Callee::closure:
         return run.fire(Rule::call, Event::call), R::call(run.arena, v, as<Function>(under.value), rest);
-      case Kind::continuation:
+      case Callee::continuation:
         return run.fire(Rule::resume, Event::resume),
                R::resume(run.arena, v, as<Continuation>(under.value).saved, rest);
-      default: return run.fire(Rule::delta), R::delta(run, v, under.value, rest);
+      case Callee::lambda:
+      case Callee::other: return run.fire(Rule::delta), R::delta(run, v, under.value, rest);
     }
+    no_other_case();
   }
 
   static State at_end(Runtime& run, const State& state) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "language/term.hpp"
+#include "machines/dispatch.hpp"
 #include "support/deep_recursion.hpp"
 #include "support/stack.hpp"
 
@@ -65,14 +66,15 @@ struct CompilerRules {
 
   static Code compile(Arena& arena, Term t, Code next) {
     if (stack_is_low()) return on_fresh_stack([&] { return compile(arena, t, next); });
-    switch (t->kind) {
-      case Kind::variable: return Self::variable(arena, as<Variable>(t).index(), next);
-      case Kind::lambda: return Self::lambda(arena, as<Binder>(t).body, next);
-      case Kind::apply: return Self::application(arena, as<Binary>(t).first, as<Binary>(t).second, next);
-      case Kind::shift: return Self::shift(arena, as<Binder>(t).body, next);
-      case Kind::reset: return Self::reset(arena, as<Unary>(t).body, next);
-      default: return Self::constant(arena, t, next);
+    switch (shift_term(t)) {
+      case ShiftTerm::variable: return Self::variable(arena, as<Variable>(t).index(), next);
+      case ShiftTerm::lambda: return Self::lambda(arena, as<Binder>(t).body, next);
+      case ShiftTerm::apply: return Self::application(arena, as<Binary>(t).first, as<Binary>(t).second, next);
+      case ShiftTerm::shift: return Self::shift(arena, as<Binder>(t).body, next);
+      case ShiftTerm::reset: return Self::reset(arena, as<Unary>(t).body, next);
+      case ShiftTerm::constant: return Self::constant(arena, t, next);
     }
+    no_other_case();
   }
 };
 

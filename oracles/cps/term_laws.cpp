@@ -31,7 +31,7 @@ Verdict within_memory(Trial& trial, const Oracle& /*oracle*/, const Subjects& su
 Verdict check_second_class(Trial& trial, const Subjects& subjects) {
   const Judgment judgment = judge(trial.core_for(*subjects[0]).term);
   if (!judgment.is_well_scoped) return objection(1, subjects, "the transformed program is not well scoped");
-  if (judgment.is_2cont_valid() || trial.core().features.meets(feature::callcc)) return {1};
+  if (judgment.is_2cont_valid() || trial.features().meets(feature::callcc)) return {1};
   const Function& f = *judgment.first_class.front();
   return objection(
       1, subjects,

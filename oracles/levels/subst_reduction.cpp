@@ -31,8 +31,15 @@ class PluggingContexts final : public TupleRelation<subst::State, reduction::Sta
       case subst::Rule::resume:
       case subst::Rule::pop:
       case subst::Rule::stop: return 1;
-      default: return 0;
+      case subst::Rule::start:
+      case subst::Rule::value:
+      case subst::Rule::enter_operator:
+      case subst::Rule::reset:
+      case subst::Rule::enter_operand:
+      case subst::Rule::leave:
+      case subst::Rule::climb: return 0;
     }
+    no_other_case();
   }
 
   bool related(const subst::State& left, const reduction::State& right) override {

@@ -132,8 +132,36 @@ class AbortiveExtended final : public RelationOn<mdc::State, mex_extended::State
         --depth_;
         return holds;
       }
-      default: return false;
+      case Kind::integer:
+      case Kind::boolean:
+      case Kind::null:
+      case Kind::void_value:
+      case Kind::symbol:
+      case Kind::string:
+      case Kind::cell:
+      case Kind::prompt:
+      case Kind::subcontinuation:
+      case Kind::primitive:
+      case Kind::closure:
+      case Kind::continuation:
+      case Kind::call_cc:
+      case Kind::variable:
+      case Kind::new_prompt:
+      case Kind::shift:
+      case Kind::control:
+      case Kind::shift0:
+      case Kind::control0:
+      case Kind::reset:
+      case Kind::reset0:
+      case Kind::raise:
+      case Kind::handle:
+      case Kind::push_prompt:
+      case Kind::abort_to:
+      case Kind::take_subcont:
+      case Kind::push_subcont:
+      case Kind::push_delim_subcont: return false;
     }
+    no_other_case();
   }
 
   /// λx. ⌊pushP x e⌋ or λx. ⌊takeSC x e⌋
@@ -176,15 +204,17 @@ class AbortiveExtended final : public RelationOn<mdc::State, mex_extended::State
 
   bool fits_handler(Term pattern, Term p, Term right) {
     if (pattern == &hole) return is_prompt(p, right, 2);
-    if (shape_of(pattern) == Shape::leaf) return terms(pattern, right);
-    if (pattern->kind != right->kind || pattern->label != right->label) return false;
+    if (shape_of(pattern) != Shape::leaf && (pattern->kind != right->kind || pattern->label != right->label))
+      return false;
     switch (shape_of(pattern)) {
+      case Shape::leaf: return terms(pattern, right);
       case Shape::binder: return fits_handler(as<Binder>(pattern).body, p, as<Binder>(right).body);
       case Shape::unary: return fits_handler(as<Unary>(pattern).body, p, as<Unary>(right).body);
-      default:
+      case Shape::binary:
         return fits_handler(as<Binary>(pattern).first, p, as<Binary>(right).first) &&
                fits_handler(as<Binary>(pattern).second, p, as<Binary>(right).second);
     }
+    no_other_case();
   }
 
   const World& left_world_;

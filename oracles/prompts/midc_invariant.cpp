@@ -42,18 +42,21 @@ class AuxiliaryPromptsAreHidden final : public InvariantOn<midc::State> {
 
   bool parts(Term t) {
     if (stack_is_low()) return on_fresh_stack([&] { return parts(t); });
-    switch (t->kind) {
-      case Kind::pair: return term(as<Pair>(t).car) && term(as<Pair>(t).cdr);
-      case Kind::partial: return term(as<Partial>(t).function) && term(as<Partial>(t).argument);
-      case Kind::subcontinuation:
-        return term(as<mdc::Subcontinuation>(t).prompt) && frames(as<mdc::Subcontinuation>(t).frames);
-      case Kind::lambda: return term(as<Binder>(t).body);
-      default: {
+    if (t->kind == Kind::pair) return term(as<Pair>(t).car) && term(as<Pair>(t).cdr);
+    if (t->kind == Kind::partial) return term(as<Partial>(t).function) && term(as<Partial>(t).argument);
+    if (t->kind == Kind::subcontinuation)
+      return term(as<mdc::Subcontinuation>(t).prompt) && frames(as<mdc::Subcontinuation>(t).frames);
+    switch (shape_of(t)) {
+      case Shape::leaf: return true;
+      case Shape::binder: return term(as<Binder>(t).body);
+      case Shape::unary: return term(as<Unary>(t).body);
+      case Shape::binary: {
         const auto& form = as<Binary>(t);
         return ((t->kind == Kind::push_prompt && is_auxiliary(form.first)) || term(form.first)) &&
                term(form.second);
       }
     }
+    no_other_case();
   }
 
   std::size_t writes_seen_ = 0;

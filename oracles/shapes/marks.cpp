@@ -33,8 +33,12 @@ std::optional<Mark> mark_at(const Expr& parent, std::size_t index) {
   const std::size_t count = parent.children.size();
   const auto unless_last = [&](Mark mark) { return index + 1 < count ? std::optional(mark) : std::nullopt; };
   const auto operand = [](std::size_t i) { return i == 0 ? Mark::first_operand : Mark::later_operand; };
-  if (continuation_binders.has(parent.form)) return Mark::capture_body;
   switch (parent.form) {
+    case Form::shift:
+    case Form::control:
+    case Form::shift0:
+    case Form::control0:
+    case Form::let_cc: return Mark::capture_body;
     case Form::call: return index == 0 ? Mark::callee : operand(index - 1);
     case Form::builtin_call:
     case Form::throw_to:
@@ -57,8 +61,18 @@ std::optional<Mark> mark_at(const Expr& parent, std::size_t index) {
     case Form::push_prompt: return unless_last(Mark::first_operand);
     case Form::push_subcont:
     case Form::push_delim_subcont: return unless_last(Mark::first_operand).value_or(Mark::pushed_argument);
-    default: return std::nullopt;
+    case Form::literal:
+    case Form::variable:
+    case Form::builtin:
+    case Form::lambda:
+    case Form::reset:
+    case Form::prompt:
+    case Form::reset0:
+    case Form::prompt0:
+    case Form::try_catch:
+    case Form::new_prompt: return std::nullopt;
   }
+  no_other_case();
 }
 
 /// If that child is a lambda, the region that its body is.

@@ -31,7 +31,25 @@ enum class Mark : std::uint8_t {
   handler,
 };
 
-constexpr bool is_source_frame(Mark mark) { return mark <= Mark::statement; }
+constexpr bool is_source_frame(Mark mark) {
+  switch (mark) {
+    case Mark::callee:
+    case Mark::first_operand:
+    case Mark::later_operand:
+    case Mark::test:
+    case Mark::binding:
+    case Mark::assignment:
+    case Mark::statement: return true;
+    case Mark::tail_effect:
+    case Mark::delimiter:
+    case Mark::loop:
+    case Mark::traversal:
+    case Mark::capture_body:
+    case Mark::pushed_argument:
+    case Mark::handler: return false;
+  }
+  no_other_case();
+}
 
 /// A program with the same outcome, and a mark at each such place.
 const Expr* with_marks(const Syntax& syntax, const Expr& program);

@@ -11,7 +11,7 @@
 namespace lockstep {
 namespace {
 
-constexpr std::array<BehaviourInfo, behaviour_count> behaviour_table = {{
+constexpr auto behaviour_table = std::to_array<BehaviourInfo>({
     {"value", "ends in a value"},
     {"error", "ends in an error"},
     {"undecided", "runs out of fuel, overflows or is unspecified"},
@@ -43,7 +43,8 @@ constexpr std::array<BehaviourInfo, behaviour_count> behaviour_table = {{
     {"in-pushed-argument", "... in the argument of a pushed subcontinuation"},
     {"in-handler", "... that leaves a handler"},
     {"frame-matters", "answers otherwise if a resumed continuation loses its middle frame"},
-}};
+});
+static_assert(behaviour_table.size() == behaviour_count);
 
 /// Indexed by `Mark`. Those two that say nothing by being among an effect's frames are empty.
 constexpr auto behaviours_by_mark = std::to_array<Behaviours>({
@@ -113,14 +114,15 @@ class Watcher {
   }
 
   void observe(const mdc::State& state, mdc::State& next) {
-    switch (static_cast<mdc::Rule>(run_.last_rule())) {
-      case mdc::Rule::take: return on_take(state, next);
-      case mdc::Rule::abort: ++jumps_; return on_effect(state.stack, next.stack);
-      case mdc::Rule::push:
-      case mdc::Rule::push_delim: return on_push(as<Binary>(state.focus).first, next);
-      case mdc::Rule::ret: return on_return(state);
-      case mdc::Rule::delta: return on_primitive(as<Binary>(state.focus));
-      default: return;
+    const auto rule = static_cast<mdc::Rule>(run_.last_rule());
+    if (rule == mdc::Rule::take) on_take(state, next);
+    if (rule == mdc::Rule::push || rule == mdc::Rule::push_delim)
+      on_push(as<Binary>(state.focus).first, next);
+    if (rule == mdc::Rule::ret) on_return(state);
+    if (rule == mdc::Rule::delta) on_primitive(as<Binary>(state.focus));
+    if (rule == mdc::Rule::abort) {
+      ++jumps_;
+      on_effect(state.stack, next.stack);
     }
   }
 
@@ -202,7 +204,8 @@ class Watcher {
   }
 
   static void note_way_out(Capture& capture, Value carrier, Behaviour way) {
-    if (capture.ways_out.has(way) || carrier->kind < Kind::pair) return;
+    const bool is_atom = category_of(carrier->kind) == Category::datum && carrier->kind != Kind::pair;
+    if (capture.ways_out.has(way) || is_atom) return;
     std::unordered_set<Term> visited;
     for (std::vector<Term> pending = {carrier}; !pending.empty();) {
       const Term term = pending.back();

@@ -46,7 +46,7 @@ enum class Behaviour : std::uint8_t {
   frame_matters,
 };
 
-inline constexpr std::size_t behaviour_count = static_cast<std::size_t>(Behaviour::frame_matters) + 1;
+inline constexpr std::size_t behaviour_count = enum_size<Behaviour>;
 
 using Behaviours = EnumSet<Behaviour>;
 

@@ -37,7 +37,7 @@ extern constinit const Oracle context_as_function_oracle{
           return check_context_as_function(trial, *subjects[0],
                                            start_with<reduction::Transitions<CapturesAFunction>>);
         },
-    .applies = [](Trial& trial) { return trial.core().features.meets(feature::shift); },
+    .applies = [](Trial& trial) { return trial.features().meets(feature::shift); },
 };
 
 }  // namespace lockstep

@@ -1,5 +1,6 @@
 #include <optional>
 
+#include "machines/dispatch.hpp"
 #include "machines/shift/env.hpp"
 #include "machines/shift/vm.hpp"
 #include "oracles/relation.hpp"
@@ -124,19 +125,23 @@ class VmEnv final : public RelationOn<vm::State, env::State> {
     if (stack_is_low()) return on_fresh_stack([&] { return decompile(t, code); });
     const vm::Instruction& first = code.top();
     const auto alone_if = [&](bool matches) { return matches ? std::optional(code.rest()) : std::nullopt; };
-    switch (t->kind) {
-      case Kind::variable: return alone_if(first.op == Op::access && first.index == as<Variable>(t).index());
-      case Kind::lambda:
+    switch (shift_term(t)) {
+      case ShiftTerm::variable:
+        return alone_if(first.op == Op::access && first.index == as<Variable>(t).index());
+      case ShiftTerm::lambda:
         return alone_if(first.op == Op::push_closure && is_function_body(as<Binder>(t).body, first.body));
-      case Kind::shift: return alone_if(first.op == Op::shift && is_all_of(as<Binder>(t).body, first.body));
-      case Kind::reset: return alone_if(first.op == Op::reset && is_all_of(as<Unary>(t).body, first.body));
-      case Kind::apply: {
+      case ShiftTerm::shift:
+        return alone_if(first.op == Op::shift && is_all_of(as<Binder>(t).body, first.body));
+      case ShiftTerm::reset:
+        return alone_if(first.op == Op::reset && is_all_of(as<Unary>(t).body, first.body));
+      case ShiftTerm::apply: {
         const std::optional<Code> operand =
             after(Op::pop_env, after(as<Binary>(t).first, after(Op::push_env, code)));
         return after(Op::call, after(as<Binary>(t).second, operand));
       }
-      default: return alone_if(first.op == Op::constant && terms(first.constant, t));
+      case ShiftTerm::constant: return alone_if(first.op == Op::constant && terms(first.constant, t));
     }
+    no_other_case();
   }
 
   /// What follows each term that has been decompiled; the memo's notes point here.

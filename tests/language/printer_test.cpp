@@ -6,7 +6,7 @@
 
 #include <catch2/catch.hpp>
 
-#include "language/builtin_info.hpp"
+#include "language/builtins.hpp"
 #include "language/limits.hpp"
 #include "language/syntax_builder.hpp"
 #include "language/value.hpp"
@@ -75,8 +75,10 @@ class AnyTree {
 
   const Expr* any(int depth) {
     const auto form = static_cast<Form>(below(depth > 0 ? form_count : 3));
-    const bool is_zero_form = form >= Form::reset0 && form <= Form::control0;
-    if (form >= Form::reset && form <= Form::control0 && is_zero_form != uses_zero_forms_) return any(depth);
+    const bool is_zero_form = info(form).feature.meets(feature::zero);
+    if (info(form).feature.meets(feature::shift | feature::control | feature::zero) &&
+        is_zero_form != uses_zero_forms_)
+      return any(depth);
     const std::size_t count = below(4);
     const Items<Name> distinct = std::span(names).first(count);
     const auto level = static_cast<unsigned>(1 + count * 5);
@@ -113,8 +115,15 @@ class AnyTree {
       case Form::take_subcont:
       case Form::push_subcont:
       case Form::push_delim_subcont: return syntax_.form(form, {any(depth - 1), body(depth)});
-      default: return syntax_.form(form, {one}, {body(depth)}, level);
+      case Form::set:
+      case Form::shift:
+      case Form::control:
+      case Form::shift0:
+      case Form::control0:
+      case Form::let_cc:
+      case Form::throw_to: return syntax_.form(form, {one}, {body(depth)}, level);
     }
+    no_other_case();
   }
 
   Syntax syntax_;

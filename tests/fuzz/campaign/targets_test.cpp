@@ -29,7 +29,8 @@ Names names_chosen(const Names& flags, const Names& asked = {}) {
 
 std::vector<std::uint8_t> counters_for(std::string_view text) {
   Harness harness(make_plan({.machines = {"subst", "mdc"}}));
-  harness.test(parse_program(text).root());
+  const Program program = parse_program(text);
+  harness.test(program.root());
   std::vector<std::uint8_t> counters(behaviour_counters);
   count_behaviours(harness.trial(), "shift", Counters(counters));
   return counters;

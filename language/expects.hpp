@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace lockstep {
+
+/// What an operand should be for the run to go on. It guides generators; no machine reads it.
+enum class Expects : std::uint8_t {
+  anything,
+  truth,  ///< anything, but it matters only whether it is #f
+  integer,
+  string,
+  list,
+  callee,    ///< a procedure that takes the other operands
+  receiver,  ///< a procedure of one argument
+  prompt,
+  subcontinuation,
+};
+
+struct Expectations {
+  Expects first = Expects::anything;
+  Expects others = Expects::anything;
+
+  constexpr Expects at(std::size_t operand) const { return operand == 0 ? first : others; }
+};
+
+}  // namespace lockstep
