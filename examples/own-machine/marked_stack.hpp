@@ -49,8 +49,10 @@ struct Transitions {
       return {true, as<Binary>(t).first, rho,
               push(run.arena, {Hole::first, as<Binary>(t).second, rho}, stack)};
     }
-    if (t->kind == Kind::reset)
-      return run.fire(reset), State{true, as<Unary>(t).body, rho, push(run.arena, {}, stack)};
+    if (t->kind == Kind::reset) {
+      run.fire(reset);
+      return State{true, as<Unary>(t).body, rho, push(run.arena, {}, stack)};
+    }
     if (t->kind == Kind::shift) {
       run.fire(shift);
       std::size_t count = 0;
@@ -65,12 +67,20 @@ struct Transitions {
   }
 
   static State cont(Runtime& run, Value v, Frames stack) {
-    if (stack.empty()) return run.fire(stop), run.finish(v), State{};
+    if (stack.empty()) {
+      run.fire(stop);
+      return run.finish(v), State{};
+    }
     const auto& [hole, other, rho] = stack.top();
     const Frames rest = stack.rest();
-    if (is_mark(stack.top())) return run.fire(unmark), State{false, v, {}, rest};
-    if (hole == Hole::first)
-      return run.fire(operand), State{true, other, rho, push(run.arena, {Hole::second, v}, rest)};
+    if (is_mark(stack.top())) {
+      run.fire(unmark);
+      return State{false, v, {}, rest};
+    }
+    if (hole == Hole::first) {
+      run.fire(operand);
+      return State{true, other, rho, push(run.arena, {Hole::second, v}, rest)};
+    }
     if (other->kind == Kind::continuation) {
       run.fire(resume);
       return {false, v, {}, append(run.arena, as<env::Captured>(other).context, push(run.arena, {}, rest))};

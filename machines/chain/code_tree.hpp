@@ -206,15 +206,15 @@ struct Transitions {
       i = std::exchange(c, c.rest()).top();
     }
     switch (i->op) {
-      case Op::sequence: return run.fire(Rule::sequence), R::sequence(run, i->code, i->second, s, c, d);
-      case Op::constant: return run.fire(Rule::constant), R::constant(run, i->k, s, c, d);
-      case Op::access: return run.fire(Rule::access), R::access(run, i->n, s, c, d);
-      case Op::push_closure: return run.fire(Rule::push_closure), R::push_closure(run, i->code, s, c, d);
-      case Op::ret: return run.fire(Rule::ret), R::ret(run, s, d);
-      case Op::push_env: return run.fire(Rule::push_env), R::push_env(run, s, c, d);
-      case Op::pop_env: return run.fire(Rule::pop_env), R::pop_env(run, s, c, d);
-      case Op::shift: return run.fire(Rule::shift, Event::capture), R::shift(run, i->code, s, c, d);
-      case Op::reset: return run.fire(Rule::reset, Event::reset), R::reset(run, i->code, s, c, d);
+      case Op::sequence: run.fire(Rule::sequence); return R::sequence(run, i->code, i->second, s, c, d);
+      case Op::constant: run.fire(Rule::constant); return R::constant(run, i->k, s, c, d);
+      case Op::access: run.fire(Rule::access); return R::access(run, i->n, s, c, d);
+      case Op::push_closure: run.fire(Rule::push_closure); return R::push_closure(run, i->code, s, c, d);
+      case Op::ret: run.fire(Rule::ret); return R::ret(run, s, d);
+      case Op::push_env: run.fire(Rule::push_env); return R::push_env(run, s, c, d);
+      case Op::pop_env: run.fire(Rule::pop_env); return R::pop_env(run, s, c, d);
+      case Op::shift: run.fire(Rule::shift, Event::capture); return R::shift(run, i->code, s, c, d);
+      case Op::reset: run.fire(Rule::reset, Event::reset); return R::reset(run, i->code, s, c, d);
       case Op::call: break;
     }
     return apply(run, s, c, d);
@@ -225,18 +225,25 @@ struct Transitions {
     const Value v0 = pop_value(run, s);
     switch (callee_kind(v0)) {
       case Callee::closure:
-        return run.fire(Rule::call, Event::call), R::beta(run, as<Function>(v0), v1, s, c, d);
+        run.fire(Rule::call, Event::call);
+        return R::beta(run, as<Function>(v0), v1, s, c, d);
       case Callee::continuation:
-        return run.fire(Rule::resume, Event::resume), R::resume(run, as<Captured>(v0), v1, s, c, d);
+        run.fire(Rule::resume, Event::resume);
+        return R::resume(run, as<Captured>(v0), v1, s, c, d);
       case Callee::lambda:
-      case Callee::other: return run.fire(Rule::delta), R::delta(run, v0, v1, s, c, d);
+      case Callee::other: run.fire(Rule::delta); return R::delta(run, v0, v1, s, c, d);
     }
     no_other_case();
   }
 
   static State run_d(Runtime& run, Dump d, Value v) {
-    if (d.empty()) return run.fire(Rule::stop), run.finish(v), State{};
-    return run.fire(Rule::restore), R::restore(run, v, d.top().s, d.top().c, d.rest());
+    if (d.empty()) {
+      run.fire(Rule::stop);
+      run.finish(v);
+      return State{};
+    }
+    run.fire(Rule::restore);
+    return R::restore(run, v, d.top().s, d.top().c, d.rest());
   }
 };
 

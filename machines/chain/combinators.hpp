@@ -154,11 +154,13 @@ struct RulesOf {
       const Value v0 = pop_value(host.runtime(), s);
       switch (callee_kind(v0)) {
         case Callee::closure:
-          return host.fire(Rule::call, Event::call), R::beta(host.runtime(), as<Function>(v0), v1, s, c);
+          host.fire(Rule::call, Event::call);
+          return R::beta(host.runtime(), as<Function>(v0), v1, s, c);
         case Callee::continuation:
-          return host.fire(Rule::resume, Event::resume), R::resume(host, as<Captured>(v0), v1, s, c);
+          host.fire(Rule::resume, Event::resume);
+          return R::resume(host, as<Captured>(v0), v1, s, c);
         case Callee::lambda:
-        case Callee::other: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, s, c);
+        case Callee::other: host.fire(Rule::delta); return R::delta(host.runtime(), v0, v1, s, c);
       }
       no_other_case();
     });

@@ -75,7 +75,8 @@ struct RulesOf {
   static Call enter_operator(Runtime& run, Term t0, Term t1, Names xs, Slots s, Continuation c) {
     const Environment vs = top_environment(run, s);
     const auto with_operator = [=](Host& host, Slots later) {
-      return host.fire(Rule::enter_operand), R::enter_operand(host.runtime(), t1, xs, later, c);
+      host.fire(Rule::enter_operand);
+      return R::enter_operand(host.runtime(), t1, xs, later, c);
     };
     return eval(t0, xs, push(run.arena, vs, s), c.extended(run.arena, with_operator));
   }
@@ -126,7 +127,8 @@ struct Transitions {
   using Driver = Host;
 
   static Call start(Runtime& run, const Core& core) {
-    return run.fire(Rule::start), eval(core.term, {}, push(run.arena, Environment{}, Slots{}), identity());
+    run.fire(Rule::start);
+    return eval(core.term, {}, push(run.arena, Environment{}, Slots{}), identity());
   }
 
   static Call step(Host& host, const Call& call) {
@@ -134,16 +136,18 @@ struct Transitions {
     if (mode == Mode::cont) return c(host, s);
     Runtime& run = host.runtime();
     switch (shift_term(t)) {
-      case ShiftTerm::variable: return host.fire(Rule::variable), R::variable(run, as<Variable>(t), xs, s, c);
-      case ShiftTerm::lambda: return host.fire(Rule::close), R::close(run, &as<Binder>(t), xs, s, c);
+      case ShiftTerm::variable: host.fire(Rule::variable); return R::variable(run, as<Variable>(t), xs, s, c);
+      case ShiftTerm::lambda: host.fire(Rule::close); return R::close(run, &as<Binder>(t), xs, s, c);
       case ShiftTerm::apply:
-        return host.fire(Rule::enter_operator),
-               R::enter_operator(run, as<Binary>(t).first, as<Binary>(t).second, xs, s, c);
+        host.fire(Rule::enter_operator);
+        return R::enter_operator(run, as<Binary>(t).first, as<Binary>(t).second, xs, s, c);
       case ShiftTerm::shift:
-        return host.fire(Rule::shift, Event::capture), R::shift(run, as<Binder>(t), xs, s, c);
+        host.fire(Rule::shift, Event::capture);
+        return R::shift(run, as<Binder>(t), xs, s, c);
       case ShiftTerm::reset:
-        return host.fire(Rule::reset, Event::reset), R::reset(host, as<Unary>(t).body, xs, s, c);
-      case ShiftTerm::constant: return host.fire(Rule::constant), R::constant(run, t, s, c);
+        host.fire(Rule::reset, Event::reset);
+        return R::reset(host, as<Unary>(t).body, xs, s, c);
+      case ShiftTerm::constant: host.fire(Rule::constant); return R::constant(run, t, s, c);
     }
     no_other_case();
   }
@@ -153,11 +157,13 @@ struct Transitions {
     const Value v0 = pop_value(host.runtime(), s);
     switch (callee_kind(v0)) {
       case Callee::closure:
-        return host.fire(Rule::beta, Event::call), R::beta(host.runtime(), as<Function>(v0), v1, s, c);
+        host.fire(Rule::beta, Event::call);
+        return R::beta(host.runtime(), as<Function>(v0), v1, s, c);
       case Callee::continuation:
-        return host.fire(Rule::resume, Event::resume), R::resume(host, as<Captured>(v0), v1, s, c);
+        host.fire(Rule::resume, Event::resume);
+        return R::resume(host, as<Captured>(v0), v1, s, c);
       case Callee::lambda:
-      case Callee::other: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, s, c);
+      case Callee::other: host.fire(Rule::delta); return R::delta(host.runtime(), v0, v1, s, c);
     }
     no_other_case();
   }

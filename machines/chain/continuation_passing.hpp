@@ -66,7 +66,8 @@ struct RulesOf {
   /// eval (t0 t1) xs vs c = eval t0 xs vs (λv0. …)
   static Call enter_operator(Arena& arena, Term t0, Term t1, Names xs, Environment vs, Continuation c) {
     const auto with_operator = [=](Host& host, Value v0) {
-      return host.fire(Rule::enter_operand), R::enter_operand(host.arena, v0, t1, xs, vs, c);
+      host.fire(Rule::enter_operand);
+      return R::enter_operand(host.arena, v0, t1, xs, vs, c);
     };
     return eval(t0, xs, vs, c.extended(arena, with_operator));
   }
@@ -110,7 +111,8 @@ struct Transitions {
   using Driver = Host;
 
   static Call start(Runtime& run, const Core& core) {
-    return run.fire(Rule::start), eval(core.term, {}, {}, identity());
+    run.fire(Rule::start);
+    return eval(core.term, {}, {}, identity());
   }
 
   static Call step(Host& host, const Call& call) {
@@ -119,16 +121,19 @@ struct Transitions {
     Runtime& run = host.runtime();
     switch (shift_term(t)) {
       case ShiftTerm::variable:
-        return host.fire(Rule::variable), R::variable(run, as<Variable>(t), xs, vs, c);
-      case ShiftTerm::lambda: return host.fire(Rule::close), R::close(run, &as<Binder>(t), xs, vs, c);
+        host.fire(Rule::variable);
+        return R::variable(run, as<Variable>(t), xs, vs, c);
+      case ShiftTerm::lambda: host.fire(Rule::close); return R::close(run, &as<Binder>(t), xs, vs, c);
       case ShiftTerm::apply:
-        return host.fire(Rule::enter_operator),
-               R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, xs, vs, c);
+        host.fire(Rule::enter_operator);
+        return R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, xs, vs, c);
       case ShiftTerm::shift:
-        return host.fire(Rule::shift, Event::capture), R::shift(run.arena, as<Binder>(t), xs, vs, c);
+        host.fire(Rule::shift, Event::capture);
+        return R::shift(run.arena, as<Binder>(t), xs, vs, c);
       case ShiftTerm::reset:
-        return host.fire(Rule::reset, Event::reset), R::reset(host, as<Unary>(t).body, xs, vs, c);
-      case ShiftTerm::constant: return host.fire(Rule::constant), R::constant(t, c);
+        host.fire(Rule::reset, Event::reset);
+        return R::reset(host, as<Unary>(t).body, xs, vs, c);
+      case ShiftTerm::constant: host.fire(Rule::constant); return R::constant(t, c);
     }
     no_other_case();
   }
@@ -136,11 +141,13 @@ struct Transitions {
   static Call apply(Host& host, Value v0, Value v1, Continuation c) {
     switch (callee_kind(v0)) {
       case Callee::closure:
-        return host.fire(Rule::beta, Event::call), R::beta(host.arena, as<Function>(v0), v1, c);
+        host.fire(Rule::beta, Event::call);
+        return R::beta(host.arena, as<Function>(v0), v1, c);
       case Callee::continuation:
-        return host.fire(Rule::resume, Event::resume), R::resume(host, as<Captured>(v0), v1, c);
+        host.fire(Rule::resume, Event::resume);
+        return R::resume(host, as<Captured>(v0), v1, c);
       case Callee::lambda:
-      case Callee::other: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, c);
+      case Callee::other: host.fire(Rule::delta); return R::delta(host.runtime(), v0, v1, c);
     }
     no_other_case();
   }

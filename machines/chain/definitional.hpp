@@ -34,7 +34,10 @@ inline K1 theta() {
 
 /// λv. k1 v k2
 inline K2 going_on_with(Arena& arena, K1 k1, K2 k2) {
-  const auto restore = [=](Runtime& run, Value v) { return run.fire(Rule::restore), cont(k1, v, k2); };
+  const auto restore = [=](Runtime& run, Value v) {
+    run.fire(Rule::restore);
+    return cont(k1, v, k2);
+  };
   return {arena, restore, k1.depth() + 1 + k2.depth()};
 }
 
@@ -71,7 +74,8 @@ struct RulesOf {
   /// eval (t0 t1) ρ k1 k2 = eval t0 ρ (λv0 k2. …) k2
   static Call enter_operator(Runtime& run, Term t0, Term t1, Environment rho, K1 k1, K2 k2) {
     const auto with_operator = [=](Runtime& r, Value v0, K2 later) {
-      return r.fire(Rule::enter_operand), R::enter_operand(r, v0, t1, rho, k1, later);
+      r.fire(Rule::enter_operand);
+      return R::enter_operand(r, v0, t1, rho, k1, later);
     };
     return eval(t0, rho, k1.extended(run.arena, with_operator), k2);
   }
@@ -116,8 +120,13 @@ struct Transitions {
   using State = Call;
 
   static Call start(Runtime& run, const Core& core) {
-    const K2 stop = K2::closed([](Runtime& r, Value v) { return r.fire(Rule::stop), r.finish(v), Call{}; });
-    return run.fire(Rule::start), eval(core.term, {}, theta(), stop);
+    const K2 stop = K2::closed([](Runtime& r, Value v) {
+      r.fire(Rule::stop);
+      r.finish(v);
+      return Call{};
+    });
+    run.fire(Rule::start);
+    return eval(core.term, {}, theta(), stop);
   }
 
   static Call step(Runtime& run, const Call& call) {
@@ -125,27 +134,31 @@ struct Transitions {
     if (mode == Mode::cont) return k1(run, t, k2);
     switch (shift_term(t)) {
       case ShiftTerm::variable:
-        return run.fire(Rule::variable), R::variable(run, as<Variable>(t), rho, k1, k2);
-      case ShiftTerm::lambda: return run.fire(Rule::close), R::close(run, as<Binder>(t).body, rho, k1, k2);
+        run.fire(Rule::variable);
+        return R::variable(run, as<Variable>(t), rho, k1, k2);
+      case ShiftTerm::lambda: run.fire(Rule::close); return R::close(run, as<Binder>(t).body, rho, k1, k2);
       case ShiftTerm::apply:
-        return run.fire(Rule::enter_operator),
-               R::enter_operator(run, as<Binary>(t).first, as<Binary>(t).second, rho, k1, k2);
+        run.fire(Rule::enter_operator);
+        return R::enter_operator(run, as<Binary>(t).first, as<Binary>(t).second, rho, k1, k2);
       case ShiftTerm::shift:
-        return run.fire(Rule::shift, Event::capture), R::shift(run, as<Binder>(t).body, rho, k1, k2);
+        run.fire(Rule::shift, Event::capture);
+        return R::shift(run, as<Binder>(t).body, rho, k1, k2);
       case ShiftTerm::reset:
-        return run.fire(Rule::reset, Event::reset), R::reset(run, as<Unary>(t).body, rho, k1, k2);
-      case ShiftTerm::constant: return run.fire(Rule::constant), R::constant(t, k1, k2);
+        run.fire(Rule::reset, Event::reset);
+        return R::reset(run, as<Unary>(t).body, rho, k1, k2);
+      case ShiftTerm::constant: run.fire(Rule::constant); return R::constant(t, k1, k2);
     }
     no_other_case();
   }
 
   static Call apply(Runtime& run, Value v0, Value v1, K1 k1, K2 k2) {
     switch (callee_kind(v0)) {
-      case Callee::closure: return run.fire(Rule::beta, Event::call), as<Function>(v0).call(run, v1, k1, k2);
+      case Callee::closure: run.fire(Rule::beta, Event::call); return as<Function>(v0).call(run, v1, k1, k2);
       case Callee::continuation:
-        return run.fire(Rule::resume, Event::resume), as<Function>(v0).call(run, v1, k1, k2);
+        run.fire(Rule::resume, Event::resume);
+        return as<Function>(v0).call(run, v1, k1, k2);
       case Callee::lambda:
-      case Callee::other: return run.fire(Rule::delta), R::delta(run, v0, v1, k1, k2);
+      case Callee::other: run.fire(Rule::delta); return R::delta(run, v0, v1, k1, k2);
     }
     no_other_case();
   }

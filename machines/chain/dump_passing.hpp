@@ -49,7 +49,8 @@ inline Continuation identity() {
 /// λv. c (v·s) d
 inline Dump save(Arena& arena, Continuation c, Slots s, Dump d) {
   const auto restore = [=](Runtime& run, Value v) {
-    return run.fire(Rule::restore), cont(c, push(run.arena, v, s), d);
+    run.fire(Rule::restore);
+    return cont(c, push(run.arena, v, s), d);
   };
   return {arena, restore, s.size() + 1 + d.depth()};
 }
@@ -162,11 +163,13 @@ struct RulesOf {
       const Value v0 = pop_value(run, s);
       switch (callee_kind(v0)) {
         case Callee::closure:
-          return run.fire(Rule::call, Event::call), R::beta(run, as<Function>(v0), v1, s, c, d);
+          run.fire(Rule::call, Event::call);
+          return R::beta(run, as<Function>(v0), v1, s, c, d);
         case Callee::continuation:
-          return run.fire(Rule::resume, Event::resume), R::resume(run, as<Captured>(v0), v1, s, c, d);
+          run.fire(Rule::resume, Event::resume);
+          return R::resume(run, as<Captured>(v0), v1, s, c, d);
         case Callee::lambda:
-        case Callee::other: return run.fire(Rule::delta), R::delta(run, v0, v1, s, c, d);
+        case Callee::other: run.fire(Rule::delta); return R::delta(run, v0, v1, s, c, d);
       }
       no_other_case();
     });
@@ -217,7 +220,11 @@ struct Transitions {
   using State = Call;
 
   static Call start(Runtime& run, const Core& core) {
-    const Dump d = Dump::closed([](Runtime& r, Value v) { return r.fire(Rule::stop), r.finish(v), Call{}; });
+    const Dump d = Dump::closed([](Runtime& r, Value v) {
+      r.fire(Rule::stop);
+      r.finish(v);
+      return Call{};
+    });
     run.fire(Rule::start);
     return exec(R::compile(run, core.term, {}), push(run.arena, Environment{}, Slots{}), identity(), d);
   }

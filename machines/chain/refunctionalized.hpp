@@ -42,8 +42,10 @@ inline Call result(Value v) { return {Mode::result, v}; }
 
 /// id = λv []. v
 inline Continuation identity() {
-  return Continuation::closed(
-      [](Host& host, Value v, Slots s) { return expect_empty(host.runtime(), s), result(v); });
+  return Continuation::closed([](Host& host, Value v, Slots s) {
+    expect_empty(host.runtime(), s);
+    return result(v);
+  });
 }
 
 inline std::size_t depth_of(const Call& call) { return call.c.depth(); }
@@ -74,7 +76,8 @@ struct RulesOf {
   static Call enter_operator(Arena& arena, Term t0, Term t1, Names xs, Environment vs, Slots s,
                              Continuation c) {
     const auto with_operator = [=](Host& host, Value v0, Slots later) {
-      return host.fire(Rule::enter_operand), R::enter_operand(host.runtime(), v0, t1, xs, later, c);
+      host.fire(Rule::enter_operand);
+      return R::enter_operand(host.runtime(), v0, t1, xs, later, c);
     };
     return eval(t0, xs, vs, push(arena, vs, s), c.extended(arena, with_operator));
   }
@@ -123,7 +126,8 @@ struct Transitions {
   using Driver = Host;
 
   static Call start(Runtime& run, const Core& core) {
-    return run.fire(Rule::start), eval(core.term, {}, {}, {}, identity());
+    run.fire(Rule::start);
+    return eval(core.term, {}, {}, {}, identity());
   }
 
   static Call step(Host& host, const Call& call) {
@@ -132,16 +136,19 @@ struct Transitions {
     Runtime& run = host.runtime();
     switch (shift_term(t)) {
       case ShiftTerm::variable:
-        return host.fire(Rule::variable), R::variable(run, as<Variable>(t), xs, vs, s, c);
-      case ShiftTerm::lambda: return host.fire(Rule::close), R::close(run, &as<Binder>(t), xs, vs, s, c);
+        host.fire(Rule::variable);
+        return R::variable(run, as<Variable>(t), xs, vs, s, c);
+      case ShiftTerm::lambda: host.fire(Rule::close); return R::close(run, &as<Binder>(t), xs, vs, s, c);
       case ShiftTerm::apply:
-        return host.fire(Rule::enter_operator),
-               R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, xs, vs, s, c);
+        host.fire(Rule::enter_operator);
+        return R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, xs, vs, s, c);
       case ShiftTerm::shift:
-        return host.fire(Rule::shift, Event::capture), R::shift(run.arena, as<Binder>(t), xs, vs, s, c);
+        host.fire(Rule::shift, Event::capture);
+        return R::shift(run.arena, as<Binder>(t), xs, vs, s, c);
       case ShiftTerm::reset:
-        return host.fire(Rule::reset, Event::reset), R::reset(host, as<Unary>(t).body, xs, vs, s, c);
-      case ShiftTerm::constant: return host.fire(Rule::constant), R::constant(t, s, c);
+        host.fire(Rule::reset, Event::reset);
+        return R::reset(host, as<Unary>(t).body, xs, vs, s, c);
+      case ShiftTerm::constant: host.fire(Rule::constant); return R::constant(t, s, c);
     }
     no_other_case();
   }
@@ -150,11 +157,13 @@ struct Transitions {
     const Value v0 = pop_value(host.runtime(), s);
     switch (callee_kind(v0)) {
       case Callee::closure:
-        return host.fire(Rule::beta, Event::call), R::beta(host.arena, as<Function>(v0), v1, s, c);
+        host.fire(Rule::beta, Event::call);
+        return R::beta(host.arena, as<Function>(v0), v1, s, c);
       case Callee::continuation:
-        return host.fire(Rule::resume, Event::resume), R::resume(host, as<Captured>(v0), v1, s, c);
+        host.fire(Rule::resume, Event::resume);
+        return R::resume(host, as<Captured>(v0), v1, s, c);
       case Callee::lambda:
-      case Callee::other: return host.fire(Rule::delta), R::delta(host.runtime(), v0, v1, s, c);
+      case Callee::other: host.fire(Rule::delta); return R::delta(host.runtime(), v0, v1, s, c);
     }
     no_other_case();
   }

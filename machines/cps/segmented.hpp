@@ -163,8 +163,14 @@ struct Transitions {
       run.fire(Rule::pop);
     } else {
       Segment* const segment = c == star ? state.heap : as<Captured>(c).top;
-      if (segment == nullptr) return run.fire(Rule::stop), run.finish(t);
-      if (!R::may_restore(*segment)) return run.fire(Rule::shot), static_cast<void>(run.stop(Reason::shot));
+      if (segment == nullptr) {
+        run.fire(Rule::stop);
+        return run.finish(t);
+      }
+      if (!R::may_restore(*segment)) {
+        run.fire(Rule::shot);
+        return static_cast<void>(run.stop(Reason::shot));
+      }
       run.fire(c == star ? Rule::underflow : Rule::swap);
       R::restore(run, state, *segment);
     }

@@ -62,13 +62,25 @@ struct Transitions {
     const Frames phi = state.frames;
     const Term c = e.continuation;
     if (e.function != nullptr) {
-      if (!is_function(e.function))
-        return run.fire(Rule::delta), R::delta(run, phi, e.function, e.argument, c);
-      if (c == star) return run.fire(Rule::tail_call), R::tail_call(run, phi, e.function, e.argument);
-      return run.fire(Rule::call), R::call(run, phi, e.function, e.argument, c);
+      if (!is_function(e.function)) {
+        run.fire(Rule::delta);
+        return R::delta(run, phi, e.function, e.argument, c);
+      }
+      if (c == star) {
+        run.fire(Rule::tail_call);
+        return R::tail_call(run, phi, e.function, e.argument);
+      }
+      run.fire(Rule::call);
+      return R::call(run, phi, e.function, e.argument, c);
     }
-    if (c != star) return run.fire(Rule::receive), R::receive(run, phi, c, e.argument);
-    if (!phi.empty()) return run.fire(Rule::pop), R::pop(run, phi, e.argument);
+    if (c != star) {
+      run.fire(Rule::receive);
+      return R::receive(run, phi, c, e.argument);
+    }
+    if (!phi.empty()) {
+      run.fire(Rule::pop);
+      return R::pop(run, phi, e.argument);
+    }
     run.fire(Rule::stop);
     run.finish(e.argument);
     return state;

@@ -54,10 +54,18 @@ struct Transitions {
 
   static Term next(Runtime& run, Term term) {
     const auto& e = as<Serious>(term);
-    if (e.function != nullptr && !is_function(e.function))
-      return run.fire(Rule::delta), R::delta(run, e.function, e.argument, e.continuation);
-    if (e.function != nullptr) return run.fire(Rule::beta), R::contract(run, e);
-    if (e.continuation != k_init) return run.fire(Rule::receive), R::contract(run, e);
+    if (e.function != nullptr && !is_function(e.function)) {
+      run.fire(Rule::delta);
+      return R::delta(run, e.function, e.argument, e.continuation);
+    }
+    if (e.function != nullptr) {
+      run.fire(Rule::beta);
+      return R::contract(run, e);
+    }
+    if (e.continuation != k_init) {
+      run.fire(Rule::receive);
+      return R::contract(run, e);
+    }
     run.fire(Rule::stop);
     run.finish(e.argument);
     return term;

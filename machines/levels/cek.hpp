@@ -76,23 +76,30 @@ struct Transitions {
   static State from_eval(Runtime& run, Term t, Environment rho, EnvFrames context) {
     switch (shift_term(t)) {
       case ShiftTerm::variable:
-        return run.fire(Rule::variable), cont(context, look_up(run, rho, as<Variable>(t).index()));
-      case ShiftTerm::lambda: return run.fire(Rule::close), R::close(run.arena, as<Binder>(t), rho, context);
+        run.fire(Rule::variable);
+        return cont(context, look_up(run, rho, as<Variable>(t).index()));
+      case ShiftTerm::lambda: run.fire(Rule::close); return R::close(run.arena, as<Binder>(t), rho, context);
       case ShiftTerm::apply:
-        return run.fire(Rule::enter_operator), R::enter_operator(run.arena, as<Binary>(t), rho, context);
+        run.fire(Rule::enter_operator);
+        return R::enter_operator(run.arena, as<Binary>(t), rho, context);
       case ShiftTerm::shift:
       case ShiftTerm::reset:
-      case ShiftTerm::constant: return run.fire(Rule::constant), cont(context, t);
+      case ShiftTerm::constant: run.fire(Rule::constant); return cont(context, t);
     }
     no_other_case();
   }
 
   static State from_cont(Runtime& run, const EnvFrame& frame, EnvFrames rest, Value v) {
-    if (frame.hole == Hole::first)
-      return run.fire(Rule::enter_operand), R::enter_operand(run.arena, frame, v, rest);
-    if (frame.other->kind == Kind::closure)
-      return run.fire(Rule::beta, Event::call), R::beta(run.arena, as<EnvClosure>(frame.other), v, rest);
-    return run.fire(Rule::delta), cont(rest, delta(run, frame.other, v));
+    if (frame.hole == Hole::first) {
+      run.fire(Rule::enter_operand);
+      return R::enter_operand(run.arena, frame, v, rest);
+    }
+    if (frame.other->kind == Kind::closure) {
+      run.fire(Rule::beta, Event::call);
+      return R::beta(run.arena, as<EnvClosure>(frame.other), v, rest);
+    }
+    run.fire(Rule::delta);
+    return cont(rest, delta(run, frame.other, v));
   }
 };
 

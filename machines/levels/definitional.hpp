@@ -107,18 +107,21 @@ struct Transitions {
     Arena& arena = run.arena;
     switch (shift_term(t)) {
       case ShiftTerm::variable:
-        return run.fire(Rule::variable), give(k, look_up(run, rho, as<Variable>(t).index()), ks);
+        run.fire(Rule::variable);
+        return give(k, look_up(run, rho, as<Variable>(t).index()), ks);
       case ShiftTerm::lambda:
-        return run.fire(Rule::close), give(k, function(arena, as<Binder>(t).body, rho), ks);
+        run.fire(Rule::close);
+        return give(k, function(arena, as<Binder>(t).body, rho), ks);
       case ShiftTerm::apply:
-        return run.fire(Rule::enter_operator),
-               eval(as<Binary>(t).first, rho, then_operand(arena, as<Binary>(t).second, rho, k), ks);
+        run.fire(Rule::enter_operator);
+        return eval(as<Binary>(t).first, rho, then_operand(arena, as<Binary>(t).second, rho, k), ks);
       case ShiftTerm::shift:
-        return run.fire(Rule::shift, Event::capture),
-               R::shift(arena, t->label, as<Binder>(t).body, rho, k, ks);
+        run.fire(Rule::shift, Event::capture);
+        return R::shift(arena, t->label, as<Binder>(t).body, rho, k, ks);
       case ShiftTerm::reset:
-        return run.fire(Rule::reset, Event::reset), R::reset(arena, t->label, as<Unary>(t).body, rho, k, ks);
-      case ShiftTerm::constant: return run.fire(Rule::constant), give(k, t, ks);
+        run.fire(Rule::reset, Event::reset);
+        return R::reset(arena, t->label, as<Unary>(t).body, rho, k, ks);
+      case ShiftTerm::constant: run.fire(Rule::constant); return give(k, t, ks);
     }
     no_other_case();
   }

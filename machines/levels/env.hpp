@@ -90,8 +90,14 @@ struct Transitions {
     const auto& [mode, j, focus, rho, cs] = state;
     if (mode == Mode::eval) return from_eval(run, focus, rho, cs);
     if (mode == Mode::cont) return from_cont(run, cs, focus);
-    if (!cs.at(j).empty()) return run.fire(Rule::pop), R::pop(run.arena, j, focus, cs);
-    if (j < cs.length()) return run.fire(Rule::climb), R::pass_on(j, focus, cs);
+    if (!cs.at(j).empty()) {
+      run.fire(Rule::pop);
+      return R::pop(run.arena, j, focus, cs);
+    }
+    if (j < cs.length()) {
+      run.fire(Rule::climb);
+      return R::pass_on(j, focus, cs);
+    }
     run.fire(Rule::stop);
     run.finish(focus);
     return state;
@@ -101,32 +107,43 @@ struct Transitions {
     Arena& arena = run.arena;
     switch (shift_term(t)) {
       case ShiftTerm::variable:
-        return run.fire(Rule::variable), cont(cs, look_up(run, rho, as<Variable>(t).index()));
-      case ShiftTerm::lambda: return run.fire(Rule::close), R::close(arena, as<Binder>(t), rho, cs);
+        run.fire(Rule::variable);
+        return cont(cs, look_up(run, rho, as<Variable>(t).index()));
+      case ShiftTerm::lambda: run.fire(Rule::close); return R::close(arena, as<Binder>(t), rho, cs);
       case ShiftTerm::apply:
-        return run.fire(Rule::enter_operator), R::enter_operator(arena, as<Binary>(t), rho, cs);
+        run.fire(Rule::enter_operator);
+        return R::enter_operator(arena, as<Binary>(t), rho, cs);
       case ShiftTerm::shift:
-        return run.fire(Rule::shift, Event::capture), R::shift(arena, t->label, as<Binder>(t).body, rho, cs);
+        run.fire(Rule::shift, Event::capture);
+        return R::shift(arena, t->label, as<Binder>(t).body, rho, cs);
       case ShiftTerm::reset:
-        return run.fire(Rule::reset, Event::reset), R::reset(arena, t->label, as<Unary>(t).body, rho, cs);
-      case ShiftTerm::constant: return run.fire(Rule::constant), cont(cs, t);
+        run.fire(Rule::reset, Event::reset);
+        return R::reset(arena, t->label, as<Unary>(t).body, rho, cs);
+      case ShiftTerm::constant: run.fire(Rule::constant); return cont(cs, t);
     }
     no_other_case();
   }
 
   static State from_cont(Runtime& run, Contexts cs, Value v) {
-    if (cs.frames.empty()) return run.fire(Rule::leave), R::pass_on(1, v, cs);
+    if (cs.frames.empty()) {
+      run.fire(Rule::leave);
+      return R::pass_on(1, v, cs);
+    }
     const EnvFrame& frame = cs.frames.top();
     const Contexts rest = cs.with(cs.frames.rest());
-    if (frame.hole == Hole::first)
-      return run.fire(Rule::enter_operand), R::enter_operand(run.arena, frame, v, rest);
+    if (frame.hole == Hole::first) {
+      run.fire(Rule::enter_operand);
+      return R::enter_operand(run.arena, frame, v, rest);
+    }
     switch (callee_kind(frame.other)) {
       case Callee::closure:
-        return run.fire(Rule::beta, Event::call), R::beta(run.arena, as<EnvClosure>(frame.other), v, rest);
+        run.fire(Rule::beta, Event::call);
+        return R::beta(run.arena, as<EnvClosure>(frame.other), v, rest);
       case Callee::continuation:
-        return run.fire(Rule::resume, Event::resume), R::resume(run.arena, contexts_in(frame.other), v, rest);
+        run.fire(Rule::resume, Event::resume);
+        return R::resume(run.arena, contexts_in(frame.other), v, rest);
       case Callee::lambda:
-      case Callee::other: return run.fire(Rule::delta), cont(rest, delta(run, frame.other, v));
+      case Callee::other: run.fire(Rule::delta); return cont(rest, delta(run, frame.other, v));
     }
     no_other_case();
   }

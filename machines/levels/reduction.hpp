@@ -108,17 +108,29 @@ struct Transitions {
   }
 
   static Decomposition contract(Runtime& run, Contexts cs, Term redex) {
-    if (redex->kind == Kind::shift)
-      return run.fire(Rule::shift), R::shift(run.arena, redex->label, cs, as<Binder>(redex).body);
+    if (redex->kind == Kind::shift) {
+      run.fire(Rule::shift);
+      return R::shift(run.arena, redex->label, cs, as<Binder>(redex).body);
+    }
     // ⟨v⟩i → v
-    if (redex->kind == Kind::reset) return run.fire(Rule::reset), Decomposition{cs, as<Unary>(redex).body};
+    if (redex->kind == Kind::reset) {
+      run.fire(Rule::reset);
+      return Decomposition{cs, as<Unary>(redex).body};
+    }
     return {cs, call(run, as<Binary>(redex).first, as<Binary>(redex).second)};
   }
 
   static Term call(Runtime& run, Value f, Value v) {
-    if (f->kind == Kind::lambda) return run.fire(Rule::beta), substitute(run.arena, as<Binder>(f).body, v);
-    if (f->kind == Kind::continuation) return run.fire(Rule::resume), R::resume(run.arena, tuple_in(f), v);
-    return run.fire(Rule::delta), delta(run, f, v);
+    if (f->kind == Kind::lambda) {
+      run.fire(Rule::beta);
+      return substitute(run.arena, as<Binder>(f).body, v);
+    }
+    if (f->kind == Kind::continuation) {
+      run.fire(Rule::resume);
+      return R::resume(run.arena, tuple_in(f), v);
+    }
+    run.fire(Rule::delta);
+    return delta(run, f, v);
   }
 };
 

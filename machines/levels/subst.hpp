@@ -95,8 +95,14 @@ struct Transitions {
     const auto& [mode, j, focus, cs] = state;
     if (mode == Mode::eval) return from_eval(run, focus, cs);
     if (mode == Mode::cont) return from_cont(run, cs, focus);
-    if (!cs.at(j).empty()) return run.fire(Rule::pop), R::pop(run.arena, j, focus, cs);
-    if (j < cs.length()) return run.fire(Rule::climb), R::pass_on(j, focus, cs);
+    if (!cs.at(j).empty()) {
+      run.fire(Rule::pop);
+      return R::pop(run.arena, j, focus, cs);
+    }
+    if (j < cs.length()) {
+      run.fire(Rule::climb);
+      return R::pass_on(j, focus, cs);
+    }
     run.fire(Rule::stop);
     run.finish(focus);
     return state;
@@ -105,31 +111,39 @@ struct Transitions {
   static State from_eval(Runtime& run, Term t, Contexts cs) {
     switch (shift_term(t)) {
       case ShiftTerm::apply:
-        return run.fire(Rule::enter_operator),
-               R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, cs);
+        run.fire(Rule::enter_operator);
+        return R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, cs);
       case ShiftTerm::shift:
-        return run.fire(Rule::shift), R::shift(run.arena, t->label, as<Binder>(t).body, cs);
+        run.fire(Rule::shift);
+        return R::shift(run.arena, t->label, as<Binder>(t).body, cs);
       case ShiftTerm::reset:
-        return run.fire(Rule::reset), R::reset(run.arena, t->label, as<Unary>(t).body, cs);
+        run.fire(Rule::reset);
+        return R::reset(run.arena, t->label, as<Unary>(t).body, cs);
       case ShiftTerm::variable:
       case ShiftTerm::lambda:
-      case ShiftTerm::constant: return run.fire(Rule::value), cont(cs, t);
+      case ShiftTerm::constant: run.fire(Rule::value); return cont(cs, t);
     }
     no_other_case();
   }
 
   static State from_cont(Runtime& run, Contexts cs, Value v) {
-    if (cs.frames.empty()) return run.fire(Rule::leave), R::pass_on(1, v, cs);
+    if (cs.frames.empty()) {
+      run.fire(Rule::leave);
+      return R::pass_on(1, v, cs);
+    }
     const Term other = cs.frames.top().other;
     const Contexts rest = cs.with(cs.frames.rest());
-    if (cs.frames.top().hole == Hole::first)
-      return run.fire(Rule::enter_operand), R::enter_operand(run.arena, other, v, rest);
+    if (cs.frames.top().hole == Hole::first) {
+      run.fire(Rule::enter_operand);
+      return R::enter_operand(run.arena, other, v, rest);
+    }
     switch (callee_kind(other)) {
-      case Callee::lambda: return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(other).body, v, rest);
+      case Callee::lambda: run.fire(Rule::beta); return R::beta(run.arena, as<Binder>(other).body, v, rest);
       case Callee::continuation:
-        return run.fire(Rule::resume), R::resume(run.arena, tuple_in(other), v, rest);
+        run.fire(Rule::resume);
+        return R::resume(run.arena, tuple_in(other), v, rest);
       case Callee::closure:
-      case Callee::other: return run.fire(Rule::delta), cont(rest, delta(run, other, v));
+      case Callee::other: run.fire(Rule::delta); return cont(rest, delta(run, other, v));
     }
     no_other_case();
   }

@@ -171,10 +171,17 @@ struct Transitions {
     if (shape_of(e) == Shape::binary) {
       const std::optional<Hole> hole = unevaluated_operand(e);
       if (!hole) return contract(run, as<Binary>(e), d, q);
-      return run.fire(frame_rule(e->kind, *hole)), R::descend(run.arena, e, *hole, d, q);
+      run.fire(frame_rule(e->kind, *hole));
+      return R::descend(run.arena, e, *hole, d, q);
     }
-    if (e->kind == Kind::new_prompt) return run.fire(Rule::new_prompt), R::new_prompt(run.arena, d, q);
-    if (!d.empty()) return run.fire(Rule::ret), R::ret(run.arena, e, d.top(), d.rest(), q);
+    if (e->kind == Kind::new_prompt) {
+      run.fire(Rule::new_prompt);
+      return R::new_prompt(run.arena, d, q);
+    }
+    if (!d.empty()) {
+      run.fire(Rule::ret);
+      return R::ret(run.arena, e, d.top(), d.rest(), q);
+    }
     run.fire(Rule::stop);
     run.finish(e);
     return state;
@@ -185,13 +192,20 @@ struct Transitions {
     const Term e = redex.second;
     switch (prompt_form(redex.kind)) {
       case PromptForm::apply:
-        if (v->kind == Kind::lambda)
-          return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(v).body, e, d, q);
-        return run.fire(Rule::delta), R::delta(run, v, e, d, q);
+        if (v->kind == Kind::lambda) {
+          run.fire(Rule::beta);
+          return R::beta(run.arena, as<Binder>(v).body, e, d, q);
+        }
+        run.fire(Rule::delta);
+        return R::delta(run, v, e, d, q);
       case PromptForm::push_prompt:
         if (v->kind != Kind::prompt) return stuck<State>(run, Reason::bad_argument);
-        if (is_value(e)) return run.fire(Rule::exit), R::exit(e, d, q);
-        return run.fire(Rule::enter), R::enter(run.arena, v, e, d, q);
+        if (is_value(e)) {
+          run.fire(Rule::exit);
+          return R::exit(e, d, q);
+        }
+        run.fire(Rule::enter);
+        return R::enter(run.arena, v, e, d, q);
       case PromptForm::take_subcont:
       case PromptForm::abort_to: return unwind(run, redex.kind, v, e, d, q);
       case PromptForm::push_subcont:
@@ -205,8 +219,12 @@ struct Transitions {
     if (p->kind != Kind::prompt) return stuck<State>(run, Reason::bad_argument);
     const std::optional<Cut> cut = R::cut(d, p);
     if (!cut) return stuck<State>(run, Reason::no_prompt);
-    if (form == Kind::abort_to) return run.fire(Rule::abort), R::abort_to(v, d, *cut, q);
-    return run.fire(Rule::take), R::take_subcont(run.arena, p, v, d, *cut, q);
+    if (form == Kind::abort_to) {
+      run.fire(Rule::abort);
+      return R::abort_to(v, d, *cut, q);
+    }
+    run.fire(Rule::take);
+    return R::take_subcont(run.arena, p, v, d, *cut, q);
   }
 
   static State reinstate(Runtime& run, Kind form, Value k, Term e, Frames d, std::uint64_t q) {
@@ -214,8 +232,12 @@ struct Transitions {
     const auto& saved = as<Subcontinuation>(k);
     // Each push can double the stack. Takes need no charge: they only remove what was pushed.
     if (!run.spend(saved.frames.size())) return {};
-    if (form == Kind::push_subcont) return run.fire(Rule::push), R::push_subcont(run.arena, saved, e, d, q);
-    return run.fire(Rule::push_delim), R::push_delim_subcont(run.arena, saved, e, d, q);
+    if (form == Kind::push_subcont) {
+      run.fire(Rule::push);
+      return R::push_subcont(run.arena, saved, e, d, q);
+    }
+    run.fire(Rule::push_delim);
+    return R::push_delim_subcont(run.arena, saved, e, d, q);
   }
 };
 

@@ -52,11 +52,17 @@ struct Transitions {
       const std::optional<Hole> hole = unevaluated_operand(e);
       if (!hole) return contract(run, e->kind, as<Binary>(e).first, as<Binary>(e).second, d, q);
       const Rule in_call = *hole == Hole::first ? Rule::enter_operator : Rule::enter_operand;
-      return run.fire(e->kind == Kind::apply ? in_call : Rule::prompt_operand),
-             R::descend(run.arena, e, *hole, d, q);
+      run.fire(e->kind == Kind::apply ? in_call : Rule::prompt_operand);
+      return R::descend(run.arena, e, *hole, d, q);
     }
-    if (e->kind == Kind::new_prompt) return run.fire(Rule::new_prompt), R::new_prompt(run.arena, d, q);
-    if (!d.empty()) return run.fire(Rule::ret), R::ret(run.arena, e, d.top(), d.rest(), q);
+    if (e->kind == Kind::new_prompt) {
+      run.fire(Rule::new_prompt);
+      return R::new_prompt(run.arena, d, q);
+    }
+    if (!d.empty()) {
+      run.fire(Rule::ret);
+      return R::ret(run.arena, e, d.top(), d.rest(), q);
+    }
     run.fire(Rule::stop);
     run.finish(e);
     return state;
@@ -64,21 +70,29 @@ struct Transitions {
 
   static State contract(Runtime& run, Kind form, Value v, Term e, Frames d, std::uint64_t q) {
     if (form == Kind::apply) {
-      if (v->kind == Kind::lambda)
-        return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(v).body, e, d, q);
-      return run.fire(Rule::delta), R::delta(run, v, e, d, q);
+      if (v->kind == Kind::lambda) {
+        run.fire(Rule::beta);
+        return R::beta(run.arena, as<Binder>(v).body, e, d, q);
+      }
+      run.fire(Rule::delta);
+      return R::delta(run, v, e, d, q);
     }
     if (v->kind != Kind::prompt) return stuck<State>(run, Reason::bad_argument);
     if (form == Kind::push_prompt) {
-      if (is_value(e)) return run.fire(Rule::exit), R::exit(e, d, q);
-      return run.fire(Rule::enter), R::enter(run.arena, v, e, d, q);
+      if (is_value(e)) {
+        run.fire(Rule::exit);
+        return R::exit(e, d, q);
+      }
+      run.fire(Rule::enter);
+      return R::enter(run.arena, v, e, d, q);
     }
     const bool is_abortive =
         form == Kind::take_subcont && e->kind == Kind::lambda && as<Binder>(e).body->free == 0;
     if (!is_abortive) return stuck<State>(run, Reason::bad_argument);
     const std::optional<mdc::Cut> cut = R::cut(d, v);
     if (!cut) return stuck<State>(run, Reason::no_prompt);
-    return run.fire(Rule::take), R::take_subcont(as<Binder>(e).body, d, *cut, q);
+    run.fire(Rule::take);
+    return R::take_subcont(as<Binder>(e).body, d, *cut, q);
   }
 };
 

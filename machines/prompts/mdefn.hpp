@@ -163,48 +163,71 @@ struct Transitions {
   }
 
   static State step(Runtime& run, const State& s) {
-    if (s.focus->kind == Kind::new_prompt) return run.fire(Rule::new_prompt), R::new_prompt(run.arena, s);
+    if (s.focus->kind == Kind::new_prompt) {
+      run.fire(Rule::new_prompt);
+      return R::new_prompt(run.arena, s);
+    }
     if (shape_of(s.focus) != Shape::binary) return from_value(run, s);
     const std::optional<Hole> hole = unevaluated_operand(s.focus);
     if (!hole) return contract(run, as<Binary>(s.focus).first, as<Binary>(s.focus).second, s);
     const Rule in_call = *hole == Hole::first ? Rule::enter_operator : Rule::enter_operand;
-    return run.fire(s.focus->kind == Kind::apply ? in_call : Rule::control_operand),
-           R::descend(run.arena, *hole, s);
+    run.fire(s.focus->kind == Kind::apply ? in_call : Rule::control_operand);
+    return R::descend(run.arena, *hole, s);
   }
 
   static State from_value(Runtime& run, const State& s) {
     if (!s.context.empty()) {
       if (!run.spend(s.context.size())) return s;
-      return run.fire(Rule::plug), R::plug(run.arena, s);
+      run.fire(Rule::plug);
+      return R::plug(run.arena, s);
     }
     if (s.sequence.empty()) {
       run.fire(Rule::stop);
       run.finish(s.focus);
       return s;
     }
-    if (s.sequence.top().prompt != nullptr) return run.fire(Rule::pop_prompt), R::pop_prompt(s);
-    return run.fire(Rule::pop_context), R::pop_context(s);
+    if (s.sequence.top().prompt != nullptr) {
+      run.fire(Rule::pop_prompt);
+      return R::pop_prompt(s);
+    }
+    run.fire(Rule::pop_context);
+    return R::pop_context(s);
   }
 
   static State contract(Runtime& run, Value v, Term e, const State& s) {
     const Kind form = s.focus->kind;
     if (form == Kind::apply) {
-      if (v->kind == Kind::lambda) return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(v).body, e, s);
-      return run.fire(Rule::delta), R::delta(run, v, e, s);
+      if (v->kind == Kind::lambda) {
+        run.fire(Rule::beta);
+        return R::beta(run.arena, as<Binder>(v).body, e, s);
+      }
+      run.fire(Rule::delta);
+      return R::delta(run, v, e, s);
     }
     if (form == Kind::push_subcont || form == Kind::push_delim_subcont) {
       if (v->kind != Kind::subcontinuation) return stuck<State>(run, Reason::bad_argument);
       const auto& k = as<Subcontinuation>(v);
       if (!run.spend(k.sequence.size())) return s;
-      if (form == Kind::push_subcont) return run.fire(Rule::push), R::push_subcont(run.arena, k, e, s);
-      return run.fire(Rule::push_delim), R::push_delim_subcont(run.arena, k, e, s);
+      if (form == Kind::push_subcont) {
+        run.fire(Rule::push);
+        return R::push_subcont(run.arena, k, e, s);
+      }
+      run.fire(Rule::push_delim);
+      return R::push_delim_subcont(run.arena, k, e, s);
     }
     if (v->kind != Kind::prompt) return stuck<State>(run, Reason::bad_argument);
-    if (form == Kind::push_prompt) return run.fire(Rule::push_prompt), R::push_prompt(run.arena, v, e, s);
+    if (form == Kind::push_prompt) {
+      run.fire(Rule::push_prompt);
+      return R::push_prompt(run.arena, v, e, s);
+    }
     const std::optional<Cut> cut = R::cut(s.sequence, v);
     if (!cut) return stuck<State>(run, Reason::no_prompt);
-    if (form == Kind::abort_to) return run.fire(Rule::abort), R::abort_to(e, *cut, s);
-    return run.fire(Rule::take), R::take_subcont(run.arena, v, e, *cut, s);
+    if (form == Kind::abort_to) {
+      run.fire(Rule::abort);
+      return R::abort_to(e, *cut, s);
+    }
+    run.fire(Rule::take);
+    return R::take_subcont(run.arena, v, e, *cut, s);
   }
 };
 

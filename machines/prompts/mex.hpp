@@ -94,29 +94,49 @@ struct Transitions {
     if (e->kind == Kind::raise) return raise(run, as<Unary>(e), d);
     if (e->kind == Kind::handle) {
       const auto& form = as<Binary>(e);
-      if (is_value(form.first)) return run.fire(Rule::exit), R::exit(run.arena, form, d);
-      return run.fire(Rule::enter), R::descend(run.arena, form, Hole::first, d);
+      if (is_value(form.first)) {
+        run.fire(Rule::exit);
+        return R::exit(run.arena, form, d);
+      }
+      run.fire(Rule::enter);
+      return R::descend(run.arena, form, Hole::first, d);
     }
     if (!is_value(e)) return stuck<State>(run, Reason::bad_argument);  // Left by a faulty translation.
-    if (!d.empty()) return run.fire(Rule::ret), R::ret(run.arena, e, d.top(), d.rest());
+    if (!d.empty()) {
+      run.fire(Rule::ret);
+      return R::ret(run.arena, e, d.top(), d.rest());
+    }
     run.fire(Rule::stop);
     run.finish(e);
     return state;
   }
 
   static State call(Runtime& run, const Binary& e, Frames d) {
-    if (!is_value(e.first)) return run.fire(Rule::enter_operator), R::descend(run.arena, e, Hole::first, d);
-    if (!is_value(e.second)) return run.fire(Rule::enter_operand), R::descend(run.arena, e, Hole::second, d);
-    if (e.first->kind == Kind::lambda)
-      return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(e.first).body, e.second, d);
-    return run.fire(Rule::delta), R::delta(run, e.first, e.second, d);
+    if (!is_value(e.first)) {
+      run.fire(Rule::enter_operator);
+      return R::descend(run.arena, e, Hole::first, d);
+    }
+    if (!is_value(e.second)) {
+      run.fire(Rule::enter_operand);
+      return R::descend(run.arena, e, Hole::second, d);
+    }
+    if (e.first->kind == Kind::lambda) {
+      run.fire(Rule::beta);
+      return R::beta(run.arena, as<Binder>(e.first).body, e.second, d);
+    }
+    run.fire(Rule::delta);
+    return R::delta(run, e.first, e.second, d);
   }
 
   static State raise(Runtime& run, const Unary& e, Frames d) {
-    if (!is_value(e.body)) return run.fire(Rule::raise_operand), R::raise_operand(run.arena, e, d);
+    if (!is_value(e.body)) {
+      run.fire(Rule::raise_operand);
+      return R::raise_operand(run.arena, e, d);
+    }
     const Frames handler = R::handler_for(d, e.label);
     if (handler.empty()) return stuck<State>(run, Reason::uncaught);
-    return run.fire(Rule::raise), R::raise(run.arena, e.body, handler);
+    run.fire(Rule::raise);
+    return R::raise(run.arena, e.body, handler);
   }
 };
 

@@ -47,15 +47,18 @@ struct Transitions {
   static State step(Runtime& run, const State& state) {
     const auto& [e, d] = state.base;
     const std::uint64_t q = state.next_identifier;
-    if (e->kind == Kind::new_prompt)
-      return run.fire(mex::Rule::new_identifier), R::new_identifier(run.arena, d, q);
+    if (e->kind == Kind::new_prompt) {
+      run.fire(mex::Rule::new_identifier);
+      return R::new_identifier(run.arena, d, q);
+    }
     if (e->kind != Kind::apply || as<Binary>(e).first != &same_identifiers || !is_value(as<Binary>(e).second))
       return {step_as_mex(run, state.base), q};
     if (as<Binary>(e).second->kind != Kind::pair) return stuck<State>(run, Reason::bad_argument);
     const auto& both = as<Pair>(as<Binary>(e).second);
     if (both.car->kind != Kind::prompt || both.cdr->kind != Kind::prompt)
       return stuck<State>(run, Reason::bad_argument);
-    return run.fire(mex::Rule::compare), R::compare(both.car, both.cdr, d, q);
+    run.fire(mex::Rule::compare);
+    return R::compare(both.car, both.cdr, d, q);
   }
 };
 

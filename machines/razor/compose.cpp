@@ -10,7 +10,8 @@ State ill_typed(Runtime& run) { return stuck<State>(run, Reason::bad_argument); 
 /// f x1 … xr, which waits for its other operands.
 Function applied(Arena& arena, Function f, Operands xs, unsigned r) {
   const auto enter = [f, xs, r](Runtime& run, Operands more) {
-    return run.fire(Rule::enter), State{f, splice(run.arena, xs, r, more)};
+    run.fire(Rule::enter);
+    return State{f, splice(run.arena, xs, r, more)};
   };
   return {arena, enter, 1 + depth_of(State{f, xs})};
 }
@@ -22,14 +23,17 @@ constexpr std::string_view rules[] = {"start", "ret", "sub", "b1", "b2", "enter"
 Function halt() {
   return Function::closed([](Runtime& run, Operands xs) {
     if (xs.size() != 1 || xs.top().is_function) return ill_typed(run);
-    return run.fire(Rule::halt), finish(run, xs.top().number), State{};
+    run.fire(Rule::halt);
+    finish(run, xs.top().number);
+    return State{};
   });
 }
 
 Function ret(Arena& arena, Number n) {
   return {arena, [n](Runtime& run, Operands xs) {
             if (!begins_with_function(xs)) return ill_typed(run);
-            return run.fire(Rule::ret), State{xs.top().function, push(run.arena, operand(n), xs.rest())};
+            run.fire(Rule::ret);
+            return State{xs.top().function, push(run.arena, operand(n), xs.rest())};
           }};
 }
 

@@ -3,8 +3,11 @@
 namespace lockstep::razor::cps {
 
 Continuation halt() {
-  return Continuation::closed(
-      [](Runtime& run, Number n) { return run.fire(Rule::halt), finish(run, n), State{}; });
+  return Continuation::closed([](Runtime& run, Number n) {
+    run.fire(Rule::halt);
+    finish(run, n);
+    return State{};
+  });
 }
 
 void draw_state(Picture& picture, const State& state) {

@@ -41,23 +41,30 @@ struct Transitions {
   using State = cps::State;
 
   static State start(Runtime& run, const Core& core) {
-    return run.fire(Rule::start), eval(core.term, halt());
+    run.fire(Rule::start);
+    return eval(core.term, halt());
   }
 
   static State step(Runtime& run, const State& state) {
     const auto& [e, n, k] = state;
     if (e == nullptr) return k(run, n);
-    if (is_lit(e)) return run.fire(Rule::ret), R::ret(number_of(e), k);
-    return run.fire(Rule::diff), eval(left_of(e), then_right(run.arena, right_of(e), k));
+    if (is_lit(e)) {
+      run.fire(Rule::ret);
+      return R::ret(number_of(e), k);
+    }
+    run.fire(Rule::diff);
+    return eval(left_of(e), then_right(run.arena, right_of(e), k));
   }
 
   /// λm. eval e' (sub k m)
   static Continuation then_right(Arena& arena, Term e_prime, Continuation k) {
     return k.extended(arena, [e_prime, k](Runtime& run, Number m) {
       const auto sub_k_m = [k, m](Runtime& later, Number n) {
-        return later.fire(Rule::sub), R::sub(later, k, m, n);
+        later.fire(Rule::sub);
+        return R::sub(later, k, m, n);
       };
-      return run.fire(Rule::right), eval(e_prime, k.extended(run.arena, sub_k_m));
+      run.fire(Rule::right);
+      return eval(e_prime, k.extended(run.arena, sub_k_m));
     });
   }
 };

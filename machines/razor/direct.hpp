@@ -42,10 +42,17 @@ template <class R>
 struct Transitions {
   using State = direct::State;
 
-  static State start(Runtime& run, const Core& core) { return run.fire(Rule::start), State{core.term, {}}; }
+  static State start(Runtime& run, const Core& core) {
+    run.fire(Rule::start);
+    return State{core.term, {}};
+  }
 
   static State step(Runtime& run, State state) {
-    if (!state.calls.empty()) return run.fire(Rule::stop), finish(run, state.calls.top().value), state;
+    if (!state.calls.empty()) {
+      run.fire(Rule::stop);
+      finish(run, state.calls.top().value);
+      return state;
+    }
     eval(run, state.expression, 0, state.calls);
     return state;
   }

@@ -51,17 +51,33 @@ template <class R>
 struct Transitions {
   using State = frames::State;
 
-  static State start(Runtime& run, const Core& core) { return run.fire(Rule::start), eval(core.term, {}); }
+  static State start(Runtime& run, const Core& core) {
+    run.fire(Rule::start);
+    return eval(core.term, {});
+  }
 
   static State step(Runtime& run, const State& state) {
     const auto& [e, n, context] = state;
-    if (e != nullptr && is_lit(e)) return run.fire(Rule::lit), cont(context, number_of(e));
-    if (e != nullptr) return run.fire(Rule::diff), R::diff(run.arena, left_of(e), right_of(e), context);
-    if (context.empty()) return run.fire(Rule::halt), finish(run, n), state;
+    if (e != nullptr && is_lit(e)) {
+      run.fire(Rule::lit);
+      return cont(context, number_of(e));
+    }
+    if (e != nullptr) {
+      run.fire(Rule::diff);
+      return R::diff(run.arena, left_of(e), right_of(e), context);
+    }
+    if (context.empty()) {
+      run.fire(Rule::halt);
+      finish(run, n);
+      return state;
+    }
     const Frame& top = context.top();
-    if (top.operand != nullptr)
-      return run.fire(Rule::right), R::right(run.arena, top.operand, n, context.rest());
-    return run.fire(Rule::sub), R::sub(run, top.value, n, context.rest());
+    if (top.operand != nullptr) {
+      run.fire(Rule::right);
+      return R::right(run.arena, top.operand, n, context.rest());
+    }
+    run.fire(Rule::sub);
+    return R::sub(run, top.value, n, context.rest());
   }
 };
 

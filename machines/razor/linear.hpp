@@ -60,17 +60,25 @@ struct Transitions {
   }
 
   static State start(Runtime& run, const Core& core) {
-    return run.fire(Rule::start), State{compile(run, core.term), {}, R::append};
+    run.fire(Rule::start);
+    return State{compile(run, core.term), {}, R::append};
   }
 
   static State step(Runtime& run, const State& state) {
     const Code code = state.code;
     const Numbers s = state.values;
-    if (code.empty() && !s.empty()) return run.fire(Rule::halt), finish(run, s.top()), state;
-    if (!code.empty() && code.top().op == Op::b_ret)
-      return run.fire(Rule::b_ret), State{code.rest(), push(run.arena, code.top().n, s), R::append};
+    if (code.empty() && !s.empty()) {
+      run.fire(Rule::halt);
+      finish(run, s.top());
+      return state;
+    }
+    if (!code.empty() && code.top().op == Op::b_ret) {
+      run.fire(Rule::b_ret);
+      return State{code.rest(), push(run.arena, code.top().n, s), R::append};
+    }
     if (s.size() < 2) return stuck<State>(run, Reason::bad_argument);
-    return run.fire(Rule::b_sub), State{code.rest(), R::b_sub(run, s[0], s[1], s.drop(2)), R::append};
+    run.fire(Rule::b_sub);
+    return State{code.rest(), R::b_sub(run, s[0], s[1], s.drop(2)), R::append};
   }
 };
 

@@ -63,11 +63,18 @@ struct Transitions {
 
   static State step(Runtime& run, const State& state) {
     const auto& [code, s] = state;
-    if (!code.empty() && code[0].op == Op::push)
-      return run.fire(Rule::push), State{code.subspan(1), push(run.arena, code[0].n, s)};
+    if (!code.empty() && code[0].op == Op::push) {
+      run.fire(Rule::push);
+      return State{code.subspan(1), push(run.arena, code[0].n, s)};
+    }
     if (s.size() < (code.empty() ? 1U : 2U)) return stuck<State>(run, Reason::bad_argument);
-    if (code.empty()) return run.fire(Rule::halt), finish(run, s.top()), state;
-    return run.fire(Rule::sub), State{code.subspan(1), R::sub(run, s[0], s[1], s.drop(2))};
+    if (code.empty()) {
+      run.fire(Rule::halt);
+      finish(run, s.top());
+      return state;
+    }
+    run.fire(Rule::sub);
+    return State{code.subspan(1), R::sub(run, s[0], s[1], s.drop(2))};
   }
 };
 

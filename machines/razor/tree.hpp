@@ -85,8 +85,8 @@ struct Transitions {
 
   /// b⁰ ⟦e⟧ Halt
   static State start(Runtime& run, const Core& core) {
-    return run.fire(Rule::start),
-           State{b(run.arena, 0, compile(run.arena, core.term), &halt_leaf), {}, R::rotate};
+    run.fire(Rule::start);
+    return State{b(run.arena, 0, compile(run.arena, core.term), &halt_leaf), {}, R::rotate};
   }
 
   static State step(Runtime& run, const State& state) {
@@ -99,11 +99,19 @@ struct Transitions {
       const auto depth = static_cast<std::uint32_t>(depth_of(state) + 1);
       return {t.g, push(run.arena, Operand{0, t.f, t.r, depth, xs}, xs.drop(t.r)), R::rotate};
     }
-    if (t.op == Op::ret && has_k) return run.fire(Rule::ret), pass(run, xs.top(), t.n, xs.rest());
-    if (t.op == Op::sub && has_k && is_number(1) && is_number(2))
-      return run.fire(Rule::sub), pass(run, xs.top(), minus(run, xs[1].number, xs[2].number), xs.drop(3));
-    if (t.op == Op::halt && xs.size() == 1 && is_number(0))
-      return run.fire(Rule::halt), finish(run, xs.top().number), state;
+    if (t.op == Op::ret && has_k) {
+      run.fire(Rule::ret);
+      return pass(run, xs.top(), t.n, xs.rest());
+    }
+    if (t.op == Op::sub && has_k && is_number(1) && is_number(2)) {
+      run.fire(Rule::sub);
+      return pass(run, xs.top(), minus(run, xs[1].number, xs[2].number), xs.drop(3));
+    }
+    if (t.op == Op::halt && xs.size() == 1 && is_number(0)) {
+      run.fire(Rule::halt);
+      finish(run, xs.top().number);
+      return state;
+    }
     return stuck<State>(run, Reason::bad_argument);
   }
 

@@ -43,11 +43,14 @@ struct Transitions {
     if (step_natively(run, state.host)) return;
     const Site at{run, state.host, state.library};
     const Control control = state.host.control;
-    if (control.mode == Control::Mode::evaluating) return run.fire(Rule::new_prompt), R::new_prompt(at);
+    if (control.mode == Control::Mode::evaluating) {
+      run.fire(Rule::new_prompt);
+      return R::new_prompt(at);
+    }
     const HostFrame frame = state.host.top();
     if (control.mode == Control::Mode::throwing) return caught(at, frame, {control.tag, control.node});
     switch (frame.role) {
-      case Role::deliver: return run.fire(Rule::deliver), R::deliver(at, frame.node, control.node);
+      case Role::deliver: run.fire(Rule::deliver); return R::deliver(at, frame.node, control.node);
       case Role::operand: return delimit(at, as<Binary>(frame.node), control.node, frame.environment);
       case Role::abort:
       case Role::take: return unwind(at, frame.role, frame.node, control.node);
@@ -63,7 +66,10 @@ struct Transitions {
   static void caught(Site at, const HostFrame& frame, Exception x) {
     at.host.pop();
     if (frame.role == Role::prompt) R::unlist(at, x);
-    if (x.tag == library_exception.tag) return at.run.fire(Rule::receive), R::receive(at, frame.node);
+    if (x.tag == library_exception.tag) {
+      at.run.fire(Rule::receive);
+      return R::receive(at, frame.node);
+    }
     at.run.fire(frame.role == Role::prompt ? Rule::pass_prompt : Rule::pass_auxiliary);
     throw_exception(at.host, x);
   }
@@ -72,12 +78,17 @@ struct Transitions {
     const Kind expected = form.kind == Kind::push_prompt ? Kind::prompt : Kind::subcontinuation;
     if (v->kind != expected) return static_cast<void>(at.run.stop(Reason::bad_argument));
     at.host.pop();
-    if (form.kind == Kind::push_prompt)
-      return at.run.fire(Rule::push_prompt), R::push_prompt(at, v, form.second, environment);
+    if (form.kind == Kind::push_prompt) {
+      at.run.fire(Rule::push_prompt);
+      return R::push_prompt(at, v, form.second, environment);
+    }
     const auto& k = as<Subcontinuation>(v);
-    if (form.kind == Kind::push_subcont)
-      return at.run.fire(Rule::push), R::push_subcont(at, k, form.second, environment);
-    return at.run.fire(Rule::push_delim), R::push_delim_subcont(at, k, form.second, environment);
+    if (form.kind == Kind::push_subcont) {
+      at.run.fire(Rule::push);
+      return R::push_subcont(at, k, form.second, environment);
+    }
+    at.run.fire(Rule::push_delim);
+    return R::push_delim_subcont(at, k, form.second, environment);
   }
 
   static void unwind(Site at, Role role, Value p, Value v) {
@@ -85,8 +96,12 @@ struct Transitions {
     const std::optional<Split> split = R::unwind(at.library.parallel, p);
     if (!split) return static_cast<void>(at.run.stop(Reason::no_prompt));
     at.host.pop();
-    if (role == Role::abort) return at.run.fire(Rule::abort), R::abort_to(at, p, v, *split);
-    return at.run.fire(Rule::take), R::take_subcont(at, p, v, *split);
+    if (role == Role::abort) {
+      at.run.fire(Rule::abort);
+      return R::abort_to(at, p, v, *split);
+    }
+    at.run.fire(Rule::take);
+    return R::take_subcont(at, p, v, *split);
   }
 };
 

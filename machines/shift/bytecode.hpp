@@ -195,53 +195,79 @@ class Interpreter final : public ExecutionOf<State> {
     switch (i.op) {
       case Op::constant:
         if (!has_environment()) break;
-        return run.fire(Rule::constant), R::load(s, s.image.constants[i.operand]), true;
+        run.fire(Rule::constant);
+        R::load(s, s.image.constants[i.operand]);
+        return true;
       case Op::access: {
         if (!has_environment()) break;
         run.fire(Rule::access);
         const Value v = look_up(run, environment_in(s.top[-1]), i.operand);
-        return run.running() && (R::load(s, v), true);
+        if (run.running()) R::load(s, v);
+        return run.running();
       }
       case Op::push_closure:
         if (!has_environment()) break;
-        return run.fire(Rule::push_closure), R::push_closure(run.arena, s, i.operand), true;
+        run.fire(Rule::push_closure);
+        R::push_closure(run.arena, s, i.operand);
+        return true;
       case Op::ret:
         if (!has_value_on(Tag::return_address)) break;
-        return run.fire(Rule::ret), R::ret(s), true;
+        run.fire(Rule::ret);
+        R::ret(s);
+        return true;
       case Op::push_env:
         if (!has_environment()) break;
-        return run.fire(Rule::push_env), R::push_env(run, s), true;
+        run.fire(Rule::push_env);
+        R::push_env(run, s);
+        return true;
       case Op::pop_env:
         if (!has_value_on(Tag::environment)) break;
-        return run.fire(Rule::pop_env), R::pop_env(s), true;
+        run.fire(Rule::pop_env);
+        R::pop_env(s);
+        return true;
       case Op::call:
         if (!has_value_on(Tag::value)) break;
         return call(run, s, value_in(s.top[-2]));
       case Op::shift:
         if (!has_environment() || !s.is_delimited()) break;
-        return run.fire(Rule::shift, Event::capture), R::shift(run, s, i.operand), true;
+        run.fire(Rule::shift, Event::capture);
+        R::shift(run, s, i.operand);
+        return true;
       case Op::reset:
         if (!has_environment()) break;
-        return run.fire(Rule::reset, Event::reset), R::reset(run, s, i.operand), true;
+        run.fire(Rule::reset, Event::reset);
+        R::reset(run, s, i.operand);
+        return true;
       case Op::end:
         if (tag_of(s.top[-1]) != Tag::value || !s.is_delimited() || s.size() != s.reset + 1) break;
-        return run.fire(Rule::restore), R::restore(s), true;
+        run.fire(Rule::restore);
+        R::restore(s);
+        return true;
       case Op::halt:
         if (tag_of(s.top[-1]) != Tag::value) break;
-        return run.fire(Rule::halt), run.finish(value_in(s.top[-1])), false;
+        run.fire(Rule::halt);
+        run.finish(value_in(s.top[-1]));
+        return false;
     }
     run.stop(Reason::bad_argument);
     return false;
   }
 
   [[gnu::always_inline]] static bool call(Runtime& run, State& s, Value f) {
-    if (f->kind == Kind::closure)
-      return run.fire(Rule::call, Event::call), R::call(run.arena, s, as<Function>(f)), true;
-    if (f->kind == Kind::continuation)
-      return run.fire(Rule::resume, Event::resume), R::resume(run, s, as<Continuation>(f)), true;
+    if (f->kind == Kind::closure) {
+      run.fire(Rule::call, Event::call);
+      R::call(run.arena, s, as<Function>(f));
+      return true;
+    }
+    if (f->kind == Kind::continuation) {
+      run.fire(Rule::resume, Event::resume);
+      R::resume(run, s, as<Continuation>(f));
+      return true;
+    }
     run.fire(Rule::delta);
     const Value result = lockstep::delta(run, f, value_in(s.top[-1]));
-    return run.running() && (R::delta(s, result), true);
+    if (run.running()) R::delta(s, result);
+    return run.running();
   }
 };
 

@@ -74,7 +74,10 @@ struct Transitions {
   static State step(Runtime& run, const State& s) {
     if (s.mode == Mode::eval) return from_eval(run, s.focus, s.environment, s.context, s.meta);
     if (s.mode == Mode::cont) return from_cont(run, s.context, s.focus, s.meta);
-    if (!s.meta.empty()) return run.fire(Rule::pop), R::pop(s.focus, s.meta.top().context, s.meta.rest());
+    if (!s.meta.empty()) {
+      run.fire(Rule::pop);
+      return R::pop(s.focus, s.meta.top().context, s.meta.rest());
+    }
     run.fire(Rule::stop);
     run.finish(s.focus);
     return s;
@@ -84,34 +87,45 @@ struct Transitions {
     Arena& arena = run.arena;
     switch (shift_term(t)) {
       case ShiftTerm::variable:
-        return run.fire(Rule::variable), R::variable(run, as<Variable>(t).index(), rho, context, meta);
+        run.fire(Rule::variable);
+        return R::variable(run, as<Variable>(t).index(), rho, context, meta);
       case ShiftTerm::lambda:
-        return run.fire(Rule::close), R::close(arena, as<Binder>(t), rho, context, meta);
+        run.fire(Rule::close);
+        return R::close(arena, as<Binder>(t), rho, context, meta);
       case ShiftTerm::apply:
-        return run.fire(Rule::enter_operator), R::enter_operator(arena, as<Binary>(t), rho, context, meta);
+        run.fire(Rule::enter_operator);
+        return R::enter_operator(arena, as<Binary>(t), rho, context, meta);
       case ShiftTerm::shift:
-        return run.fire(Rule::shift, Event::capture), R::shift(arena, as<Binder>(t).body, rho, context, meta);
+        run.fire(Rule::shift, Event::capture);
+        return R::shift(arena, as<Binder>(t).body, rho, context, meta);
       case ShiftTerm::reset:
-        return run.fire(Rule::reset, Event::reset), R::reset(arena, as<Unary>(t).body, rho, context, meta);
-      case ShiftTerm::constant: return run.fire(Rule::constant), R::constant(t, context, meta);
+        run.fire(Rule::reset, Event::reset);
+        return R::reset(arena, as<Unary>(t).body, rho, context, meta);
+      case ShiftTerm::constant: run.fire(Rule::constant); return R::constant(t, context, meta);
     }
     no_other_case();
   }
 
   static State from_cont(Runtime& run, Context context, Value v, Meta meta) {
-    if (context.empty()) return run.fire(Rule::leave), R::leave(v, meta);
+    if (context.empty()) {
+      run.fire(Rule::leave);
+      return R::leave(v, meta);
+    }
     const Frame& frame = context.top();
     const Context rest = context.rest();
-    if (frame.hole == Hole::first)
-      return run.fire(Rule::enter_operand), R::enter_operand(run.arena, frame, v, rest, meta);
+    if (frame.hole == Hole::first) {
+      run.fire(Rule::enter_operand);
+      return R::enter_operand(run.arena, frame, v, rest, meta);
+    }
     switch (callee_kind(frame.other)) {
       case Callee::closure:
-        return run.fire(Rule::beta, Event::call), R::beta(run.arena, as<Closure>(frame.other), v, rest, meta);
+        run.fire(Rule::beta, Event::call);
+        return R::beta(run.arena, as<Closure>(frame.other), v, rest, meta);
       case Callee::continuation:
-        return run.fire(Rule::resume, Event::resume),
-               R::resume(run.arena, as<Captured>(frame.other).context, v, rest, meta);
+        run.fire(Rule::resume, Event::resume);
+        return R::resume(run.arena, as<Captured>(frame.other).context, v, rest, meta);
       case Callee::lambda:
-      case Callee::other: return run.fire(Rule::delta), R::delta(run, frame.other, v, rest, meta);
+      case Callee::other: run.fire(Rule::delta); return R::delta(run, frame.other, v, rest, meta);
     }
     no_other_case();
   }

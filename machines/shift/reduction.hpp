@@ -91,20 +91,25 @@ struct Transitions {
 
   static Decomposition contract(Runtime& run, const Decomposition& parts) {
     const auto& [meta, context, redex] = parts;
-    if (redex->kind == Kind::shift)
-      return run.fire(Rule::shift), R::shift(run.arena, meta, context, as<Binder>(redex).body);
-    if (redex->kind == Kind::reset)
-      return run.fire(Rule::reset), Decomposition{meta, context, R::reset(as<Unary>(redex).body)};
+    if (redex->kind == Kind::shift) {
+      run.fire(Rule::shift);
+      return R::shift(run.arena, meta, context, as<Binder>(redex).body);
+    }
+    if (redex->kind == Kind::reset) {
+      run.fire(Rule::reset);
+      return Decomposition{meta, context, R::reset(as<Unary>(redex).body)};
+    }
     return {meta, context, call(run, as<Binary>(redex).first, as<Binary>(redex).second)};
   }
 
   static Term call(Runtime& run, Value function, Value v) {
     switch (callee_kind(function)) {
-      case Callee::lambda: return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(function).body, v);
+      case Callee::lambda: run.fire(Rule::beta); return R::beta(run.arena, as<Binder>(function).body, v);
       case Callee::continuation:
-        return run.fire(Rule::resume), R::resume(run.arena, as<Captured>(function).context, v);
+        run.fire(Rule::resume);
+        return R::resume(run.arena, as<Captured>(function).context, v);
       case Callee::closure:
-      case Callee::other: return run.fire(Rule::delta), R::delta(run, function, v);
+      case Callee::other: run.fire(Rule::delta); return R::delta(run, function, v);
     }
     no_other_case();
   }

@@ -101,8 +101,10 @@ struct Transitions {
   static State step(Runtime& run, const State& state) {
     if (state.mode == Mode::eval) return from_eval(run, state.focus, state.context, state.meta);
     if (state.mode == Mode::cont) return from_cont(run, state.context, state.focus, state.meta);
-    if (!state.meta.empty())
-      return run.fire(Rule::pop), R::pop(state.focus, state.meta.top().context, state.meta.rest());
+    if (!state.meta.empty()) {
+      run.fire(Rule::pop);
+      return R::pop(state.focus, state.meta.top().context, state.meta.rest());
+    }
     run.fire(Rule::stop);
     run.finish(state.focus);
     return state;
@@ -111,32 +113,41 @@ struct Transitions {
   static State from_eval(Runtime& run, Term t, Context context, Meta meta) {
     switch (shift_term(t)) {
       case ShiftTerm::apply:
-        return run.fire(Rule::enter_operator),
-               R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, context, meta);
+        run.fire(Rule::enter_operator);
+        return R::enter_operator(run.arena, as<Binary>(t).first, as<Binary>(t).second, context, meta);
       case ShiftTerm::shift:
-        return run.fire(Rule::shift), R::shift(run.arena, as<Binder>(t).body, context, meta);
+        run.fire(Rule::shift);
+        return R::shift(run.arena, as<Binder>(t).body, context, meta);
       case ShiftTerm::reset:
-        return run.fire(Rule::reset), R::reset(run.arena, as<Unary>(t).body, context, meta);
+        run.fire(Rule::reset);
+        return R::reset(run.arena, as<Unary>(t).body, context, meta);
       case ShiftTerm::variable:
       case ShiftTerm::lambda:
-      case ShiftTerm::constant: return run.fire(Rule::value), R::value(t, context, meta);
+      case ShiftTerm::constant: run.fire(Rule::value); return R::value(t, context, meta);
     }
     no_other_case();
   }
 
   static State from_cont(Runtime& run, Context context, Value v, Meta meta) {
-    if (context.empty()) return run.fire(Rule::leave), R::leave(v, meta);
+    if (context.empty()) {
+      run.fire(Rule::leave);
+      return R::leave(v, meta);
+    }
     const Term other = context.top().other;
     const Context rest = context.rest();
-    if (context.top().hole == Hole::first)
-      return run.fire(Rule::enter_operand), R::enter_operand(run.arena, other, v, rest, meta);
+    if (context.top().hole == Hole::first) {
+      run.fire(Rule::enter_operand);
+      return R::enter_operand(run.arena, other, v, rest, meta);
+    }
     switch (callee_kind(other)) {
       case Callee::lambda:
-        return run.fire(Rule::beta), R::beta(run.arena, as<Binder>(other).body, v, rest, meta);
+        run.fire(Rule::beta);
+        return R::beta(run.arena, as<Binder>(other).body, v, rest, meta);
       case Callee::continuation:
-        return run.fire(Rule::resume), R::resume(run.arena, as<Captured>(other).context, v, rest, meta);
+        run.fire(Rule::resume);
+        return R::resume(run.arena, as<Captured>(other).context, v, rest, meta);
       case Callee::closure:
-      case Callee::other: return run.fire(Rule::delta), R::delta(run, other, v, rest, meta);
+      case Callee::other: run.fire(Rule::delta); return R::delta(run, other, v, rest, meta);
     }
     no_other_case();
   }

@@ -179,13 +179,14 @@ struct Transitions {
 
   static State on_environment(Runtime& run, const Instruction& i, Environment vs, State rest) {
     switch (i.op) {
-      case Op::constant: return run.fire(Rule::constant), R::constant(run.arena, i.constant, rest);
-      case Op::access: return run.fire(Rule::access), R::access(run, i.index, vs, rest);
+      case Op::constant: run.fire(Rule::constant); return R::constant(run.arena, i.constant, rest);
+      case Op::access: run.fire(Rule::access); return R::access(run, i.index, vs, rest);
       case Op::push_closure:
-        return run.fire(Rule::push_closure), R::push_closure(run.arena, i.body, vs, rest);
-      case Op::push_env: return run.fire(Rule::push_env), R::push_env(run.arena, vs, rest);
-      case Op::shift: return run.fire(Rule::shift, Event::capture), R::shift(run.arena, i.body, vs, rest);
-      case Op::reset: return run.fire(Rule::reset, Event::reset), R::reset(run.arena, i.body, vs, rest);
+        run.fire(Rule::push_closure);
+        return R::push_closure(run.arena, i.body, vs, rest);
+      case Op::push_env: run.fire(Rule::push_env); return R::push_env(run.arena, vs, rest);
+      case Op::shift: run.fire(Rule::shift, Event::capture); return R::shift(run.arena, i.body, vs, rest);
+      case Op::reset: run.fire(Rule::reset, Event::reset); return R::reset(run.arena, i.body, vs, rest);
       case Op::ret:
       case Op::pop_env:
       case Op::call: return misshapen(run);
@@ -194,20 +195,24 @@ struct Transitions {
   }
 
   static State on_value(Runtime& run, Op op, Value v, const Slot& under, State rest) {
-    if (op == Op::ret && under.holds == Holds::return_address)
-      return run.fire(Rule::ret), R::ret(run.arena, v, under.code, rest);
+    if (op == Op::ret && under.holds == Holds::return_address) {
+      run.fire(Rule::ret);
+      return R::ret(run.arena, v, under.code, rest);
+    }
     if (op == Op::pop_env && under.holds == Holds::environment) {
-      return run.fire(Rule::pop_env), R::pop_env(run.arena, v, under.environment, rest);
+      run.fire(Rule::pop_env);
+      return R::pop_env(run.arena, v, under.environment, rest);
     }
     if (op != Op::call || under.holds != Holds::value) return misshapen(run);
     switch (callee_kind(under.value)) {
       case Callee::closure:
-        return run.fire(Rule::call, Event::call), R::call(run.arena, v, as<Function>(under.value), rest);
+        run.fire(Rule::call, Event::call);
+        return R::call(run.arena, v, as<Function>(under.value), rest);
       case Callee::continuation:
-        return run.fire(Rule::resume, Event::resume),
-               R::resume(run.arena, v, as<Continuation>(under.value).saved, rest);
+        run.fire(Rule::resume, Event::resume);
+        return R::resume(run.arena, v, as<Continuation>(under.value).saved, rest);
       case Callee::lambda:
-      case Callee::other: return run.fire(Rule::delta), R::delta(run, v, under.value, rest);
+      case Callee::other: run.fire(Rule::delta); return R::delta(run, v, under.value, rest);
     }
     no_other_case();
   }
@@ -215,8 +220,10 @@ struct Transitions {
   static State at_end(Runtime& run, const State& state) {
     const Value v = state.stack.top().value;
     if (state.stack.size() != 1) return misshapen(run);
-    if (!state.dump.empty())
-      return run.fire(Rule::restore), R::restore(run.arena, v, state.dump.top(), state.dump.rest());
+    if (!state.dump.empty()) {
+      run.fire(Rule::restore);
+      return R::restore(run.arena, v, state.dump.top(), state.dump.rest());
+    }
     run.fire(Rule::stop);
     run.finish(v);
     return state;

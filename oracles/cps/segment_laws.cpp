@@ -44,8 +44,14 @@ class Reachable {
   }
 
   void add_parts(Term term) {
-    if (term->kind == Kind::pair) add(as<Pair>(term).car), add(as<Pair>(term).cdr);
-    if (term->kind == Kind::partial) add(as<Partial>(term).function), add(as<Partial>(term).argument);
+    if (term->kind == Kind::pair) {
+      add(as<Pair>(term).car);
+      add(as<Pair>(term).cdr);
+    }
+    if (term->kind == Kind::partial) {
+      add(as<Partial>(term).function);
+      add(as<Partial>(term).argument);
+    }
     if (is_function(term)) add(as<Function>(term).body);
     if (is(Sort::receiver, term)) add(as<Receiver>(term).body);
     if (is(Sort::captured, term)) add_segments(as<segmented::Captured>(term).top);

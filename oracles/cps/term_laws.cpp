@@ -47,7 +47,10 @@ class Replacement {
   Term in(Term term) {
     if (redex_ == nullptr || term == nullptr || is_constant(term) || term->kind == Kind::variable)
       return term;
-    if (term == redex_) return redex_ = nullptr, contractum_;
+    if (term == redex_) {
+      redex_ = nullptr;
+      return contractum_;
+    }
     if (stack_is_low()) return on_fresh_stack([&] { return in(term); });
     if (is_function(term)) {
       const auto& f = as<Function>(term);
