@@ -3,10 +3,8 @@
 
 checkout=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
-build_packages=(g++ cmake ninja-build catch2 libcli11-dev libfmt-dev libpugixml-dev
+build_packages=(g++ cmake ninja-build libcli11-dev libfmt-dev libpugixml-dev
   librapidcheck-dev libspdlog-dev libtomlplusplus-dev nlohmann-json3-dev)
-# shellcheck disable=SC2034  # for the scripts that read this file
-clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
 
 # Ends the script with the status for "the job could not be done".
 give_up() {
@@ -14,11 +12,20 @@ give_up() {
   exit 3
 }
 
+apt_get() {
+  local as_root=()
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@" </dev/null
+}
+
+# One stale source need not stop an installation.
+update_package_lists() { apt_get update >&2 || true; }
+
 # install_packages PACKAGE…
 # On a system without dpkg it does nothing, and CMake names whatever is missing.
 install_packages() {
   command -v dpkg-query >/dev/null || return 0
-  local installed package missing=() as_root=()
+  local installed package missing=()
   installed=$(dpkg-query --show --showformat='<${db:Status-Status} ${Package}>' "$@" 2>/dev/null || true)
   for package in "$@"; do
     [[ $installed == *"<installed $package>"* ]] || missing+=("$package")
@@ -26,12 +33,23 @@ install_packages() {
   ((${#missing[@]} > 0)) || return 0
 
   echo "lockstep: installing ${missing[*]}" >&2
-  ((EUID == 0)) || as_root=(sudo)
-  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
-  # One stale source need not stop the installation.
-  "${apt[@]}" update </dev/null >&2 || true
-  "${apt[@]}" install --no-install-recommends "${missing[@]}" </dev/null >/dev/null ||
+  update_package_lists
+  apt_get install --no-install-recommends "${missing[@]}" >/dev/null ||
     give_up "could not install them; as root, run: apt-get install ${missing[*]}"
+}
+
+# Does nothing if the system has a clang that can build the fuzz targets.
+install_clang() {
+  "$checkout/ci/find-clang" >/dev/null && return
+  [[ -z ${LOCKSTEP_CLANG:-} ]] || give_up "$LOCKSTEP_CLANG is not clang 16 or later with libFuzzer and the sanitizers"
+  if command -v apt-cache >/dev/null; then
+    local versions version
+    update_package_lists
+    versions=$(apt-cache pkgnames libclang-rt- | sed -nE 's/^libclang-rt-([0-9]+)-dev$/\1/p' | sort --numeric-sort)
+    version=$(grep -x 19 <<<"$versions" || tail -n 1 <<<"$versions")
+    [[ -z $version ]] || install_packages "clang-$version" "libclang-rt-$version-dev" "llvm-$version"
+  fi
+  "$checkout/ci/find-clang" >/dev/null || give_up "install clang 16 or later, with libFuzzer and the sanitizers' libraries"
 }
 
 # build PRESET TARGET…
@@ -52,3 +70,12 @@ build() (
     give_up "the build failed:"$'\n'"$log"
   fi
 )
+
+# Builds everything in the preset `release`. A build that was set up without Catch2 gains the tests.
+build_tests() {
+  install_packages "${build_packages[@]}" catch2
+  if grep -qs '^Catch2_DIR.*NOTFOUND' "$checkout/build/release/CMakeCache.txt"; then
+    cmake "$checkout/build/release" >/dev/null
+  fi
+  build release all
+}

@@ -1,12 +1,12 @@
 #include "cli/flags.hpp"
 
-#include <sched.h>
 #include <sys/random.h>
 
 #include "cli/quantities.hpp"
 #include "cli/terminal.hpp"
 #include "fuzz/findings/save.hpp"
 #include "machines/faults/fault.hpp"
+#include "support/cores.hpp"
 #include "support/errors.hpp"
 
 namespace lockstep::cli {
@@ -21,11 +21,6 @@ constexpr std::uint64_t most_jobs = 1024;
 
 void add_names(std::vector<std::string>& names, const std::string& text) {
   for (std::string& name : parse_names(text)) names.push_back(std::move(name));
-}
-
-unsigned usable_cores() {
-  cpu_set_t cores;
-  return ::sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<unsigned>(CPU_COUNT(&cores)) : 1;
 }
 
 }  // namespace
@@ -142,9 +137,9 @@ std::shared_ptr<const Adapter> open_adapter(const std::string& name_or_path, Dia
 
 Flag jobs_flag(unsigned& jobs) {
   jobs = usable_cores();
-  return {"-j,--jobs", "N", "How many cores to use (default: all)", [&jobs](const std::string& text) {
-            jobs = static_cast<unsigned>(parse_number(text, 1, most_jobs));
-          }};
+  return {
+      "-j,--jobs", "N", "How many cores to use (default: all that the CPU quota allows)",
+      [&jobs](const std::string& text) { jobs = static_cast<unsigned>(parse_number(text, 1, most_jobs)); }};
 }
 
 Flag folder_flag(std::string name, std::string help, std::string& folder) {

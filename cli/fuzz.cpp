@@ -21,7 +21,7 @@ std::string runnable_fuzzer() {
   const std::optional<std::string> path = campaign::find_fuzzer();
   if (!path) {
     throw JobError(
-        "the fuzz targets are not built. In a checkout, './lockstep fuzz' builds them with clang 19; install "
+        "the fuzz targets are not built. In a checkout, './lockstep fuzz' builds them with clang; install "
         "again after that, or set LOCKSTEP_FUZZER to build/fuzz/fuzzers/lockstep-fuzzer");
   }
   if (::access(path->c_str(), X_OK) != 0) throw JobError("cannot run the fuzz targets in " + *path);

@@ -1,4 +1,9 @@
-find_package(Catch2 2.13 REQUIRED)
+# The command needs no Catch2, so its absence must not stop the first build.
+find_package(Catch2 QUIET)
+if(NOT Catch2_FOUND OR Catch2_VERSION VERSION_LESS 2.13)
+  message(STATUS "Leaving out the tests, which need Catch2 2.13 or later")
+  return()
+endif()
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(lockstep_tests ${test_sources})
@@ -11,4 +16,7 @@ lockstep_unity_by_folder(lockstep_tests)
 add_dependencies(lockstep_tests lockstep)
 
 include(Catch)
-catch_discover_tests(lockstep_tests)
+catch_discover_tests(lockstep_tests PROPERTIES SKIP_RETURN_CODE 77)
+# These take minutes and a second build, so the test presets leave them to ci/test-campaigns.
+catch_discover_tests(lockstep_tests TEST_SPEC [fuzzer] TEST_LIST campaign_tests
+                     PROPERTIES SKIP_RETURN_CODE 77 LABELS campaigns)

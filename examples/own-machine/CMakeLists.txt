@@ -11,7 +11,7 @@ if(LOCKSTEP_GIT_URL)
 else()
   find_package(lockstep REQUIRED)
 endif()
-find_package(Catch2 2.13 REQUIRED)
+find_package(Catch2 REQUIRED)
 
 add_executable(marked_stack_test marked_stack_test.cpp)
 target_link_libraries(marked_stack_test PRIVATE lockstep::lockstep Catch2::Catch2WithMain)

@@ -1,7 +1,13 @@
 #include "marked_stack.hpp"
 
-#include <catch2/catch.hpp>
 #include <rapidcheck.h>
+
+// Catch2 3, or else Catch2 2.
+#if __has_include(<catch2/catch_test_macros.hpp>)
+#include <catch2/catch_test_macros.hpp>
+#else
+#include <catch2/catch.hpp>
+#endif
 
 using namespace lockstep;
 
@@ -27,6 +33,6 @@ TEST_CASE("the relation notices a mistake that leaves the answer alone") {
   Machine mistaken = marked::machine;
   mistaken.start = start_with<ResumesWithoutMark>;
   Checker checker({mistaken, env::machine}, {marked::relation});
-  CHECK_THAT(checker.objection_to(parse_program("(shift k (k 1))")).value_or(""),
-             Catch::Contains("marked~env"));
+  const std::string objection = checker.objection_to(parse_program("(shift k (k 1))")).value_or("");
+  CHECK(objection.find("marked~env") != std::string::npos);
 }

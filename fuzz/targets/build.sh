@@ -4,7 +4,8 @@ set -euo pipefail
 
 checkout=$(readlink -f "$(dirname "$(readlink -f "$0")")/../..")
 : "${OUT:?must name the folder for the fuzz targets}"
-export CXX=${CXX:-clang++-19}
+CXX=${CXX:-$("$checkout/ci/find-clang")} || { echo "no clang with libFuzzer was found; set CXX" >&2 && exit 1; }
+export CXX
 flags=${CXXFLAGS:--O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all}
 folder=${WORK:-$checkout/build}/fuzz-out
 

@@ -45,6 +45,8 @@ Arguments arguments_from(std::span<char* const> words) {
       arguments.is_guided = false;
     } else if (word == "--list-targets") {
       arguments.lists_targets = true;
+    } else if (word == "--") {
+      // OSS-Fuzz puts this before libFuzzer's own flags.
     } else if (word.starts_with("--") && !arguments.settings.take(word)) {
       throw InputError(fmt::format("there is no flag {}; flags with a value are written --name=value", word));
     }

@@ -1,6 +1,6 @@
 #include "adapters/adapter_file.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "adapters/judge.hpp"
 #include "adapters/sent_text.hpp"

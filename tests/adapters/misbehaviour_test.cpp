@@ -1,6 +1,6 @@
 #include <sstream>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "support/terminal_text.hpp"
 #include "tests/adapters/judging.hpp"

@@ -1,6 +1,6 @@
 #include "adapters/notation.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "tests/adapters/judging.hpp"
 

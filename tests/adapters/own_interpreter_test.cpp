@@ -1,7 +1,8 @@
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "support/files.hpp"
 #include "tests/adapters/judging.hpp"
+#include "tests/helpers/skip.hpp"
 
 namespace lockstep::testing {
 namespace {
@@ -18,6 +19,7 @@ std::string example_with(const Workspace& workspace, const std::string& from, co
 }
 
 TEST_CASE("The example's mistake is found and shrunk", "[adapters][example]") {
+  if (skips_without({"python3"})) return;
   const Workspace workspace;
   const Judged result = checked(workspace, example_file("server.toml"), 5000);
   REQUIRE(result.status == 1);
@@ -30,6 +32,7 @@ TEST_CASE("The example's mistake is found and shrunk", "[adapters][example]") {
 }
 
 TEST_CASE("The example has no other mistake", "[adapters][example]") {
+  if (skips_without({"python3"})) return;
   const Workspace workspace;
 
   const Judged result =
@@ -39,6 +42,7 @@ TEST_CASE("The example has no other mistake", "[adapters][example]") {
 }
 
 TEST_CASE("The example's adapter file has the lines that probe prints", "[adapters][example]") {
+  if (skips_without({"python3"})) return;
   const Workspace workspace;
   const Judged probed = judged(workspace, {"probe", example_file("server.toml")});
   REQUIRE(probed.status == 0);
@@ -48,6 +52,7 @@ TEST_CASE("The example's adapter file has the lines that probe prints", "[adapte
 }
 
 TEST_CASE("probe notices another order of evaluation", "[adapters][example]") {
+  if (skips_without({"python3"})) return;
   const Workspace workspace;
   const std::string adapter =
       example_with(workspace, "self.operands([], form, scope)",

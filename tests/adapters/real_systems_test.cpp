@@ -1,4 +1,4 @@
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "adapters/adapter_file.hpp"
 #include "adapters/judge.hpp"
@@ -6,6 +6,7 @@
 #include "support/files.hpp"
 #include "support/terminal_text.hpp"
 #include "tests/adapters/judging.hpp"
+#include "tests/helpers/skip.hpp"
 
 namespace lockstep::testing {
 namespace {
@@ -52,29 +53,39 @@ constexpr const char* naive_shift = R"(#lang racket/base
 )";
 
 TEST_CASE("Racket agrees with the reference in every dialect", "[adapters][racket]") {
+  if (skips_without({"racket"})) return;
   require_no_false_alarm("racket", 300);
   require_corpus("racket", 55);
 }
 
 TEST_CASE("Guile agrees with the reference, evaluated and compiled", "[adapters][guile]") {
+  if (skips_without({"guile-3.0"})) return;
   require_no_false_alarm("guile", 500);
   require_no_false_alarm("guile-compiled", 20);
   require_corpus("guile", 40);
 }
 
-TEST_CASE("The other systems agree with the reference, where they are installed", "[adapters][optional]") {
-  const std::string name = GENERATE("chez", "chicken", "gambit");
-  const auto adapter = load_adapter(name);
-  if (!find_executable(adapter->command.front(), adapter->folder)) {
-    WARN(name << " is not installed");
-    return;
-  }
-  require_no_false_alarm(name, 200);
-  require_corpus(name, 25);
+TEST_CASE("Chez agrees with the reference", "[adapters][chez]") {
+  if (skips_without({load_adapter("chez")->command.front()})) return;
+  require_no_false_alarm("chez", 200);
+  require_corpus("chez", 25);
+}
+
+TEST_CASE("CHICKEN agrees with the reference", "[adapters][chicken]") {
+  if (skips_without({load_adapter("chicken")->command.front()})) return;
+  require_no_false_alarm("chicken", 200);
+  require_corpus("chicken", 25);
+}
+
+TEST_CASE("Gambit agrees with the reference", "[adapters][gambit]") {
+  if (skips_without({load_adapter("gambit")->command.front()})) return;
+  require_no_false_alarm("gambit", 200);
+  require_corpus("gambit", 25);
 }
 
 TEST_CASE("The known faults of real systems have the right results, which the shipped adapter gives",
           "[adapters][racket]") {
+  if (skips_without({"racket"})) return;
   const Workspace workspace;
   const Judged result =
       judged(workspace, {"replay", source_path("adapters/shipped/known-faults"), "--against", "racket"});
@@ -83,6 +94,7 @@ TEST_CASE("The known faults of real systems have the right results, which the sh
 }
 
 TEST_CASE("A fault in the reference shows against a real system", "[adapters][guile]") {
+  if (skips_without({"guile-3.0"})) return;
   const Workspace workspace;
   const Judged faults = judged(workspace, {"list", "faults"});
   std::string fault;
@@ -109,6 +121,7 @@ TEST_CASE("The shipped adapters are listed, and a missing system names its packa
 }
 
 TEST_CASE("The lines that probe prints give no false alarm in file mode", "[adapters][guile]") {
+  if (skips_without({"guile-3.0"})) return;
   const Workspace workspace;
   const Judged probed = judged(workspace, {"probe", plain_guile(workspace, native_shift, "")});
   REQUIRE(probed.status == 0);
@@ -125,6 +138,7 @@ TEST_CASE("The lines that probe prints give no false alarm in file mode", "[adap
 }
 
 TEST_CASE("A fault is shrunk in file mode, in batches", "[adapters][guile]") {
+  if (skips_without({"guile-3.0"})) return;
   const Workspace workspace;
   const std::string adapter =
       plain_guile(workspace, std::string(native_shift) + "(define (quotient a b) (floor-quotient a b))",
@@ -149,6 +163,7 @@ TEST_CASE("The loops of the oracle space keep their depth on the reference", "[a
 }
 
 TEST_CASE("The oracle space passes a native shift, and catches one built on call/cc", "[adapters][racket]") {
+  if (skips_without({"racket"})) return;
   const Workspace workspace;
   const auto measure = [&](const std::string& adapter) {
     return judged(workspace, {"check", "--oracles", "space", "--against", adapter});

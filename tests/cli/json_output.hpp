@@ -1,6 +1,6 @@
 #pragma once
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 #include <nlohmann/json.hpp>
 
 #include "tests/helpers/workspace.hpp"

@@ -1,7 +1,7 @@
 #include <filesystem>
 #include <sstream>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "oracles/catalogue.hpp"
 #include "support/files.hpp"

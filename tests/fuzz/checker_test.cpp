@@ -1,4 +1,4 @@
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "lockstep/lockstep.hpp"
 #include "machines/faults/fault.hpp"

@@ -1,6 +1,6 @@
 #include <set>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "generators/generate.hpp"
 #include "language/parser.hpp"

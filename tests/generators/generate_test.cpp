@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "generators/bindings.hpp"
 #include "language/parser.hpp"

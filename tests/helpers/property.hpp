@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 

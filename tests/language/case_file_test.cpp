@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "language/limits.hpp"
 #include "tests/helpers/workspace.hpp"

@@ -1,6 +1,6 @@
 #include "language/parser.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "language/keywords.hpp"
 #include "language/limits.hpp"

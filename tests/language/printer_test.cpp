@@ -4,7 +4,7 @@
 #include <random>
 #include <set>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "language/builtins.hpp"
 #include "language/limits.hpp"

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "language/decode.hpp"
 #include "language/limits.hpp"

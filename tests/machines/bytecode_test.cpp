@@ -1,6 +1,6 @@
 #include "machines/shift/bytecode.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "fuzz/replay.hpp"
 #include "tests/helpers/stepping.hpp"

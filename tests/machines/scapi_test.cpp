@@ -1,6 +1,6 @@
 #include "machines/scapi/scapi.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "fuzz/check.hpp"
 #include "tests/helpers/running.hpp"

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "language/lower.hpp"
 #include "machines/scapi/persistence.hpp"

@@ -1,6 +1,6 @@
 #include "oracles/answers.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "fuzz/check.hpp"
 #include "machines/prompts/mdc.hpp"

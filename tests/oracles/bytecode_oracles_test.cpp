@@ -1,4 +1,4 @@
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "fuzz/hunt.hpp"
 #include "machines/shift/bytecode.hpp"

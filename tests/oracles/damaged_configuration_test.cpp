@@ -1,4 +1,4 @@
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "machines/prompts/mdc.hpp"
 #include "machines/shift/env.hpp"

@@ -1,6 +1,6 @@
 #include "oracles/memo.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "support/arena.hpp"
 

@@ -1,4 +1,4 @@
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "fuzz/check.hpp"
 #include "fuzz/findings/shrinker.hpp"

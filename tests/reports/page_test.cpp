@@ -1,6 +1,7 @@
 #include "reports/html.hpp"
 #include "tests/reports/browser.hpp"
 #include "tests/reports/hostile.hpp"
+#include "tests/helpers/skip.hpp"
 
 namespace lockstep::testing {
 namespace {
@@ -115,6 +116,7 @@ void check_it_reads_bare(Browser& browser) {
 
 // One case, because most of its time goes to starting the browser.
 TEST_CASE("The page works in Chromium", "[reports][browser]") {
+  if (skips_without({"chromium"})) return;
   Browser browser;
   check_the_keys(browser);
   check_a_link_opens_its_finding(browser);

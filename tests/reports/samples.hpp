@@ -1,6 +1,6 @@
 #pragma once
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "fuzz/findings/investigate.hpp"
 #include "language/parser.hpp"

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 #include <nlohmann/json.hpp>
 
 #include "tests/helpers/workspace.hpp"

@@ -1,6 +1,6 @@
 #include "support/arena.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "support/deep_recursion.hpp"
 #include "support/stack.hpp"

@@ -1,6 +1,6 @@
 #include "support/terminal_text.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "support/unicode.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "fuzz/campaign/triage.hpp"
 #include "machines/shift/env_rules.hpp"

@@ -8,6 +8,7 @@
 #include "fuzz/campaign/targets.hpp"
 #include "support/terminal_text.hpp"
 #include "tests/fuzz/campaign/folders.hpp"
+#include "tests/helpers/skip.hpp"
 
 namespace lockstep::campaign {
 namespace fuzzer_test {
@@ -23,6 +24,12 @@ using testing::Workspace;
 std::string build_folder() { return std::filesystem::path(testing::command_path()).parent_path(); }
 
 std::string built(const std::string& name) { return shell_word(build_folder() + "/../fuzz/fuzzers/" + name); }
+
+bool skips_without_fuzzer() {
+  const bool is_built = std::filesystem::exists(build_folder() + "/../fuzz/fuzzers/lockstep-fuzzer-planted");
+  if (!is_built) testing::skip("the fuzz targets are not built; ci/test-campaigns builds them");
+  return !is_built;
+}
 
 std::string fuzz(const std::string& flags) {
   return fmt::format("{} fuzz --jobs 1 --seed 1 --format json {}", shell_word(testing::command_path()),
@@ -44,6 +51,7 @@ json report_of(const Exit& exit, int status) {
 }
 
 TEST_CASE("a campaign runs every target, and its corpus is programs that pass", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const Workspace workspace;
   const std::vector<Target> targets = all_targets({});
   json report;
@@ -63,6 +71,7 @@ TEST_CASE("a campaign runs every target, and its corpus is programs that pass", 
 }
 
 TEST_CASE("a campaign on a seeded fault reports one finding, which replays", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const Workspace workspace;
   const json report = report_of(workspace.shell(fuzz(fmt::format(
                                     "--dir c --corpus none --count 300 --size 24 --fault {}", easy_fault))),
@@ -76,6 +85,7 @@ TEST_CASE("a campaign on a seeded fault reports one finding, which replays", "[.
 }
 
 TEST_CASE("ten kills at random moments lose nothing and damage nothing", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const Workspace workspace;
   Choices choices(1, 0);
   std::map<std::string, std::string> saved;
@@ -110,6 +120,7 @@ TEST_CASE("ten kills at random moments lose nothing and damage nothing", "[.fuzz
 
 TEST_CASE("a signal stops a campaign with a summary, and the same command takes the rest of the time",
           "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const Workspace workspace;
   const std::string flags = "--targets shift --time 1h";
   for (const std::string signal : {"INT", "TERM"}) {
@@ -121,6 +132,7 @@ TEST_CASE("a signal stops a campaign with a summary, and the same command takes 
 }
 
 TEST_CASE("a second process on a shard is refused, and one on another shard is not", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const Workspace workspace;
   const Exit exit =
       workspace.shell(under_way("--targets shift --shard 0/2") + fuzz("--dir c --time 1s --shard 0/2") +
@@ -134,13 +146,14 @@ TEST_CASE("a second process on a shard is refused, and one on another shard is n
 }
 
 TEST_CASE("a full disk gives exit 3, and what was saved can be read", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const Workspace workspace;
   const std::string small_disk = "mkdir -p disk && mount -t tmpfs -o size=128k none disk";
   const auto in_own_mounts = [&](const std::string& text) {
     return workspace.shell("unshare --map-root-user --mount sh -c " + shell_word(text));
   };
   if (in_own_mounts(small_disk).status != 0) {
-    WARN("skipped: this system does not let a test mount a small disk");
+    testing::skip("this system does not let a test mount a small disk");
     return;
   }
   const Exit exit = in_own_mounts(fmt::format("{}; {}; status=$?; cp -r disk/c c; exit $status", small_disk,
@@ -152,6 +165,7 @@ TEST_CASE("a full disk gives exit 3, and what was saved can be read", "[.fuzzer]
 }
 
 TEST_CASE("minimising removes what adds nothing, and only under the settings of the corpus", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const Workspace workspace;
   workspace.write("c/campaign.json", R"({"format": 1})");
   const auto plant = [&] {
@@ -173,6 +187,7 @@ TEST_CASE("minimising removes what adds nothing, and only under the settings of 
 
 TEST_CASE("a death of a target is one finding, shrunk and with its trace, and the campaign goes on",
           "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const auto [defect, target, kind, words] =
       GENERATE(table<std::string, std::string, std::string, std::string>({
           {"overrun", "shift", "sanitizer", "heap-buffer-overflow in fuzzers::set_off"},
@@ -209,6 +224,7 @@ TEST_CASE("a death of a target is one finding, shrunk and with its trace, and th
 }
 
 TEST_CASE("the corpus goes to an outside implementation", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const Workspace workspace;
   workspace.write("zero.sh",
                   R"(while read -r line; do echo '{"outcome":"value","value":"0","output":""}'; done)");
@@ -225,6 +241,7 @@ TEST_CASE("the corpus goes to an outside implementation", "[.fuzzer]") {
 }
 
 TEST_CASE("each target runs by itself, and aborts on a finding", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const Workspace workspace;
   for (const Target& target : all_targets({})) {
     const Exit exit = workspace.shell(fmt::format("mkdir {0} && {1} -runs=40 -seed=1 {0}", target.name,
@@ -240,6 +257,7 @@ TEST_CASE("each target runs by itself, and aborts on a finding", "[.fuzzer]") {
 }
 
 TEST_CASE("fuzz works from an installed copy", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
   const Workspace workspace;
   const std::string build = shell_word(build_folder());
   const Exit exit = workspace.shell(fmt::format(
@@ -254,6 +272,7 @@ TEST_CASE("fuzz works from an installed copy", "[.fuzzer]") {
 }
 
 TEST_CASE("shards of fuzz and of check run on Slurm, and a job merges them", "[.fuzzer][slurm]") {
+  if (skips_without_fuzzer() || testing::skips_without({"sbatch", "ss", "pgrep"})) return;
   const Workspace workspace;
   constexpr std::string_view jobs = R"sh(set -e
 export LOCKSTEP={0}

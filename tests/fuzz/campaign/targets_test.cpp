@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "fuzz/campaign/corpus_minimizer.hpp"
 #include "fuzz/campaign/feedback.hpp"

@@ -1,6 +1,6 @@
 #include <pthread.h>
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "generators/generate.hpp"
 #include "machines/catalogue.hpp"

@@ -1,4 +1,4 @@
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "tests/helpers/running.hpp"
 #include "tests/machines/cps/transformed.hpp"

@@ -1,6 +1,6 @@
 #include "machines/cps/transformation.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "machines/cps/judgments.hpp"
 #include "machines/cps/stripping.hpp"

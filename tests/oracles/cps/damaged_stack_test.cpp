@@ -1,4 +1,4 @@
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "machines/cps/one_shot.hpp"
 #include "machines/cps/recycling.hpp"

@@ -1,6 +1,6 @@
 #include "oracles/shapes/program_shapes.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/helpers/catch.hpp"
 
 #include "language/parser.hpp"
 #include "reports/json.hpp"
