@@ -1,12 +1,11 @@
 #include "adapters/adapter_file.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "adapters/judge.hpp"
 #include "adapters/sent_text.hpp"
 #include "language/parser.hpp"
 #include "language/printer.hpp"
 #include "support/errors.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing {

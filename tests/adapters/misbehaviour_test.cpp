@@ -1,9 +1,8 @@
 #include <sstream>
 
-#include "tests/helpers/catch.hpp"
-
 #include "support/terminal_text.hpp"
 #include "tests/adapters/judging.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace lockstep::testing {
 namespace {

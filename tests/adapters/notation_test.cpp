@@ -1,8 +1,7 @@
 #include "adapters/notation.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "tests/adapters/judging.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace lockstep::testing {
 namespace {

@@ -1,7 +1,6 @@
-#include "tests/helpers/catch.hpp"
-
 #include "support/files.hpp"
 #include "tests/adapters/judging.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/skip.hpp"
 
 namespace lockstep::testing {

@@ -1,11 +1,10 @@
-#include "tests/helpers/catch.hpp"
-
 #include "adapters/adapter_file.hpp"
 #include "adapters/judge.hpp"
 #include "adapters/space.hpp"
 #include "support/files.hpp"
 #include "support/terminal_text.hpp"
 #include "tests/adapters/judging.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/skip.hpp"
 
 namespace lockstep::testing {

@@ -10,7 +10,10 @@ TEST_CASE("the check of includes refuses one that points down the table", "[ci]"
   CHECK(tree.shell(check).status == 1);
   tree.write("fuzz/good.cpp", "#include \"reports/report.hpp\"\n");
   CHECK(tree.shell(check).status == 0);
-  const auto [file, header] = GENERATE(table<std::string, std::string>({{"reports/bad.hpp", "fuzz/check.hpp"}, {"generators/bad.cpp", "machines/machine.hpp"}, {"language/bad.cpp", "support/../cli/flags.hpp"}}));
+  const auto [file, header] =
+      GENERATE(table<std::string, std::string>({{"reports/bad.hpp", "fuzz/check.hpp"},
+                                                {"generators/bad.cpp", "machines/machine.hpp"},
+                                                {"language/bad.cpp", "support/../cli/flags.hpp"}}));
   tree.write(file, "#include \"" + header + "\"\n");
   const Exit exit = tree.shell(check);
   CHECK(exit.status == 1);
@@ -23,7 +26,8 @@ TEST_CASE("a clang of any version is found, unless it cannot build the targets",
   here.write("bin/clang++-21", "#!/bin/sh\nexit 0\n");
   here.write("bin/clang++-100", "#!/bin/sh\nexit 0\n");
   const std::string find = "PATH=$PWD/bin " + shell_word(source_path("ci/find-clang"));
-  REQUIRE(here.shell("chmod +x bin/* && ln -s \"$(command -v bash)\" \"$(command -v sort)\" bin").status == 0);
+  REQUIRE(here.shell("chmod +x bin/* && ln -s \"$(command -v bash)\" \"$(command -v sort)\" bin").status ==
+          0);
   CHECK_THAT(here.shell(find).out, Catch::EndsWith("/clang++-100\n"));
   CHECK_THAT(here.shell("LOCKSTEP_CLANG=clang++-21 " + find).out, Catch::EndsWith("/clang++-21\n"));
   CHECK(here.shell("LOCKSTEP_CLANG=clang++-19 " + find).status == 1);

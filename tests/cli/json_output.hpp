@@ -1,8 +1,8 @@
 #pragma once
 
-#include "tests/helpers/catch.hpp"
 #include <nlohmann/json.hpp>
 
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing {

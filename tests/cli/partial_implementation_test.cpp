@@ -1,4 +1,5 @@
 #include "tests/cli/json_output.hpp"
+#include "tests/helpers/skip.hpp"
 
 // An implementation that does only part of its job must not look as if it had done it all.
 
@@ -24,6 +25,7 @@ timeout = "20s"
 }  // namespace
 
 TEST_CASE("replay says which cases were never sent", "[cli]") {
+  if (testing::skips_without({"guile-3.0"})) return;
   const Workspace here;
   here.write("cases/sent.scm", "(reset 1)");
   here.write("cases/unsent.scm", ";; expect: 1\n(reset0 1)");
@@ -34,6 +36,7 @@ TEST_CASE("replay says which cases were never sent", "[cli]") {
 }
 
 TEST_CASE("a server that leaves most programs undecided does not pass", "[cli]") {
+  if (testing::skips_without({"guile-3.0"})) return;
   const Workspace here;
   const Exit exit = here.lockstep(
       {"check", "--against", filtered_guile(here, "*shift*", "undecided"), "--seed", "1", "--count", "60"});
@@ -42,6 +45,7 @@ TEST_CASE("a server that leaves most programs undecided does not pass", "[cli]")
 }
 
 TEST_CASE("probe reports a shift that cannot resume, and keeps its dialect", "[cli]") {
+  if (testing::skips_without({"guile-3.0"})) return;
   const Workspace here;
   const Exit exit = here.lockstep({"probe", filtered_guile(here, "*'(shift k (k '*", "error")});
   CHECK(exit.status == 1);

@@ -1,10 +1,10 @@
 #include <filesystem>
 #include <sstream>
 
-#include "tests/helpers/catch.hpp"
-
 #include "oracles/catalogue.hpp"
 #include "support/files.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/skip.hpp"
 #include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing::shown_commands {
@@ -51,6 +51,7 @@ std::vector<Shown> commands_in(const std::string& page) {
 }  // namespace
 
 TEST_CASE("the commands in the docs do what the docs show", "[docs]") {
+  if (testing::skips_without({"guile-3.0", "racket", "python3"})) return;
   std::size_t count = 0;
   for (const std::string& page : pages()) {
     const Workspace here;

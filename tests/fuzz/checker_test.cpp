@@ -1,7 +1,7 @@
-#include "tests/helpers/catch.hpp"
-
+#include "language/parser_variants.hpp"
 #include "lockstep/lockstep.hpp"
 #include "machines/faults/fault.hpp"
+#include "tests/helpers/catch.hpp"
 
 using namespace lockstep;
 
@@ -40,4 +40,65 @@ TEST_CASE("a checker explains a finding by the oracles that it was given, and by
           .value_or("");
   CHECK_THAT(finding, Catch::Contains("FINDING  answers") && Catch::Contains("mine~env first breaks here") &&
                           !Catch::Contains("env~subst"));
+}
+
+namespace from_source {
+
+/// Subtracts by walking the program as it is written, all in one step.
+struct State {
+  const Expr* program;
+};
+
+std::size_t depth_of(const State& /*state*/) { return 0; }
+void draw_state(Picture& /*picture*/, const State& /*state*/) {}
+
+template <int Sign>
+struct Transitions {
+  using State = from_source::State;
+
+  static std::int64_t value_of(const Expr& expr) {
+    if (expr.form == Form::literal) return as<Integer>(expr.literal).number;
+    return value_of(expr.child(0)) + Sign * value_of(expr.child(1));
+  }
+  static State start(Runtime& /*run*/, const Expr& program) { return {&program}; }
+  static State step(Runtime& run, const State& state) {
+    run.fire(0);
+    run.finish(integer(run.arena, value_of(*state.program)));
+    return state;
+  }
+};
+
+constexpr std::string_view rules[] = {"all"};
+
+template <int Sign>
+constexpr Machine machine{
+    .name = "mine", .rules = rules, .start_from_source = start_from_source_with<Transitions<Sign>>};
+
+}  // namespace from_source
+
+TEST_CASE("a machine can start from the source program", "[library]") {
+  const Program program = parse_program("(- 7 (- 2 1))");
+  Checker sound({from_source::machine<-1>, env::machine});
+  CHECK_FALSE(sound.objection_to(program));
+  CHECK_FALSE(sound.why_vacuous());
+  CHECK_THAT(Checker({from_source::machine<1>, env::machine}).objection_to(program).value_or(""),
+             Catch::Contains("the values differ"));
+}
+
+TEST_CASE("a program is lowered only if a machine needs that", "[library]") {
+  struct Constant : from_source::Transitions<-1> {
+    static State step(Runtime& run, const State& state) {
+      run.fire(0);
+      run.finish(void_value);
+      return state;
+    }
+  };
+  const Machine constant{.name = "constant",
+                         .rules = from_source::rules,
+                         .features = feature::general,
+                         .start_from_source = start_from_source_with<Constant>};
+  // `lower` refuses a free variable, and so shows whether it ran.
+  const Program open = parse_open_term("x").program;
+  CHECK_NOTHROW(Checker({constant}).objection_to(open));
+  CHECK_THROWS_AS(Checker({constant, env::machine}).objection_to(open), InputError);
 }

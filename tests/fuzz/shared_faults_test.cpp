@@ -1,7 +1,6 @@
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/check.hpp"
 #include "language/printer.hpp"
+#include "tests/helpers/catch.hpp"
 
 using namespace lockstep;
 

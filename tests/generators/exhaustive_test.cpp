@@ -1,11 +1,10 @@
 #include <set>
 
-#include "tests/helpers/catch.hpp"
-
 #include "generators/generate.hpp"
 #include "language/parser.hpp"
 #include "language/printer.hpp"
 #include "support/errors.hpp"
+#include "tests/helpers/catch.hpp"
 
 using namespace lockstep;
 

@@ -2,12 +2,11 @@
 
 #include <set>
 
-#include "tests/helpers/catch.hpp"
-
 #include "generators/bindings.hpp"
 #include "language/parser.hpp"
 #include "language/printer.hpp"
 #include "support/errors.hpp"
+#include "tests/helpers/catch.hpp"
 
 using namespace lockstep;
 

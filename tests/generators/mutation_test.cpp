@@ -2,13 +2,12 @@
 
 #include <set>
 
-#include "tests/helpers/catch.hpp"
-
 #include "generators/mutation_places.hpp"
 #include "language/parser.hpp"
 #include "language/parser_variants.hpp"
 #include "language/printer.hpp"
 #include "language/syntax_builder.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,5 +1,3 @@
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/comparison.hpp"
 #include "generators/bindings.hpp"
 #include "generators/generate.hpp"
@@ -9,6 +7,7 @@
 #include "language/printer.hpp"
 #include "language/syntax_builder.hpp"
 #include "oracles/shapes/program_shapes.hpp"
+#include "tests/helpers/catch.hpp"
 
 using namespace lockstep;
 

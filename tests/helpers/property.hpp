@@ -4,9 +4,10 @@
 #include <string>
 #include <utility>
 
-#include "tests/helpers/catch.hpp"
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
+
+#include "tests/helpers/catch.hpp"
 
 namespace lockstep::testing {
 

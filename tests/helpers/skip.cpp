@@ -18,7 +18,8 @@ int skipped_tests = 0;
 
 void correct_exit_status(int status, void* /*unused*/) {
   const bool only_skipped = status == 0 && skipped_tests > 0;
-  if (only_skipped) fmt::print("But {} skipped, and so not all that was asked for has passed.\n", skipped_tests);
+  if (only_skipped)
+    fmt::print("But {} skipped, and so not all that was asked for has passed.\n", skipped_tests);
   std::fflush(nullptr);
   if (only_skipped) std::_Exit(skipped_status);
   // Catch2 2 exits with the number of failures, which must not be taken for a skip.
@@ -35,7 +36,8 @@ void skip(const std::string& reason) {
 }
 
 bool skips_without(std::initializer_list<std::string> commands) {
-  const auto* const missing = std::ranges::find_if(commands, [](const std::string& name) { return !find_executable(name, "/"); });
+  const auto* const missing =
+      std::ranges::find_if(commands, [](const std::string& name) { return !find_executable(name, "/"); });
   if (missing != commands.end()) skip(*missing + " is not installed");
   return missing != commands.end();
 }

@@ -2,9 +2,8 @@
 
 #include <filesystem>
 
-#include "tests/helpers/catch.hpp"
-
 #include "language/limits.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/workspace.hpp"
 #include "tests/language/parsing.hpp"
 

@@ -1,6 +1,5 @@
-#include "tests/helpers/catch.hpp"
-
 #include "language/lower.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 // All machines share `lower` and δ, so their agreement says nothing about those two. These tests do.

@@ -1,11 +1,10 @@
 #include "language/parser.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "language/keywords.hpp"
 #include "language/limits.hpp"
 #include "language/parser_variants.hpp"
 #include "language/syntax_builder.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/language/parsing.hpp"
 
 using namespace lockstep;

@@ -4,12 +4,11 @@
 #include <random>
 #include <set>
 
-#include "tests/helpers/catch.hpp"
-
 #include "language/builtins.hpp"
 #include "language/limits.hpp"
 #include "language/syntax_builder.hpp"
 #include "language/value.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/language/parsing.hpp"
 
 using namespace lockstep;

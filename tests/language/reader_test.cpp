@@ -2,12 +2,11 @@
 
 #include <random>
 
-#include "tests/helpers/catch.hpp"
-
 #include "language/decode.hpp"
 #include "language/limits.hpp"
 #include "language/parser_variants.hpp"
 #include "support/terminal_text.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/language/parsing.hpp"
 
 using namespace lockstep;

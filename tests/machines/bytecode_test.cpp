@@ -1,8 +1,7 @@
 #include "machines/shift/bytecode.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/replay.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/stepping.hpp"
 #include "tests/helpers/workspace.hpp"
 

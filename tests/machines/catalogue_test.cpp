@@ -2,11 +2,10 @@
 
 #include <set>
 
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/hunt.hpp"
 #include "fuzz/replay.hpp"
 #include "oracles/catalogue.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/workspace.hpp"
 

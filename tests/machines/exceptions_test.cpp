@@ -1,5 +1,3 @@
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/check.hpp"
 #include "language/lower.hpp"
 #include "machines/picture.hpp"
@@ -9,6 +7,7 @@
 #include "oracles/bisimulation.hpp"
 #include "oracles/catalogue.hpp"
 #include "oracles/relation.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::exception_machines {

@@ -1,5 +1,4 @@
 #include "tests/helpers/catch.hpp"
-
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/stepping.hpp"
 

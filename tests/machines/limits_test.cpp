@@ -1,5 +1,4 @@
 #include "tests/helpers/catch.hpp"
-
 #include "tests/helpers/running.hpp"
 
 // No machine may crash, or hold up the rest, on a program that is deep or has no end.

@@ -1,7 +1,6 @@
-#include "tests/helpers/catch.hpp"
-
 #include "machines/razor/direct.hpp"
 #include "oracles/snapshot.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/property.hpp"
 #include "tests/helpers/stepping.hpp"
 #include "tests/machines/factorial.hpp"

@@ -1,8 +1,7 @@
 #include "machines/scapi/scapi.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/check.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::scapi_machine {

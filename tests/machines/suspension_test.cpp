@@ -2,12 +2,11 @@
 
 #include <random>
 
-#include "tests/helpers/catch.hpp"
-
 #include "language/lower.hpp"
 #include "machines/scapi/persistence.hpp"
 #include "machines/scapi/wire.hpp"
 #include "support/errors.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/workspace.hpp"
 

@@ -1,12 +1,11 @@
 #include "oracles/answers.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/check.hpp"
 #include "machines/prompts/mdc.hpp"
 #include "machines/shift/subst.hpp"
 #include "oracles/catalogue.hpp"
 #include "oracles/verdict.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::answers {

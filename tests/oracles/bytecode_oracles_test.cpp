@@ -1,8 +1,7 @@
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/hunt.hpp"
 #include "machines/shift/bytecode.hpp"
 #include "oracles/verdict.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/stepping.hpp"
 

@@ -1,9 +1,8 @@
-#include "tests/helpers/catch.hpp"
-
 #include "machines/prompts/mdc.hpp"
 #include "machines/shift/env.hpp"
 #include "machines/shift/env_rules.hpp"
 #include "machines/shift/subst.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 // Each program builds a list that holds 7, and throws it away. Part of the way through, the 7 becomes an 8.

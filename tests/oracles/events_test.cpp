@@ -1,11 +1,10 @@
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/hunt.hpp"
 #include "machines/catalogue.hpp"
 #include "machines/chain/refunctionalized.hpp"
 #include "oracles/trace.hpp"
 #include "oracles/verdict.hpp"
 #include "support/errors.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::events {

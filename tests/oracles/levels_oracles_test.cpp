@@ -1,10 +1,9 @@
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/hunt.hpp"
 #include "machines/levels/cek.hpp"
 #include "machines/levels/env.hpp"
 #include "machines/levels/subst.hpp"
 #include "oracles/verdict.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/stepping.hpp"
 

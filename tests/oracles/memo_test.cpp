@@ -1,8 +1,7 @@
 #include "oracles/memo.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "support/arena.hpp"
+#include "tests/helpers/catch.hpp"
 
 using namespace lockstep;
 

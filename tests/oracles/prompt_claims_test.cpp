@@ -1,10 +1,9 @@
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/check.hpp"
 #include "fuzz/findings/shrinker.hpp"
 #include "language/printer.hpp"
 #include "oracles/answers.hpp"
 #include "oracles/verdict.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 // Two claims that sound right and are not. Each is put to the harness as an oracle.

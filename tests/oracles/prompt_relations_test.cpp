@@ -1,7 +1,6 @@
-#include "tests/helpers/catch.hpp"
-
 #include "machines/prompts/mex_extended.hpp"
 #include "machines/scapi/scapi.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 // Each program holds a 7 somewhere and never uses it. Part of the way through, that 7 becomes an 8. The

@@ -3,6 +3,7 @@
 #include "reports/junit.hpp"
 #include "reports/text.hpp"
 #include "support/terminal_text.hpp"
+#include "tests/helpers/skip.hpp"
 #include "tests/reports/hostile.hpp"
 #include "tests/reports/xml.hpp"
 
@@ -17,6 +18,7 @@ TEST_CASE("Hostile text stays text on the terminal", "[reports]") {
 }
 
 TEST_CASE("Hostile text stays text in XML", "[reports]") {
+  if (testing::skips_without({"python3"})) return;
   const std::string xml = to_junit(hostile_sample().report);
   CHECK(printable(xml) == xml);
   const auto cases = junit_cases(xml);

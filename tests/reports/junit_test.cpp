@@ -2,6 +2,7 @@
 
 #include "fuzz/findings/save.hpp"
 #include "fuzz/replay.hpp"
+#include "tests/helpers/skip.hpp"
 #include "tests/reports/samples.hpp"
 #include "tests/reports/xml.hpp"
 
@@ -10,6 +11,7 @@ namespace lockstep::testing {
 using Catch::Contains;
 
 TEST_CASE("JUnit has a case for each oracle, and one that applied to nothing is skipped", "[reports]") {
+  if (testing::skips_without({"python3"})) return;
   const Report report = sample_of({}, "(call/cc (lambda (k) (k 1)))").report;
   const auto cases = junit_cases(to_junit(report));
   CHECK(cases.size() == report.tally.oracles.size());
@@ -19,6 +21,7 @@ TEST_CASE("JUnit has a case for each oracle, and one that applied to nothing is 
 }
 
 TEST_CASE("A JUnit failure holds the program and the command", "[reports]") {
+  if (testing::skips_without({"python3"})) return;
   const Workspace workspace;
   Report report = broken_sample().report;
   save_findings(report, workspace.path("found"), {.flags = {"--fault", "subst/resume-drops-context"}});
@@ -29,6 +32,7 @@ TEST_CASE("A JUnit failure holds the program and the command", "[reports]") {
 }
 
 TEST_CASE("In JUnit every oracle that objected fails, whichever has the finding", "[reports]") {
+  if (testing::skips_without({"python3"})) return;
   const Report report = sample_of({.machines = {"env", "subst"}, .fault = "subst/resume-drops-context"},
                                   "(add1 (shift k (add1 (k 0))))")
                             .report;
@@ -40,6 +44,7 @@ TEST_CASE("In JUnit every oracle that objected fails, whichever has the finding"
 }
 
 TEST_CASE("JUnit is not green for a job that was not done", "[reports]") {
+  if (testing::skips_without({"python3"})) return;
   Report report = passing_sample().report;
   const bool is_interrupted = GENERATE(false, true);
   report.interrupted = is_interrupted;
@@ -50,6 +55,7 @@ TEST_CASE("JUnit is not green for a job that was not done", "[reports]") {
 }
 
 TEST_CASE("JUnit has a case of its own name for each file of a replay", "[reports]") {
+  if (testing::skips_without({"python3"})) return;
   const Workspace workspace;
   const std::vector<std::string> files{workspace.write("right.scm", ";; expect: 1\n1"),
                                        workspace.write("wrong.scm", ";; expect: 2\n1"),
@@ -65,6 +71,7 @@ TEST_CASE("JUnit has a case of its own name for each file of a replay", "[report
 }
 
 TEST_CASE("In JUnit a fault fails if it was missed", "[reports]") {
+  if (testing::skips_without({"python3"})) return;
   const Report report{.job = Report::Job::faults,
                       .seed = 7,
                       .hunts = {{"subst/resume-drops-context", broken_sample().report.findings.at(0)},

@@ -1,7 +1,7 @@
 #include "reports/html.hpp"
+#include "tests/helpers/skip.hpp"
 #include "tests/reports/browser.hpp"
 #include "tests/reports/hostile.hpp"
-#include "tests/helpers/skip.hpp"
 
 namespace lockstep::testing {
 namespace {

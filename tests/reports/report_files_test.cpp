@@ -1,4 +1,5 @@
 #include "support/terminal_text.hpp"
+#include "tests/helpers/skip.hpp"
 #include "tests/reports/hostile.hpp"
 #include "tests/reports/xml.hpp"
 
@@ -58,6 +59,7 @@ TEST_CASE("The two reports cannot share a file", "[reports]") {
 }
 
 TEST_CASE("A report that cannot be written in the end loses no finding", "[reports]") {
+  if (testing::skips_without({"python3"})) return;
   const Workspace workspace;
   const Exit exit =
       workspace.lockstep({"check", "--fault", "subst/resume-drops-context", "--machines", "env,subst",
@@ -71,6 +73,7 @@ TEST_CASE("A report that cannot be written in the end loses no finding", "[repor
 }
 
 TEST_CASE("A file's name and an outside implementation's standard error stay text", "[reports]") {
+  if (testing::skips_without({"python3"})) return;
   const Workspace workspace;
   const std::string name = "<img src=x>\x1B[2J\xC2\x9B\xFF.scm";
   workspace.write("cases/" + name, "(- 3 1)");

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/findings/investigate.hpp"
 #include "language/parser.hpp"
 #include "oracles/harness.hpp"
 #include "reports/report.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace lockstep::testing {
 

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "tests/helpers/catch.hpp"
 #include <nlohmann/json.hpp>
 
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/workspace.hpp"
 
 namespace lockstep::testing {

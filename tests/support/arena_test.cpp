@@ -1,9 +1,8 @@
 #include "support/arena.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "support/deep_recursion.hpp"
 #include "support/stack.hpp"
+#include "tests/helpers/catch.hpp"
 
 using namespace lockstep;
 

@@ -1,8 +1,7 @@
 #include "support/terminal_text.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "support/unicode.hpp"
+#include "tests/helpers/catch.hpp"
 
 using namespace lockstep;
 using namespace std::literals;

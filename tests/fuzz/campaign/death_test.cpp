@@ -2,10 +2,9 @@
 
 #include <csignal>
 
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/campaign/triage.hpp"
 #include "machines/shift/env_rules.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace lockstep::campaign {
 

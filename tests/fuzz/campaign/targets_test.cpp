@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/campaign/corpus_minimizer.hpp"
 #include "fuzz/campaign/feedback.hpp"
 #include "fuzz/campaign/schedule.hpp"
@@ -13,6 +11,7 @@
 #include "machines/faults/fault.hpp"
 #include "oracles/catalogue.hpp"
 #include "oracles/harness.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace lockstep::campaign {
 namespace {

@@ -2,12 +2,11 @@
 
 #include <set>
 
-#include "tests/helpers/catch.hpp"
-
 #include "generators/generate.hpp"
 #include "generators/reducers/reductions.hpp"
 #include "language/parser.hpp"
 #include "language/printer.hpp"
+#include "tests/helpers/catch.hpp"
 
 using namespace lockstep;
 

@@ -1,11 +1,10 @@
 #include <pthread.h>
 
-#include "tests/helpers/catch.hpp"
-
 #include "generators/generate.hpp"
 #include "machines/catalogue.hpp"
 #include "machines/chain/host.hpp"
 #include "oracles/verdict.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::stages {

@@ -1,10 +1,9 @@
 #include "machines/cps/transformation.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "machines/cps/judgments.hpp"
 #include "machines/cps/stripping.hpp"
 #include "support/errors.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/machines/cps/transformed.hpp"
 
 namespace lockstep::cps::transformation_test {

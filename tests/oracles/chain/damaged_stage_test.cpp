@@ -1,6 +1,5 @@
-#include "tests/helpers/catch.hpp"
-
 #include "machines/chain/stages.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 // Each program builds a list that holds 7, and throws it away. Part of the way through, the 7 becomes an 8.

@@ -1,10 +1,9 @@
-#include "tests/helpers/catch.hpp"
-
 #include "machines/cps/one_shot.hpp"
 #include "machines/cps/recycling.hpp"
 #include "machines/cps/stack.hpp"
 #include "machines/cps/swap.hpp"
 #include "oracles/verdict.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
 // Each program has a frame λv. v 7 c, whose result is thrown away. While that frame waits, its 7 becomes

@@ -1,10 +1,9 @@
-#include "tests/helpers/catch.hpp"
-
 #include "fuzz/check.hpp"
 #include "fuzz/replay.hpp"
 #include "language/printer.hpp"
 #include "oracles/cps/oracles.hpp"
 #include "oracles/verdict.hpp"
+#include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 #include "tests/helpers/workspace.hpp"
 

@@ -1,10 +1,9 @@
 #include "oracles/shapes/program_shapes.hpp"
 
-#include "tests/helpers/catch.hpp"
-
 #include "language/parser.hpp"
 #include "reports/json.hpp"
 #include "reports/shapes_text.hpp"
+#include "tests/helpers/catch.hpp"
 
 using namespace lockstep;
 
