@@ -17,26 +17,26 @@ class ScratchFolder;
 struct Adapter {
   enum class Mode : std::uint8_t { file, server };
 
-  /// What reports call it. Never the name of a machine.
+  /// The implementation's name in reports. Never the name of a machine.
   std::string name;
   std::string summary;
   /// The Debian package that has the command, if the file names one.
   std::string package;
 
-  /// Absolute. The command runs in it.
+  /// The absolute path of the adapter file's folder, where the command runs.
   std::string folder;
   std::vector<std::string> command;
   Mode mode = Mode::file;
-  /// In seconds, for one program.
+  /// The seconds allowed for one program.
   double timeout = 2;
 
   std::vector<Dialect> dialects;
-  /// What it can be sent.
+  /// The forms and builtins that the implementation can be sent.
   Vocabulary vocabulary;
-  /// The library functions that it lacks, and is sent the definitions of.
+  /// The library functions that the implementation lacks. Their definitions are sent with the program.
   Builtins supplied;
   bool is_left_to_right = true;
-  /// The errors that it does not promise to signal.
+  /// The errors that the implementation does not promise to signal.
   std::vector<Reason> unchecked;
 
   // File mode
@@ -46,7 +46,7 @@ struct Adapter {
   /// The most programs in one file.
   std::size_t batch = 32;
 
-  /// What the file says to no effect.
+  /// A warning for each key in the adapter file that has no effect.
   std::vector<std::string> warnings;
   /// Holds the files of a shipped adapter for as long as it is in use.
   std::shared_ptr<const ScratchFolder> unpacked;
@@ -54,13 +54,14 @@ struct Adapter {
   /// What a program may use: `vocabulary`, and what is supplied.
   Vocabulary source_vocabulary() const;
 
-  /// Whether it has a dialect, or may mix dialects, with all these features.
+  /// Whether one of the listed dialects, or an allowed mixture of them, has all these features.
   bool has(Features features) const;
 
-  /// Why it cannot be sent this program, or nothing if it can.
+  /// Why the implementation cannot be sent this program; empty if it can.
   std::string why_not(const Expr& program) const;
 
-  /// Keeps generated programs to what it has. Throws InputError for a chosen dialect that it lacks.
+  /// Limits the generator to the adapter's dialects and vocabulary. Throws InputError if `options` asks for a
+  /// dialect that the adapter lacks.
   void narrow(GeneratorOptions& options) const;
 
   /// The text of a program, in the template.
@@ -71,7 +72,7 @@ struct Adapter {
 
 std::string_view name_of(Adapter::Mode mode);
 
-/// With `text` for each `placeholder` in the pattern.
+/// The pattern with each `placeholder` replaced by `text`.
 std::string filled(std::string pattern, std::string_view placeholder, std::string_view text);
 
 }  // namespace lockstep

@@ -32,7 +32,8 @@ constexpr std::string_view adapter_keys[] = {"command",   "mode",     "dialects"
 constexpr std::string_view file_mode_keys[] = {"template", "prelude", "batch", "extension"};
 constexpr double longest_timeout = 86'400;
 
-/// Other names for what `Vocabulary::remove` takes. No program is ever sent with one that stands for nothing.
+/// Synonyms for the names that `Vocabulary::remove` takes. An empty second name marks something that is never
+/// sent in a program, so there is nothing to remove.
 constexpr std::pair<std::string_view, std::string_view> synonyms[] = {{"named let", "named-let"},
                                                                       {"pairs", "lists"},
                                                                       {"string", "strings"},
@@ -49,7 +50,7 @@ constexpr std::pair<std::string_view, std::string_view> synonyms[] = {{"named le
                                                                       {"characters", ""},
                                                                       {"floats", ""}};
 
-/// Whether the text is the second of two words.
+/// True if `text` is `second`, false if it is `first`. Throws InputError for anything else.
 bool is_second_of(const std::string& text, std::string_view first, std::string_view second) {
   if (text == first || text == second) return text == second;
   throw InputError(cited(text) + " is neither \"" + std::string(first) + "\" nor \"" + std::string(second) +
@@ -198,7 +199,8 @@ class AdapterReader {
     }
   }
 
-  /// One word with a dot and no bracket is no code, and so names a file.
+  /// The contents of the file that `text` names, or else `text` itself. One word with a dot and no bracket
+  /// cannot be code, so it is taken for a file name.
   std::string text_or_file(const std::string& text) const {
     if (text.find_first_of("()[]{}#;\n") != std::string::npos) return text;
     const std::string path = fs::path(adapter_.folder) / text;

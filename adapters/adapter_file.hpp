@@ -10,7 +10,7 @@
 
 namespace lockstep {
 
-/// `probe` is how one learns the dialects, so it takes a file that has none yet.
+/// Whether an adapter file must have the key `dialects`. `probe` finds the dialects, so it does not need it.
 enum class DialectsKey : std::uint8_t { required, optional };
 
 /// Reads the bytes of the adapter file at `path`. Throws an InputError with the line and the key.
@@ -21,7 +21,7 @@ Adapter parse_adapter(std::string_view bytes, const std::string& path,
 std::shared_ptr<const Adapter> load_adapter(const std::string& name_or_path,
                                             DialectsKey dialects_key = DialectsKey::required);
 
-/// To be listed: their files are not unpacked, so they cannot be run.
+/// The shipped adapters, for listing only: their files are not unpacked, so they cannot be run.
 std::vector<Adapter> shipped_adapters();
 
 }  // namespace lockstep

@@ -9,7 +9,7 @@
 namespace lockstep {
 namespace {
 
-/// Adds the length of its own life to a total.
+/// Adds the seconds between its construction and its destruction to a total.
 class Meter {
  public:
   explicit Meter(double& total) : total_(total) {}
@@ -57,7 +57,8 @@ Process::Event Driver::await_end(Process& process, double seconds) {
   return process.await_end(seconds, most_bytes());
 }
 
-/// An output and a value at their limits, with room for escapes and for other ways to print.
+/// The cap on a process's output: enough for the longest output and value, with room for
+/// escapes and for other notations.
 std::size_t Driver::most_bytes() const { return 16 * max_output_bytes; }
 
 Reply Driver::post_mortem(Process& process, Process::Event event, double seconds) {

@@ -21,12 +21,13 @@ class Driver {
   Driver& operator=(const Driver&) = delete;
   virtual ~Driver() = default;
 
-  /// In file mode, a value is all that was printed: only its judge can say where the output ends.
+  /// Runs one program. In file mode, `Reply::value` holds all that was printed: only the `Judge` can tell
+  /// where the output ends and the value begins.
   virtual Reply ask(const std::string& program, double seconds) = 0;
 
   /// Whether several programs can share a file.
   virtual bool can_batch() { return false; }
-  /// Replies for the first few programs: as many as the file got to.
+  /// Runs the programs in one file. Gives fewer replies than programs if the run ended early.
   virtual std::vector<Reply> ask_together(std::span<const std::string> /*programs*/) { return {}; }
 
   /// The next program gets a fresh process. Gives the peak memory of the last one, in bytes.

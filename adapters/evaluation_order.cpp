@@ -49,7 +49,7 @@ class OrderSpeller {
     for (const Expr* child : expr.children) note_names(*child);
   }
 
-  /// Whether it gives the same at any time, and does nothing else.
+  /// Whether the expression has no effect, and gives the same value whenever it is evaluated.
   bool is_inert(const Expr* expr) const {
     if (expr->form == Form::variable) return changing_.find(expr->name()) == nullptr;
     return expr->form == Form::literal || expr->form == Form::builtin || expr->form == Form::lambda;
@@ -62,7 +62,8 @@ class OrderSpeller {
     }
   }
 
-  /// Names those of the first `count` children that do something, one after another.
+  /// Rebuilds `model` with the non-inert ones of its first `count` children bound to
+  /// temporaries, left to right.
   const Expr* in_order(const Expr& model, ExprList& children, std::size_t count) {
     const std::span<const Expr*> operands = std::span(children).first(count);
     std::vector<Name> names;
@@ -87,7 +88,8 @@ class OrderSpeller {
     return body;
   }
 
-  /// Scheme's own `letrec` has no order, and gives no variable its value until it has all. Definitions do.
+  /// Rewrites a `letrec` as internal definitions, which are initialised one by one, in order. Scheme's
+  /// `letrec` has no order, and assigns no variable until all the values are computed.
   const Expr* as_definitions(const Expr& letrec, const ExprList& children) {
     const bool only_lambdas =
         std::ranges::all_of(std::span(children).first(letrec.names.size()),

@@ -14,7 +14,8 @@ constexpr std::string_view marker_program = "271828182";
 constexpr double least_seconds_for_first_run = 5;
 constexpr std::size_t bytes_kept_of_a_failure = 1000;
 
-/// At top level, one program's definitions would be seen by the next.
+/// Whether the template puts the program inside a form. Batches need that: at top level, one program's
+/// definitions would be seen by the next.
 bool encloses_program(std::string_view program_template) {
   const std::string_view before = program_template.substr(0, program_template.find("{program}"));
   return std::ranges::count(before, '(') > std::ranges::count(before, ')');
@@ -60,7 +61,8 @@ class FileDriver final : public Driver {
   std::uint64_t retire() override { return peak_bytes_; }
 
  private:
-  /// A command that fails on everything would otherwise agree with every error.
+  /// Runs the marker program once, as a check: a command that fails on everything would otherwise agree with
+  /// every expected error.
   void greet() {
     if (std::exchange(is_greeted_, true)) return;
     const Stopwatch stopwatch;
@@ -80,7 +82,7 @@ class FileDriver final : public Driver {
                               });
   }
 
-  /// All that was printed is in `output`.
+  /// Runs the text in a new process. The reply has all that was printed in `output`.
   Reply run(const std::string& text, double seconds) {
     const std::string contents = adapter().after_prelude(text);
     const bool takes_file = std::ranges::any_of(
@@ -111,7 +113,7 @@ class FileDriver final : public Driver {
 
   ScratchFolder folder_;
   bool is_greeted_ = false;
-  /// Not charged to a program.
+  /// The implementation's start-up time, which is added to each time-out.
   double seconds_to_start_ = 0;
   /// What the marker prints.
   std::string separator_;

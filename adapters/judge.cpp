@@ -46,7 +46,7 @@ std::string objection_to_behaviour(Reply::Kind kind) {
   no_other_case();
 }
 
-/// Parts what a file printed into output and value, as near to the expected ones as it can.
+/// Splits the printed text in `reply.value` into output and value, as close to the expected ones as possible.
 void part_printed(const Outcome& expected, Reply& reply) {
   const std::string printed = std::move(reply.value);
   const std::string_view text = std::string_view(printed).substr(0, printed.find_last_not_of(" \t\r\n") + 1);
@@ -58,7 +58,8 @@ void part_printed(const Outcome& expected, Reply& reply) {
   reply.value = text.substr(std::min(boundary, text.size()));
 }
 
-/// The spelling of a procedure may hold an address, so digits count only where there is none.
+/// Whether two runs failed in the same way. A printed procedure may hold an address that varies, so text that
+/// may contain one is not compared.
 bool are_alike(const Reply& a, const Reply& b) {
   if (a.kind != b.kind) return false;
   const std::string printed = a.output + a.value;
@@ -118,7 +119,7 @@ std::size_t Judge::appetite() {
 void Judge::rule_each(std::span<const Question> questions,
                       const std::function<bool(std::size_t, const Ruling&)>& take) {
   for (std::size_t first = 0; first < questions.size();) {
-    // An error ends its file, so it comes last in one.
+    // An error ends the run of a file, so a program that should give one must be the last of its batch.
     const std::size_t most = std::min(first + appetite(), questions.size());
     std::size_t end = first + 1;
     while (end < most && questions[end - 1].expected.ending() == Ending::value) ++end;
@@ -199,7 +200,7 @@ void Judge::learn_spellings(Unwritable kind) {
     const std::size_t frame = sample.before.size() + sample.after.size();
     if (printed->size() < frame || !printed->starts_with(sample.before) || !printed->ends_with(sample.after))
       continue;
-    // That a void result is printed as nothing does not mean that `display` prints it so.
+    // An implementation may print nothing for a void result, yet print something when void is displayed.
     if (frame > 0 || !printed->empty())
       notation_.learn(kind, printed->substr(sample.before.size(), printed->size() - frame));
   }

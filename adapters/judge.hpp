@@ -25,7 +25,7 @@ struct Ruling {
   Reply reply;
   /// Empty unless the reply cannot be right. It is the same for all programs that fail in the same way.
   std::string objection;
-  /// It objects, but the two runs that it took did not fail alike.
+  /// Set if both the first run and the confirming run failed, but in different ways.
   bool is_flaky = false;
 
   bool objects() const { return !objection.empty(); }
@@ -38,8 +38,8 @@ Harness reference_harness(const Limits& limits);
 /// The reference's run of the program that the harness last tested.
 const Run& reference_run(const Harness& harness);
 
-/// Why an outside implementation cannot be held to that run, or nothing if it can. Implementations differ on
-/// a continuation that is called with nothing, so only a program that somebody wrote may do that.
+/// Why an outside implementation cannot be judged against the reference's run; empty if it can. Calling a
+/// continuation with no value is not portable, so it is allowed only if `is_written` (not generated).
 std::string why_not_judged(const Adapter& adapter, const Expr& program, Harness& harness, bool is_written);
 
 /// Holds an outside implementation's answers against the reference's. For one thread.
@@ -48,17 +48,19 @@ class Judge {
  public:
   explicit Judge(const Adapter& adapter, std::function<bool()> interrupted = {});
 
-  /// One run, in the process that there is, and not counted.
+  /// Runs the question once, without restarting a server, and leaves the result out of the tally.
   Ruling hear(const Question& question, double seconds);
   Ruling hear(const Question& question) { return hear(question, adapter_.timeout); }
 
-  /// Counted. It objects only to what fails again in a fresh process; anything else is noted as flaky.
+  /// Runs the question and tallies the result. A failure counts only if it repeats in a fresh process;
+  /// otherwise it is noted as flaky.
   Ruling rule(const Question& question);
 
-  /// Rules on each in turn, for as long as `take` says so. Several may share a file.
+  /// Rules on each question in turn, until `take` returns false. Several questions may share a file.
   void rule_each(std::span<const Question> questions,
                  const std::function<bool(std::size_t, const Ruling&)>& take);
-  /// Runs them in one file, and gives the rulings up to the first that does not agree. They are not counted.
+  /// Runs the questions in one file, and gives the rulings before the first that does not
+  /// agree. None is tallied.
   std::vector<Ruling> agreed_together(std::span<const Question> questions);
   /// How many questions `rule_each` can make use of at once.
   std::size_t appetite();
@@ -71,10 +73,12 @@ class Judge {
  private:
   Ruling weigh(const Outcome& expected, Reply reply);
   std::string objection_to(const Outcome& expected, const Reply& reply) const;
-  /// Asks how the implementation prints whatever might explain a difference. False if that is all known.
+  /// Asks the implementation how it prints anything that might explain a mismatch. False if there was nothing
+  /// new to ask.
   bool learn_notation(const Outcome& expected, const Reply& reply);
   void learn_spellings(Unwritable kind);
-  /// What it prints for a program, if it has the forms in it and gives a value.
+  /// What the implementation prints for a program. Unset if it lacks a form in the
+  /// program, or gives no value.
   std::optional<std::string> printed_for(std::string_view source);
   Ruling counted(Ruling ruling);
 
@@ -91,7 +95,7 @@ class Judge {
   OutsideTally tally_;
 };
 
-/// For the program that the harness last tested.
+/// The question for the program that the harness last tested.
 Question question_for(const Adapter& adapter, const Expr& program, const Harness& harness);
 
 }  // namespace lockstep

@@ -17,7 +17,7 @@ constexpr std::string_view procedure_words[] = {"proc", "fun",  "fn",      "clos
 
 bool is_letter(char character) { return std::isalpha(static_cast<unsigned char>(character)) != 0; }
 
-/// Its first letters, with whatever stands before them.
+/// The spelling up to the end of its first run of letters: `#<procedure` for `#<procedure:f>`.
 std::string_view lead_of(std::string_view spelling) {
   const auto word = std::ranges::find_if(spelling, is_letter);
   return {spelling.begin(), std::find_if_not(word, spelling.end(), is_letter)};
@@ -75,7 +75,7 @@ bool shows_unwritable(const Outcome& outcome) {
 }
 
 void ForeignNotation::learn(Unwritable kind, std::string_view spelling) {
-  // Void is often some other value, such as () or #f. A procedure that prints as one is a wrong answer.
+  // Void may print as ordinary data, such as () or #f, but a procedure that does so is a wrong answer.
   const bool is_like_data = first_word_of(spelling).size() < 2;
   if (!may_name(kind, spelling) || (kind != Unwritable::nothing && is_like_data)) return;
   if (kind == Unwritable::nothing || token_lengths(spelling).empty())

@@ -13,26 +13,24 @@ namespace lockstep {
 /// The values that have no written form, and that each implementation prints in its own way.
 enum class Unwritable : std::uint8_t { nothing, procedure, prompt, subcontinuation };
 
-/// As Lockstep prints them, in that order.
+/// How Lockstep prints each `Unwritable`, in the order of the enum.
 inline constexpr std::array<std::string_view, 4> unwritable_texts = {"#<void>", "#<procedure>", "#<prompt>",
                                                                      "#<subcont>"};
 
-/// Whether the value or the output shows one.
+/// Whether the outcome's value or output contains an `Unwritable`.
 bool shows_unwritable(const Outcome& outcome);
 
-/// Compares what Lockstep prints with what another implementation does. Data must match to the letter. For a
-/// value with no written form, anything in brackets will do that does not plainly name the other kind, such
-/// as
-/// `#<procedure:f>`, `<fn>` or `#!void`; and so will a spelling that it has been taught.
+/// Compares Lockstep's printed text with another implementation's. Data must match exactly. An `Unwritable`
+/// matches a learnt spelling, or a token like `#<procedure:f>`, `<fn>` or `#!void` that names no other kind.
 class ForeignNotation {
  public:
   /// Notes how the implementation printed a value that is known to be of this kind.
   void learn(Unwritable kind, std::string_view spelling);
-  /// Notes that it starts a new line for the value.
+  /// Notes that the implementation starts a new line before it prints the value.
   void allow_break_before_value() { breaks_before_value_ = true; }
 
   bool is_output(std::string_view expected, std::string_view printed) const;
-  /// Whether one of the two could be the beginning of the other.
+  /// Whether either text could be a prefix of the other.
   bool is_output_so_far(std::string_view expected, std::string_view printed) const;
   /// Void may be printed as nothing at all, and blanks may follow.
   bool is_value(std::string_view expected, std::string_view printed) const;

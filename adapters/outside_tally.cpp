@@ -17,7 +17,7 @@ double OutsideTally::own_share() const {
 
 void OutsideTally::add(Flake flake) {
   ++flaky;
-  // A wrong answer matters most, so the first is kept however many others came before it.
+  // Wrong answers matter most, so the first one is kept even if the list of flakes is full.
   const bool is_first_answer = !flake.first.is_misbehaviour() && flaky_answers++ == 0;
   if (flakes.size() < flakes_kept || is_first_answer) flakes.push_back(std::move(flake));
 }

@@ -27,28 +27,28 @@ struct OutsideTally {
   std::uint64_t agreed = 0;
   std::uint64_t disagreed = 0;
   std::uint64_t undecided = 0;
-  /// Programs that it was not sent, by the reason.
+  /// How many programs were not sent, for each reason.
   std::map<std::string, std::uint64_t> not_sent;
 
   std::uint64_t flaky = 0;
-  /// Those among them that were wrong answers, and not deaths, time-outs or the like.
+  /// How many of the `flaky` results were wrong answers, and not deaths, time-outs or the like.
   std::uint64_t flaky_answers = 0;
-  /// The first few.
+  /// The first few flaky results, as examples.
   std::vector<Flake> flakes;
 
   std::uint64_t processes = 0;
-  /// Summed over the jobs: all their time, and the part spent in starting it and waiting for it.
+  /// Summed over the jobs: the total time, and the part spent starting and waiting for the implementation.
   double seconds = 0;
   double seconds_outside = 0;
 
   std::uint64_t sent() const { return agreed + disagreed + undecided; }
-  /// Lockstep's own, from 0 to 1.
+  /// The fraction of `seconds` spent in Lockstep itself, from 0 to 1.
   double own_share() const;
 
   void add(Flake flake);
   OutsideTally& operator+=(const OutsideTally& other);
 
-  /// The same as rows of a tally: a machine of its name, and the oracle `answers`.
+  /// These counts as a `Tally`: one machine named after the implementation, and the oracle `answers`.
   Tally rows() const;
 
   /// Why these counts do not amount to a pass, or nothing if they do.

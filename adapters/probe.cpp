@@ -17,8 +17,8 @@ struct Sample {
   std::string_view source;
 };
 
-// By the names that `without` takes. A sample is passed over if it needs something that was found lacking, so
-// each uses as little else as it can, and what many need comes first.
+// A sample for each name that `without` takes. A sample is skipped if it needs something found lacking, so
+// each uses as little else as it can, and the most needed names come first.
 constexpr Sample word_samples[] = {
     {"lambda", "((lambda (x) x) 1)"},
     {"-", "(- 3 1)"},
@@ -80,7 +80,7 @@ constexpr Sample word_samples[] = {
 /// Implementations may rightly differ here, so a wrong answer means that the thing is lacking.
 constexpr std::string_view lacking_if_wrong[] = {"large-integers", "map", "for-each", "strings", "booleans"};
 
-// Its delimiter and its operator, doing no more than show that they exist.
+// A minimal use of each dialect's delimiter and operator, to show that they exist.
 constexpr Sample dialect_samples[] = {
     {"shift", "(reset (- 5 (shift k (k 1))))"},
     {"levels", "(reset-level 2 (- 5 (shift-level 2 k (k 1))))"},
@@ -93,7 +93,8 @@ constexpr Sample dialect_samples[] = {
     {"zero", "(reset0 (- 5 (shift0 k (k 1))))"},
 };
 
-// Without resuming. If this works and the sample above fails, the dialect is there and has a fault.
+// Captures that never resume. If one works and its `dialect_samples` entry fails, the
+// dialect exists but has a fault.
 constexpr Sample capture_samples[] = {
     {"shift", "(reset (shift k 1))"},
     {"levels", "(reset-level 2 (shift-level 2 k 1))"},
@@ -123,7 +124,7 @@ constexpr std::string_view mixtures[] = {
     "((lambda (p) (push-prompt p (reset (abort-to p 1)))) (new-prompt))",
 };
 
-/// Where operands stand. Some compilers choose an order for each kind of place.
+/// The places where operands can stand. Some compilers choose a different order of evaluation for each.
 constexpr Sample order_samples[] = {
     {"the operands of a call", "((lambda (f) (f {1} {2} {3})) (lambda (x y z) 0))"},
     {"the operands of a lambda", "((lambda (x y z) 0) {1} {2} {3})"},
@@ -136,7 +137,7 @@ constexpr Sample order_samples[] = {
     {"a variable beside an assignment", "((lambda (x) (- x (begin (set! x 2) 1))) 7)"},
 };
 
-/// Ways to make the order show: the whole program, and its operand number {n}.
+/// Ways to make the order of evaluation visible: a wrapper for the program, and the text for operand {n}.
 constexpr Sample order_witnesses[] = {
     {"{program}", "(begin (display {n}) {n})"},
     {"(let ((seen 0)) {program} seen)", "(begin (set! seen (+ (* 10 seen) {n})) {n})"},
@@ -292,7 +293,7 @@ class Prober {
     if (!has_mixed) adapter_.dialects.pop_back();
   }
 
-  /// By the first witness that it has the forms for.
+  /// Tries the sample with the first of `order_witnesses` that the implementation has the forms for.
   Seen attempt_order(const Sample& sample) {
     for (const Sample& witness : order_witnesses) {
       std::string source = filled(std::string(witness.subject), "{program}", sample.source);
@@ -324,7 +325,7 @@ class Prober {
     }
   }
 
-  /// What has been learnt so far. The judge refers to it.
+  /// The adapter, with what the probe has learnt so far. `judge_` holds a reference to it.
   Adapter adapter_;
   Judge judge_;
   Harness harness_;

@@ -20,24 +20,25 @@ struct Probe {
 
   std::string adapter;
   std::size_t programs = 0;
-  // The values for the keys of its file.
+  // The values for the keys of the adapter file.
   std::vector<std::string> dialects;
   std::vector<std::string> without;
   bool is_left_to_right = false;
   std::vector<std::string> unchecked;
-  /// In words.
+  /// The order of evaluation that was observed, in words.
   std::string order_seen;
-  /// It takes these programs, and gets them wrong. They are not put under `without`, which would hide them.
+  /// Programs that the implementation accepts but gets wrong. Listing them under
+  /// `without` would hide the faults.
   std::vector<Attempt> wrong;
   std::vector<std::string> advice;
 
   std::string_view order() const { return is_left_to_right ? "left-to-right" : "unspecified"; }
-  /// To put in the file.
+  /// The TOML lines to put in the adapter file.
   std::string lines() const;
 };
 
-/// Takes no notice of what the adapter says that the implementation has. Throws JobError if it will not
-/// start, or is wrong about the simplest program.
+/// Finds what the implementation supports, ignoring what its adapter claims. Throws JobError if the
+/// implementation will not start, or is wrong about the simplest program.
 Probe probe(const Adapter& adapter, const std::function<bool()>& interrupted = {});
 
 }  // namespace lockstep

@@ -33,20 +33,20 @@ class Process {
   /// The text is written during the next wait.
   void send(std::string_view text) { unsent_.append(text); }
 
-  /// Until `output` has a whole line, or never can.
+  /// Waits until `output` has a whole line, or no line can come any more.
   Event await_line(double seconds, std::size_t most_bytes) { return await(true, seconds, most_bytes); }
-  /// Closes its input after what was sent, and waits for it to end.
+  /// Writes the pending input, closes the process's standard input, and waits for the process to end.
   Event await_end(double seconds, std::size_t most_bytes) { return await(false, seconds, most_bytes); }
 
-  /// Whether it has taken all that was sent.
+  /// Whether the process has read all that was sent.
   bool has_read_input() const;
 
-  /// What it has written, less what the caller has erased.
+  /// The process's standard output so far, less what the caller has erased.
   std::string& output() { return output_; }
-  /// The last lines of its standard error since the call before.
+  /// The last lines written to standard error since the previous call.
   std::string take_errors();
 
-  /// Ends it, if it has not ended.
+  /// Ends the process if it is still running, and says how it ended.
   ProcessEnd stop();
   /// After `stop`: the most memory that it, or any process under it, had resident.
   std::uint64_t peak_bytes() const { return peak_bytes_; }

@@ -24,10 +24,10 @@ struct Reply {
   std::string output;
   /// False where an error's output cannot be told from its message, or was not given.
   bool has_output = true;
-  /// What was wrong with its behaviour, or what it said of its error.
+  /// How the implementation misbehaved, or the reason that it gave for an error.
   std::string detail;
   std::optional<ProcessEnd> end;
-  /// The end of its standard error.
+  /// The last lines of the process's standard error.
   std::string errors;
 
   bool is_decided() const { return kind == Kind::value || kind == Kind::error; }

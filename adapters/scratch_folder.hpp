@@ -5,7 +5,7 @@
 
 namespace lockstep {
 
-/// A private folder for temporary files, which goes with this object. Throws JobError.
+/// A private folder for temporary files, removed when this object is destroyed. Throws JobError.
 class ScratchFolder {
  public:
   ScratchFolder();
@@ -13,13 +13,13 @@ class ScratchFolder {
   ScratchFolder& operator=(const ScratchFolder&) = delete;
   ~ScratchFolder();
 
-  /// Absolute.
+  /// The absolute path of a file in the folder.
   std::string path_of(std::string_view name) const { return path_ + "/" + std::string(name); }
 
   /// Gives the file's path. Unlike `write_file`, it does not wait for the disk.
   std::string write(std::string_view name, std::string_view text) const;
 
-  /// Removes all that is in it.
+  /// Empties the folder.
   void clear() const;
 
  private:

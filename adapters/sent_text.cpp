@@ -11,7 +11,7 @@ const Expr& rewritten_for(const Adapter& adapter, Arena& arena, const Expr& prog
   const Syntax syntax(arena);
   const Expr* const ordered =
       adapter.is_left_to_right ? &program : with_order_spelt_out(syntax, program, adapter.vocabulary);
-  // The definitions have no call whose result depends on the order of its operands.
+  // The supplied definitions need no such rewriting: none depends on the order of evaluation of operands.
   return *with_library_supplied(syntax, *ordered, adapter.supplied, adapter.vocabulary, naming);
 }
 

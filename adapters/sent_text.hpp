@@ -11,7 +11,7 @@ namespace lockstep {
 /// order of evaluation spelt out if it has none. It means what the program means.
 Program adapted_program(const Adapter& adapter, const Expr& program);
 
-/// That program as the implementation gets it: on one line, and with the library functions' own names.
+/// The adapted program as it is sent: on one line, and with the library functions under their own names.
 std::string sent_text(const Adapter& adapter, const Expr& program);
 
 }  // namespace lockstep

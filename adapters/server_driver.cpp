@@ -76,7 +76,7 @@ class ServerDriver final : public Driver {
     const bool has_started = process_->has_read_input();
     retire();
     if (!has_started) will_not_start("it never read a program", reply);
-    // It runs, and is wrong about a program. That is for a finding to show.
+    // The server runs, but fails on the trivial program. Skip the greeting, and let a finding show the fault.
     answers_greetings_ = false;
     process_ = launch();
   }

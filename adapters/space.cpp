@@ -16,9 +16,9 @@ constexpr double seconds_enough = 2;
 constexpr std::uint64_t growth_enough = std::uint64_t{64} << 20;
 constexpr double least_timeout = 60;
 
-// In each `…-keeps-one`, a continuation is captured under a frame that holds the one before. Only a
-// continuation that keeps what lies beyond its delimiter makes a chain of them. `grab` is closed, so that an
-// interpreter whose frames hold whole environments makes none.
+// Each `…-keeps-one` loop captures a continuation while an outer frame holds the previous one, so they chain
+// up only if a continuation keeps frames beyond its delimiter. `grab` has no free local variables, so frames
+// that hold whole environments make no chain either.
 constexpr std::string_view keeps_one = R"(
   (define (loop n old) (if (= n 0) 0 (let ((new (grab))) (use old n) (loop (- n 1) new))))
   (loop {rounds} (grab)))";
@@ -80,7 +80,7 @@ class Gauge {
   }
 
  private:
-  /// Gives the seconds that it took.
+  /// Runs `growth.program`, records its peak memory and any failure, and gives the seconds taken.
   double run_longer(Growth& growth) {
     const Stopwatch stopwatch;
     const Ruling ruling = judge_.hear({sent_text(adapter_, growth.program.root()), {.value = "0"}},

@@ -15,13 +15,13 @@ namespace lockstep {
 
 struct Adapter;
 
-/// A program that goes round any number of times, and by the rules keeps as little in the last round as in
-/// the first.
+/// A loop that can run for any number of rounds, and should need no more memory in the
+/// last than in the first.
 struct SpaceLoop {
   std::string_view name;
   std::string_view source;
 
-  /// Its value is 0.
+  /// The loop as a program of that many rounds. The program's value is 0.
   Program with_rounds(std::uint64_t rounds) const;
 };
 
@@ -41,13 +41,13 @@ struct Growth {
   };
 
   std::string loop;
-  /// At the greater length.
+  /// The program of the longer run.
   Program program;
   Run shorter;
   Run longer;
   /// Set if the longer run did not give the loop's value.
   std::optional<Reply> failure;
-  /// From the start of the first loop.
+  /// The seconds from the start of the first loop to the end of this one.
   double seconds = 0;
 
   bool leaks() const;

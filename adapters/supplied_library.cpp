@@ -14,7 +14,7 @@ namespace {
 using ExprList = std::vector<const Expr*>;
 using NameOfBuiltin = std::array<Name, enum_size<Builtin>>;
 
-/// Each definition is a lambda around a named let, which not every implementation has.
+/// The function's definition, with its named let rewritten if the vocabulary lacks that form.
 const Expr* definition_in(const Syntax& syntax, Builtin function, const Vocabulary& vocabulary) {
   const Expr& definition = library_definition(function);
   const Expr& loop = definition.last();
@@ -50,7 +50,7 @@ Name stand_in_for(Arena& arena, Builtin function, const Expr& program) {
   return Name(arena.copy(text));
 }
 
-/// With a variable in the place of each of those builtins.
+/// The expression with each builtin in `functions` replaced by its variable from `names`.
 const Expr* with_variables_for(const Syntax& syntax, const Expr& expr, Builtins functions,
                                const NameOfBuiltin& names) {
   if (stack_is_low())

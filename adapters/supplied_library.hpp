@@ -10,9 +10,9 @@
 namespace lockstep {
 
 enum class SuppliedNames : std::uint8_t {
-  /// `map`. No other tree has a variable that is named like a builtin, so this one is for printing only.
+  /// The builtin's own name, as in `map`. Only for printing: elsewhere no variable is named like a builtin.
   own,
-  /// `my-map`, as the parser would rename it.
+  /// A stand-in such as `my-map`, as the parser would rename the variable.
   stand_ins,
 };
 

@@ -27,7 +27,7 @@ struct Flag {
 
 using Flags = std::vector<Flag>;
 
-/// Flags in, one call of the library, a report out.
+/// A subcommand: it takes flags, makes one call to the library, and writes a report.
 class Command {
  public:
   struct About {

@@ -13,8 +13,8 @@ namespace lockstep::cli {
 namespace {
 
 constexpr std::uint64_t most_fuel = std::uint64_t{1} << 56;
-/// An outside implementation is not sent what the reference leaves undecided, and no other machine is there
-/// to finish it.
+/// More default fuel for --against: a program that the reference leaves undecided is not sent, and no other
+/// machine is there to decide it.
 constexpr std::uint64_t least_default_fuel_against = 20'000;
 constexpr std::uint64_t largest_size = 100'000;
 constexpr std::uint64_t most_jobs = 1024;

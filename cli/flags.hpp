@@ -24,7 +24,7 @@ class PlanFlags {
   /// Null without --against.
   std::shared_ptr<const Adapter> adapter() const;
   Lineup lineup() const { return make_lineup(selection(), adapter()); }
-  /// Repeats those of these flags that were given.
+  /// The replay command, with each flag of this group that the user gave.
   ReplayCommand replay_command() const;
 
  private:
@@ -40,7 +40,7 @@ class PlanFlags {
 struct GeneratorFlags {
   GeneratorFlags();
   void declare(Flags& flags);
-  /// Fills in the programs to search, and ten seconds if nothing else would end the search.
+  /// Copies these flags into `search`, and sets a limit of ten seconds if it has neither a count nor a time.
   void apply_to(CheckOptions& search) const;
 
   /// The seed is a random one unless it is given.
@@ -61,7 +61,7 @@ class ProgramFlags {
   std::optional<std::string> text_;
 };
 
-/// Loads the adapter, and logs what its file says to no effect.
+/// Loads the adapter, and logs a warning for each key in its file that has no effect.
 std::shared_ptr<const Adapter> open_adapter(const std::string& name_or_path,
                                             DialectsKey dialects_key = DialectsKey::required);
 

@@ -84,7 +84,8 @@ class Fuzz final : public Command {
     options_.on_progress = show_standing;
     options_.on_note = log_info;
     catch_interrupts();
-    // A limit on the size of files is then an error like a full disk, and not a death.
+    // Exceeding the file size limit then gives a write error, like a full disk, and does
+    // not kill the process.
     std::signal(SIGXFSZ, SIG_IGN);
     return output_.finish(campaign::run_campaign(options_));
   }
@@ -119,7 +120,8 @@ class Fuzz final : public Command {
     options_.corpora.push_back(folder);
   }
 
-  /// The targets run the machines, on programs that the implementation can take. It has a plan of its own.
+  /// Gives the outside implementation a lineup of its own. The fuzz targets run only the machines, on
+  /// programs that the implementation can take.
   void set_outside_apart(const std::shared_ptr<const Adapter>& adapter) {
     const Selection& selection = options_.settings.selection;
     require_answers_alone(make_lineup(selection, adapter));

@@ -31,7 +31,7 @@ void add_flag(CLI::App& app, const Flag& flag) {
   if (!flag.name.starts_with('-')) option->expected(1, -1)->allow_extra_args();
 }
 
-/// The parser leaves over what it does not know, so that the error can name the nearest word.
+/// Rejects unknown arguments. The parser is told to let them through, so that the error can suggest a name.
 void reject_leftovers(const CLI::App& app, bool expects_command) {
   const std::vector<std::string> leftovers = app.remaining();
   const auto stray = std::ranges::find_if(leftovers, [](const std::string& word) { return word != "--"; });

@@ -11,7 +11,8 @@
 namespace lockstep::cli {
 namespace {
 
-/// Why `write_file` would fail here, or 0. It leaves nothing behind, and an older report as it is.
+/// The errno with which `write_file` would fail on this path, or 0. The check leaves no file behind, and does
+/// not touch an existing report.
 int obstacle_to_writing(const std::filesystem::path& path) {
   namespace fs = std::filesystem;
   std::error_code error;

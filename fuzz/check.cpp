@@ -16,7 +16,8 @@
 namespace lockstep {
 namespace {
 
-/// Positions that a worker takes at once. It always finishes them, so what was checked has no gaps.
+/// How many programs a worker claims at once. It finishes them even if time is up, so the
+/// checked range has no gaps.
 constexpr std::uint64_t batch = 16;
 
 /// Programs grow with their numbers. An outside implementation gets through few, so it skips some, to reach
@@ -74,7 +75,7 @@ class Search {
     return {programs, seconds(), std::min(1.0, std::max(by_time, by_count)), sightings_.size()};
   }
 
-  /// In the order of their programs. Call it once the workers have ended.
+  /// The sightings, in the order of their programs. Call this only after the workers have ended.
   std::vector<Sighting> sightings() const {
     std::vector<Sighting> all;
     all.reserve(sightings_.size());
@@ -101,7 +102,8 @@ class Search {
     }
   }
 
-  /// Takes no more positions than one process can use, since each is slow and all are finished.
+  /// Claims only as many programs at a time as one outside process can run, since each is slow and every
+  /// claimed program must be finished.
   void work_against(Harness& harness, Judge& judge) {
     const Adapter& adapter = *lineup_.against;
     Arena arena;
@@ -233,7 +235,7 @@ Report check(const Lineup& lineup, CheckOptions options) {
   }
   lineup.against->narrow(options.generator);
   const Stopwatch stopwatch;
-  // A child's peak memory starts at Lockstep's own, so this goes first, while that is small.
+  // A child's peak memory starts at Lockstep's own, so measure growth first, while Lockstep is still small.
   const std::vector<Growth> growth =
       lineup.judges_space ? measure_growth(*lineup.against, options.generator.dialects, options.interrupted)
                           : std::vector<Growth>();

@@ -10,14 +10,14 @@
 
 namespace lockstep {
 
-/// Of all program numbers, those that leave `index` when divided by `count`.
+/// A share of the programs: the ones whose number modulo `count` is `index`.
 struct Shard {
   std::uint64_t index = 0;
   std::uint64_t count = 1;
 
-  /// The number of its program at this position.
+  /// The number of the shard's program at this position.
   std::uint64_t number_at(std::uint64_t position) const { return index + position * count; }
-  /// How many of the numbers below `total` are its.
+  /// How many of the numbers below `total` belong to this shard.
   std::uint64_t share_of(std::uint64_t total) const {
     return total / count + (index < total % count ? 1 : 0);
   }
@@ -32,9 +32,10 @@ struct Progress {
 };
 
 struct CheckOptions {
-  /// Without dialects, it takes those that the plan can check.
+  /// If this names no dialects, `check` uses all that the plan can check.
   GeneratorOptions generator;
-  /// Programs, over all shards together. The run ends at whichever of the two comes first.
+  /// The number of programs, over all shards together. The run ends at `count` or
+  /// `seconds`, whichever is first.
   std::optional<std::uint64_t> count;
   std::optional<double> seconds;
   Shard shard;

@@ -29,7 +29,7 @@ class Checker {
   /// if they do.
   std::optional<std::string> why_vacuous() const;
 
-  /// Each as MACHINE/RULE.
+  /// The rules that no program has fired so far, each as MACHINE/RULE.
   std::vector<std::string> rules_never_fired() const;
 
  private:

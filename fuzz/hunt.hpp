@@ -7,7 +7,7 @@
 
 namespace lockstep {
 
-/// How many programs comparing answers alone gets for a fault that another oracle found first.
+/// When another oracle finds a fault first, the oracle `answers` gets this many programs to find it alone.
 inline constexpr std::uint64_t programs_for_answers_alone = 20'000;
 
 /// Searches for each fault in turn, within the bounds that `options` sets for one search. Without

@@ -6,7 +6,7 @@
 
 namespace lockstep {
 
-/// "machines", "oracles", "faults", "dialects" or "adapters". Throws InputError for any other.
+/// `kind` is "machines", "oracles", "faults", "dialects" or "adapters". Throws InputError for any other.
 Listing list(std::string_view kind);
 
 }  // namespace lockstep

@@ -80,7 +80,8 @@ class Replay {
     }
   }
 
-  /// A case that cannot be sent stands or falls by the machines alone.
+  /// False if the case cannot be sent to the outside implementation. The machines alone
+  /// then decide its result.
   bool is_judged_outside(const Program& program, CaseResult& result) {
     const Adapter& adapter = *lineup_.against;
     if (const std::string why_not = why_not_judged(adapter, program.root(), harness_, true);

@@ -8,7 +8,7 @@
 
 namespace lockstep {
 
-/// Shrinks a program that somebody brought. Throws InputError if no oracle of the plan objects to it.
+/// Shrinks a program that the user gave. Throws InputError if no oracle of the plan objects to it.
 Report shrink_case(const Lineup& lineup, const Program& program, const std::string& origin,
                    const std::function<bool()>& interrupted = {});
 

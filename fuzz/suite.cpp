@@ -18,10 +18,11 @@ namespace {
 
 /// An error says little about an implementation, so at most one program in so many ends in one.
 constexpr std::uint64_t programs_for_each_error = 10;
-/// After so many programs that bring nothing new, there is taken to be no more.
+/// After this many programs in a row that add nothing to the suite, the search gives up.
 constexpr std::uint64_t most_fruitless_draws = 5'000;
 
-/// The forms and builtins of a program, with how often each occurs: programs that share it are much alike.
+/// A hash of a program's forms and builtins, with how often each occurs. Programs that
+/// share it are much alike.
 std::uint64_t makeup_of(const Expr& expr) {
   if (stack_is_low()) return on_fresh_stack([&] { return makeup_of(expr); });
   std::uint64_t sum = (std::uint64_t{expr.level} << 16U) + (static_cast<std::uint64_t>(expr.form) << 8U) +

@@ -16,7 +16,8 @@ struct SuiteOptions {
   GeneratorOptions generator;
   std::uint64_t count = 200;
   Shard shard;
-  /// The programs keep to it. In file mode they are written as it would be sent them.
+  /// If set, the programs use only what this adapter has. In file mode they are written
+  /// as they would be sent.
   std::shared_ptr<const Adapter> against;
   std::function<bool()> interrupted;
 };

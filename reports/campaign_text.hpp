@@ -8,7 +8,7 @@
 
 namespace lockstep {
 
-/// A row for each, and their sums. Nothing if there is none.
+/// Adds a table with a row for each target, and their sums. Adds nothing if there are no targets.
 void add_targets(Page& page, std::span<const TargetTally> targets);
 
 /// The first lines of the finding's trace, if it has one.

@@ -11,7 +11,7 @@
 
 namespace lockstep {
 
-/// A run, apart from its plan.
+/// The result of one machine's run, copied so that it does not depend on the plan.
 struct Answer {
   std::string machine;
   Outcome outcome;
@@ -37,24 +37,24 @@ struct Finding {
 
   /// What an outside implementation was sent, if that is not the program as it stands.
   std::string sent;
-  /// It does not fail alike every time.
+  /// Set if the program does not fail in the same way every time.
   bool is_flaky = false;
   /// What a fuzz target said as it died, if that is the finding.
   std::string trace;
 
   /// Where the program came from, in words.
   std::string origin;
-  /// The time and the programs up to its detection.
+  /// The seconds that had passed, and the programs that had run, when the failure was detected.
   double seconds = 0;
   std::uint64_t programs = 1;
   /// The programs that failed for this cause.
   std::uint64_t occurrences = 1;
 
-  /// Empty until it is saved.
+  /// The case file and the command that replays it. Both are empty until the finding is saved.
   std::string file;
   std::string command;
 
-  /// The failure that has configurations to show, if either has.
+  /// `failure` if it has configurations to show, or else `first_break`, or else null.
   const Failure* broken_step() const;
 };
 

@@ -44,7 +44,7 @@ std::vector<Trace::Row> rows_before(const StepSnapshot& last, const Plan& plan, 
   return rows;
 }
 
-/// The first steps towards the finding's answers; none if this plan does not lead to those.
+/// The first steps of the runs that gave the finding's answers. Empty if this plan gives other answers.
 Trace trace_of_answers(const Finding& finding, const Plan& plan, std::size_t most_rows) {
   const auto answer_of = [&](std::string_view machine) {
     return std::ranges::find(finding.answers, machine, &Answer::machine);

@@ -10,8 +10,8 @@ namespace lockstep {
 /// same break again, the trace has the broken step alone. It may have no rows.
 Trace trace_of(const Finding& finding, const Plan* plan, std::size_t most_rows);
 
-/// For a finding that was stored without its plan: every machine, and the seeded fault that its command
-/// names.
+/// A guess at the plan of a finding that was stored without one: every machine, and the
+/// seeded fault that its command names.
 Plan likely_plan_of(const Finding& finding);
 
 /// Whether the last row holds the configurations that the trace's failure objects to.

@@ -5,7 +5,7 @@
 #include "oracles/trace.hpp"
 #include "reports/report.hpp"
 
-// Each gives one page that needs no other file and no network.
+// Each function gives one HTML page that needs no other file and no network.
 
 namespace lockstep {
 

@@ -21,7 +21,7 @@ Json array_of(const Range& elements, Convert convert) {
 
 Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
-/// JSON lets these stand as they are, but a terminal that is shown them obeys them.
+/// Escapes control and bidi characters. JSON allows some of them raw, but a terminal would act on them.
 std::string with_controls_escaped(std::string_view json) {
   std::string escaped;
   while (!json.empty()) {
@@ -36,7 +36,7 @@ std::string with_controls_escaped(std::string_view json) {
   return escaped;
 }
 
-/// File names need not be UTF-8.
+/// Adds the format number and serialises. Invalid UTF-8 is replaced, since file names may contain it.
 std::string document(const Json& fields) {
   Json object{{"format", 1}};
   object.update(fields);

@@ -8,7 +8,7 @@
 #include "oracles/trace.hpp"
 #include "reports/results.hpp"
 
-// Each gives one object, with "format": 1. Fields are only ever added.
+// Each function gives one JSON object, with "format": 1. Fields are only ever added.
 
 namespace lockstep {
 

@@ -22,7 +22,8 @@ struct TestCase {
   std::string name;
   Result result = Result::passed;
   std::string message;
-  /// GitLab shows this and not the message, so it must stand alone. Empty if the message says it all.
+  /// GitLab shows the body and not the message, so the body must stand alone. Empty if
+  /// the message says it all.
   std::string body;
   double seconds = 0;
 };
@@ -130,7 +131,7 @@ TestCases tests_of(const Report& report) {
   return tests;
 }
 
-/// XML has no way to write most control characters, nor these two.
+/// Escapes what XML cannot hold: most control characters, and U+FFFE and U+FFFF.
 std::string xml_text(std::string_view text) {
   std::string shown = printable(text);
   for (const auto& [bytes, escape] : {std::pair{"\xEF\xBF\xBE", "\\uFFFE"}, {"\xEF\xBF\xBF", "\\uFFFF"}}) {

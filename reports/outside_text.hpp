@@ -9,7 +9,7 @@
 
 namespace lockstep {
 
-/// What it was sent, how its process ended, and the end of its standard error.
+/// Adds what the implementation was sent, how its process ended, and the end of its standard error.
 void add_outside_evidence(Page& page, const Finding& finding);
 
 void add_flakes(Page& page, const OutsideTally& outside);

@@ -18,7 +18,7 @@ struct TextStyle {
 
 enum class Ink : std::uint8_t { plain, strong, faint, good, bad, warning };
 
-/// A line that knows its width on a terminal. Whatever is added to it stays text.
+/// A line that knows its width on a terminal. Control characters in added text are escaped.
 class Line {
  public:
   Line() = default;
@@ -52,11 +52,11 @@ class Page {
 
   void add(const Line& line = {}, std::size_t indent = 0);
   void add(const Lines& lines, std::size_t indent = 0);
-  /// Each line of the text.
+  /// Adds each line of the text.
   void add_text(std::string_view text, std::size_t indent = 0, Ink ink = Ink::plain);
   /// Words, broken at the width of the page, after a label that the later lines hang under.
   void add_paragraph(Line label, std::string_view words, std::size_t indent = 0);
-  /// Aligned columns. One for which `alignment` has an 'r' is set to the right.
+  /// Adds aligned columns. `alignment` has a letter for each column; 'r' aligns it to the right.
   void add_table(std::span<const Lines> rows, std::string_view alignment, std::size_t indent = 0);
 
   const std::string& text() const { return text_; }

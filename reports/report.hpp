@@ -24,7 +24,7 @@ struct CaseResult {
   /// Why it did not pass.
   std::string detail;
   double seconds = 0;
-  /// The outside implementation could not take it, so it stands by the machines alone.
+  /// Set if the outside implementation could not take the case, so that only the machines judged it.
   bool not_sent = false;
 };
 
@@ -33,7 +33,7 @@ struct Hunt {
   std::string fault;
   /// Unset if the fault was missed.
   std::optional<Finding> finding;
-  /// Up to its detection, or to the end of the search.
+  /// The seconds and programs spent until the fault was detected, or the search ended.
   double seconds = 0;
   std::uint64_t programs = 0;
   /// Whether comparing answers, with no other oracle, found it too.
@@ -54,13 +54,13 @@ struct Report {
   /// Why the job could not be done, or not all of it.
   std::vector<std::string> problems;
   bool interrupted = false;
-  /// For the exhaustive generator: which programs those that passed are, in words.
+  /// For the exhaustive generator: a description of the set of programs that passed.
   std::string enumerated;
   /// Set if an outside implementation's answers were judged. `tally` counts it too.
   std::optional<OutsideTally> outside;
   /// The loops of the oracle `space`.
   std::vector<Growth> growth;
-  /// Of a campaign.
+  /// Only a campaign has targets and a history.
   std::vector<TargetTally> targets;
   History history;
 

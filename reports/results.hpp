@@ -9,7 +9,7 @@
 
 #include "reports/report.hpp"
 
-// What the commands give that do not end in a `Report`.
+// The results of the commands that do not give a `Report`.
 
 namespace lockstep {
 
@@ -29,13 +29,13 @@ struct Comparison {
 /// A run of `scapi` that has been saved at its first capture.
 struct SuspendedRun {
   Dialect dialect;
-  /// Its outcome has only the output so far.
+  /// The run up to the capture. Its outcome has only the output so far.
   Answer answer;
   std::string file;
   std::size_t bytes;
 };
 
-/// A program as some of the machines get it.
+/// A program in an intermediate form that some machines run: core, prompts, CPS or bytecode.
 struct Stage {
   std::string name;
   std::string text;
@@ -56,13 +56,13 @@ struct Listing {
 struct Suite {
   std::string folder;
   std::uint64_t seed = 0;
-  /// If so, beside each program is what it must print, or a mark that it must fail. If not, they are case
-  /// files.
+  /// True if the programs went through an adapter's template, each with a .expected or .error file beside it.
+  /// False if they are case files.
   bool is_through_template = false;
-  /// The programs.
+  /// The paths of the programs' files.
   std::vector<std::string> files;
   std::uint64_t errors = 0;
-  /// How many there are of each.
+  /// How many programs there are in each dialect.
   std::map<std::string, std::uint64_t> dialects;
 };
 

@@ -29,7 +29,8 @@ struct Camp {
   std::size_t count;
 };
 
-/// The smallest first. An outside implementation always stands alone.
+/// Groups the machines by answer, smallest group first. An outside implementation is
+/// always a group of its own.
 std::vector<Camp> camps_of(const std::vector<Answer>& answers);
 
 /// "steady", "LEAKS", or how the loop failed.

@@ -14,7 +14,7 @@ namespace lockstep::campaign {
 /// too: a kill may have come before their turn, and the implementation may have changed since.
 class AdapterQueue {
  public:
-  /// The lineup has the implementation. `replay_flags` choose it again.
+  /// `lineup` must have an outside implementation. `replay_flags` select it in a finding's replay command.
   AdapterQueue(const Folder& folder, Lineup lineup, std::vector<std::string> replay_flags);
 
   /// `file` is relative to the folder.
@@ -24,7 +24,7 @@ class AdapterQueue {
   void attend(FindingStore& finding_store, const RunRecord& so_far, bool may_start);
 
   std::size_t backlog() const { return queue_.size(); }
-  /// Null unless programs are on their way.
+  /// The process that is sending programs to the implementation, or null.
   Child* child() const { return child_.get(); }
   RunRecord counts() const;
 
@@ -36,7 +36,7 @@ class AdapterQueue {
   Lineup lineup_;
   std::vector<std::string> replay_flags_;
   std::vector<std::string> queue_;
-  /// The names of files, which are alike for one program in the corpora of two targets.
+  /// The base names of the files queued so far, so that a program in two targets' corpora is sent only once.
   std::set<std::string> enqueued_;
   std::unique_ptr<Child> child_;
   RunRecord finished_;

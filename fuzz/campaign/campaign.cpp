@@ -23,7 +23,8 @@ namespace {
 constexpr double tick = 0.1;
 constexpr double longest_between_saves = 5;
 constexpr double least_time_on_resuming = 5;
-/// After the time is up: for shrinking and for the outside implementation, and then for their last words.
+/// Grace periods once the time is up: to finish shrinking and sending programs outside, and for a child to
+/// report after it is asked to stop.
 constexpr double time_to_finish = 15;
 constexpr double time_to_stop = 2;
 
@@ -56,7 +57,8 @@ std::optional<double> time_for(const CampaignOptions& options, const std::vector
   return rest;
 }
 
-/// Under narrower settings than it was gathered with, an input that is needed can look needless.
+/// The corpus files that this run must not remove: all of them, if its settings may be narrower than an
+/// earlier run's. Under narrower settings, a needed input can look needless.
 std::set<std::string> untouchable_files(const Folder& folder, const Settings& settings,
                                         const std::vector<RunRecord>& earlier) {
   const std::vector<std::string> flags = settings.flags();
@@ -107,7 +109,7 @@ class Campaign {
   }
 
  private:
-  /// This run, with the rounds that are still going.
+  /// The record of this run so far, including the rounds that are still going.
   RunRecord current() const {
     RunRecord run = finished_;
     for (const std::unique_ptr<Round>& round : rounds_) run.add_counts(round->counts());
@@ -131,7 +133,7 @@ class Campaign {
     return std::min(1.0, std::max(by_time, share > 0 ? static_cast<double>(inputs_) / share : 0));
   }
 
-  /// However long a target takes to start, it gets an input.
+  /// A run is not complete until an input has run or a round has ended, however slowly the targets start.
   bool is_complete() const { return done() >= 1 && (inputs_ > 0 || has_ended_a_round_); }
 
   std::vector<Child*> children() const {
@@ -219,7 +221,7 @@ class Campaign {
     overall_ = {.seconds = earlier_.seconds + run.seconds, .targets = earlier_.targets};
     overall_.add_counts(
         {.tally = {.programs = earlier_.tally.programs + run.tally.programs}, .targets = run.targets});
-    // Often at first, so that a short run has a history too.
+    // Save often at first, so that a short run has a history too.
     if (since_save_.seconds() >= std::clamp(run.seconds / 10, 0.5, longest_between_saves)) save();
     options_.on_progress(
         {{overall_.seconds, overall_.tally.programs, overall_.coverage(), corpus_, finding_store_.findings()},
@@ -240,7 +242,7 @@ class Campaign {
     folder_.save(run);
   }
 
-  /// For at most that long.
+  /// Attends to the children while the condition holds, for at most `seconds`.
   template <class Condition>
   void attend_while(double seconds, Condition condition) {
     for (const Stopwatch waited; waited.seconds() < seconds && condition();) attend();
@@ -250,7 +252,7 @@ class Campaign {
     is_winding_down_ = true;
     for (const std::unique_ptr<Round>& round : rounds_) round->child().ask_to_stop();
     attend_while(time_to_stop, [&] { return !rounds_.empty(); });
-    // One that is still busy may be on its way to a time-out, which would be a finding.
+    // A round that is still busy may be about to time out, which would be a finding.
     attend_while(options_.fuzzer.timeout + time_to_stop,
                  [&] { return !options_.interrupted() && !rounds_.empty(); });
     has_killed_rounds_ = true;
@@ -263,8 +265,8 @@ class Campaign {
     attend_while(time_to_finish,
                  [&] { return !options_.interrupted() && (!finding_store_.is_idle() || is_sending()); });
     may_send_ = false;
-    // Each now gives the best that it has. After an interrupt, what is pending waits for the next run
-    // instead.
+    // Ask each child to stop and send its best result so far. After an interrupt, pending findings are left
+    // for the next run instead.
     attend_while(options_.fuzzer.longest_silence(), [&] {
       if (options_.interrupted()) return false;
       for (Child* child : children()) child->ask_to_stop();
@@ -299,14 +301,15 @@ class Campaign {
   const std::set<std::string> untouchable_;
   Choices choices_;
   Schedule schedule_;
-  /// This run, with the rounds that have ended.
+  /// The record of this run, counting only the rounds that have ended.
   RunRecord finished_;
   FindingStore finding_store_;
   std::optional<AdapterQueue> adapter_queue_;
   std::vector<std::unique_ptr<Round>> rounds_;
-  /// By target.
+  /// The seed inputs, by target name.
   std::map<std::string, std::vector<std::string>> seeds_;
-  /// The target and the digest of each input that has killed one. Starting from it again would get nowhere.
+  /// Target name plus digest, for each input that has killed a target. Later rounds skip these, or they would
+  /// die again at once.
   std::set<std::string> deadly_;
 
   // As of the last update.

@@ -12,18 +12,18 @@
 namespace lockstep::campaign {
 
 struct Standing {
-  /// The campaign's, with its earlier runs.
+  /// The totals of the whole campaign, including earlier runs.
   HistoryPoint totals;
-  /// Of this run.
+  /// The rate of this run alone.
   double programs_a_second;
-  /// From 0 to 1; 0 if it has no end.
+  /// This run's progress from 0 to 1; always 0 if it has no limit of time or count.
   double done;
 };
 
 struct CampaignOptions {
   std::string folder;
   Settings settings;
-  /// Empty means those on which the settings bear.
+  /// The names of the targets to run. Empty means all that the settings apply to; see `chosen_targets`.
   std::vector<std::string> targets;
   /// Folders of case files to start from.
   std::vector<std::string> corpora;
@@ -33,7 +33,7 @@ struct CampaignOptions {
   std::optional<Lineup> outside;
   std::vector<std::string> outside_flags;
 
-  /// If this shard's last run was given the same time and cut short, this one takes only the rest.
+  /// How long to run. If this shard's last run had the same time and was cut short, only the rest is used.
   std::optional<double> seconds;
   /// The least number of inputs in this run, over all shards together.
   std::optional<std::uint64_t> count;

@@ -20,17 +20,17 @@ class Child {
   /// as `done`. Throws JobError.
   explicit Child(const std::function<void(Board&)>& work, std::span<const std::string> starting_inputs = {});
 
-  /// Waits until one of them has sent something or ended, or the time is up.
+  /// Waits until one of the children has sent something or ended, or the time is up.
   static void await_any(std::span<const Child* const> children, double seconds);
 
-  /// What it has sent since the last call. Never blocks.
+  /// The messages that the child has sent since the last call. Never blocks.
   std::vector<Message> receive();
 
-  /// Whether it had ended before the last `receive`, which has then given all its messages.
+  /// Whether the child had ended by the last `receive`. If so, that call gave its last messages.
   bool has_ended() const { return supervisor_->end().has_value(); }
   /// Whether it has sent `done`.
   bool has_finished() const { return has_finished_; }
-  /// As `waitpid` gives it.
+  /// The child's status, as `waitpid` gives it.
   int wait_status() const;
   /// The end of its standard output and error.
   const std::string& log() const { return log_; }
@@ -54,7 +54,7 @@ class Child {
   Stopwatch silence_;
 };
 
-/// For the work of a child: becomes that command. Throws JobError if it cannot.
+/// Replaces this process with the command, for use in a child's `work`. Throws JobError if it cannot.
 [[noreturn]] void become(std::vector<std::string> command);
 
 }  // namespace lockstep::campaign

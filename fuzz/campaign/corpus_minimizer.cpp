@@ -8,7 +8,8 @@
 
 namespace lockstep::campaign {
 
-// The compiler's counters lie between the guard zones of AddressSanitizer, and this runs after every input.
+// Not sanitized: the compiler's counters lie between AddressSanitizer's guard zones, and this runs after
+// every input, so it must be fast.
 __attribute__((no_sanitize("address", "undefined"))) void add_hit_counters(
     std::span<const std::uint8_t> counters, std::uint32_t first, std::vector<std::uint32_t>& hits) {
   const std::uint8_t* const bytes = counters.data();

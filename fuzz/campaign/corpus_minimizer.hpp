@@ -13,20 +13,21 @@ namespace lockstep::campaign {
 void add_hit_counters(std::span<const std::uint8_t> counters, std::uint32_t first,
                       std::vector<std::uint32_t>& hits);
 
-/// Decides which inputs a corpus needs. Each counter that was ever hit has one input that answers for it, and
-/// an input is kept as long as it answers for one. So a corpus never outgrows the number of counters.
+/// Decides which inputs a corpus needs. Each coverage counter that was ever hit is assigned to one input, its
+/// holder. Only holders are kept, so a corpus never outgrows the number of counters.
 class CorpusMinimizer {
  public:
   struct Decision {
     bool keep = false;
-    /// The digests of the inputs that it makes needless.
+    /// The digests of the inputs that the new input replaces.
     std::vector<std::string> displaced;
   };
 
-  /// An input is kept if it hits a new counter, or all those of an input that is a good deal longer.
+  /// An input is kept if it reaches new coverage. It also replaces an input if it is at least an eighth
+  /// shorter and hits every counter that that input holds.
   Decision consider(std::string_view input, std::span<const std::uint32_t> hits);
 
-  /// The counters that have been hit.
+  /// How many distinct counters have been hit.
   std::uint64_t coverage() const { return coverage_; }
 
  private:
@@ -34,11 +35,11 @@ class CorpusMinimizer {
     std::string digest;
     std::size_t size = 0;
     std::uint32_t held = 0;
-    /// Of those, how many the input under consideration hits.
+    /// How many of the `held` counters the input under consideration hits.
     std::uint32_t matched = 0;
   };
 
-  /// For each counter, a position in `holders_`, of which the first stands for nobody.
+  /// For each counter, the index of its holder in `holders_`. Index 0 is a dummy, and means no holder.
   std::vector<std::uint32_t> holder_of_;
   std::vector<Holder> holders_{1};
   std::uint64_t coverage_ = 0;

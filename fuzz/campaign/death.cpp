@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t longest_trace = std::size_t{32} << 10;
 constexpr auto nowhere = std::string_view::npos;
 
-/// From just after `label` to the first of `ends`. Empty if there is no such label.
+/// The text from just after `label` to the first character in `ends`. Empty if there is no such label.
 std::string_view text_after(std::string_view text, std::string_view label, std::string_view ends) {
   const std::size_t place = text.find(label);
   if (place == nowhere) return {};
@@ -24,7 +24,7 @@ std::string_view text_after(std::string_view text, std::string_view label, std::
   return text.substr(0, text.find_first_of(ends));
 }
 
-/// From the line at which things went wrong.
+/// The log from the first line that reports an error, or its tail if no line does.
 std::string_view report_in(std::string_view log) {
   std::size_t first = nowhere;
   for (const std::string_view label :
@@ -45,7 +45,7 @@ std::vector<std::string_view> frames_in(std::string_view report) {
   }
 }
 
-/// Without its result, its template arguments, its parameters and its file.
+/// The name of a stack frame's function, without return type, template arguments, parameters or file.
 std::string function_of(std::string_view frame) {
   constexpr std::string_view unnamed = "(anonymous namespace)::";
   std::string name;
@@ -66,7 +66,7 @@ std::string function_of(std::string_view frame) {
 std::string function_to_blame(const Death& death, const std::vector<std::string_view>& frames) {
   constexpr std::string_view own = "lockstep::";
   if (death.may_be_chance()) {
-    // The top of the stack is wherever the limit happened to be met. Which machine was running is not.
+    // The top frame at a time or memory limit is arbitrary, so blame the machine that was running.
     for (const std::string_view frame : frames) {
       const std::string_view transitions = text_after(frame, "Stepper<lockstep::", "<>");
       if (!transitions.empty()) return std::string(transitions);
@@ -101,7 +101,7 @@ Death sort_of(std::string_view report, int wait_status) {
   if (const std::string_view what = text_after(report, "libFuzzer: ", "\n"); !what.empty())
     return {"crash", std::string(what)};
   if (!WIFSIGNALED(wait_status)) return {"crash", fmt::format("exit status {}", WEXITSTATUS(wait_status))};
-  // That is how the kernel ends a process for want of memory.
+  // SIGKILL is how the kernel ends a process when memory runs out.
   if (WTERMSIG(wait_status) == SIGKILL) return {"out-of-memory", "killed"};
   return {"crash", fmt::format("signal {}", WTERMSIG(wait_status))};
 }

@@ -9,12 +9,13 @@
 namespace lockstep::campaign {
 namespace {
 
-/// A longer run repeats itself.
+/// Only this many steps of a run are counted, since a longer run mostly repeats itself.
 constexpr std::uint64_t steps_counted = 2 * fuel_for_generated_programs;
 
 enum class Counted : std::uint8_t { rule_pair, capture_depth, frames_removed, frames_added };
 
-/// Only machines that are compared by their events announce them, so the name of the rule counts too.
+/// Only machines that are compared by their events log a capture event, so captures are also recognised by
+/// the rule's name.
 bool is_named_like_a_capture(std::string_view rule) {
   constexpr std::string_view words[] = {"shift", "control", "take", "capture", "callcc", "call/cc"};
   return std::ranges::any_of(words, [&](std::string_view word) { return rule.starts_with(word); });

@@ -21,23 +21,23 @@ class FindingStore {
   /// Takes up what an earlier run left pending.
   FindingStore(const FolderWriter& folder, const Fuzzer& fuzzer, Note note);
 
-  /// Unless its cause is known, saves it at once, to be shrunk in its turn.
+  /// Saves a newly seen failure as pending, to be shrunk in its turn. Does nothing if its cause is known.
   void sight(const FindingRecord& record);
 
-  /// Saves one that is shrunk. If there is one already with that name or that input, it gains the causes and
-  /// is otherwise left as it is.
+  /// Saves a shrunk finding. If a saved finding has the same name or input, that one only
+  /// gains the new causes.
   void file(const FindingRecord& record);
 
   /// Goes on with the shrinking. Never blocks.
   void attend();
 
   bool is_idle() const { return pending_.empty(); }
-  /// Null unless something is being shrunk.
+  /// The process that is shrinking a finding, or null.
   Child* child() const { return child_.get(); }
 
   const std::set<std::string>& known_causes() const { return known_causes_; }
   std::size_t findings() const { return findings_; }
-  /// Those that could not be written.
+  /// The findings that could not be written to the folder.
   const std::vector<FindingRecord>& unsaved() const { return unsaved_; }
 
  private:
@@ -51,7 +51,7 @@ class FindingStore {
   std::size_t findings_ = 0;
   std::deque<FindingRecord> pending_;
   std::vector<FindingRecord> unsaved_;
-  /// It works on the first of `pending_`.
+  /// The process that shrinks the first of `pending_`.
   std::unique_ptr<Child> child_;
   std::optional<FindingRecord> shrunk_;
 };

@@ -127,7 +127,7 @@ std::vector<std::string> Folder::corpus_files(const std::string& target) const {
 }
 
 FolderWriter::FolderWriter(std::string path, const std::string& role) : Folder(std::move(path), Unchecked{}) {
-  // A campaign removes files, so it must not take over somebody's own.
+  // A campaign removes files, so it must not take over a folder that holds the user's own.
   for (const char* part : {"corpus", "findings", "pending", "runs"}) {
     if (is_there(path_of(part)) && !is_there(path_of(mark_file)))
       throw InputError(fmt::format("{} is not a campaign, and has a '{}' of its own; choose another folder",
@@ -155,8 +155,8 @@ Descriptor FolderWriter::exclusive() const {
   return lock;
 }
 
-// The draft has one name, outside the folders that are read: a kill leaves nothing to be mistaken or to pile
-// up.
+// Writes a draft and renames it. The draft has a fixed name, outside the folders that are read, so a kill
+// leaves no partial file for a reader to find, and drafts do not pile up.
 void FolderWriter::put(const std::string& relative, std::string_view contents) const {
   const std::string draft = path_of(desk_ + "draft");
   const std::string file = path_of(relative);
@@ -184,7 +184,7 @@ void FolderWriter::synchronise(std::string_view relative) const {
 
 void FolderWriter::save(const RunRecord& run) const { put("runs/" + run.name + ".json", to_stored(run)); }
 
-// The record goes last, so that whatever has one has its other files too.
+// The .json record is written last, so a finding that has a record has its other files too.
 void FolderWriter::save(const FindingRecord& record, Shelf shelf) const {
   const std::string input_file = on_shelf(shelf, record.input_file_name());
   put(input_file, case_file_of(record, input_file));

@@ -14,19 +14,21 @@ namespace lockstep::campaign {
 /// A finding is saved as pending the moment it is seen, and among the findings once it is shrunk.
 enum class Shelf : std::uint8_t { pending, findings };
 
-/// Unset if there is no such file: a running campaign may just have removed it. Throws InputError.
+/// The file's contents. Unset if there is no such file: a running campaign may just have
+/// removed it. Throws InputError.
 std::optional<std::string> contents_of(const std::string& path);
 
 /// A campaign's folder, which docs/campaigns.md describes. It can be read while others write to it. What is
 /// listed comes in the order of its names.
 class Folder {
  public:
-  /// Throws InputError if it is no campaign, or one of another format. So do the readers, for a damaged file.
+  /// Throws InputError if the folder is not a campaign, or has another format. The methods that read throw it
+  /// for a damaged file.
   explicit Folder(std::string path);
 
   const std::string& path() const { return path_; }
   std::string path_of(std::string_view relative) const;
-  /// Of the file with its input.
+  /// The path of the file that holds the finding's input.
   std::string path_of(const FindingRecord& record, Shelf shelf) const;
 
   std::vector<RunRecord> runs() const;
@@ -34,7 +36,7 @@ class Folder {
 
   /// The targets that have a corpus.
   std::vector<std::string> targets() const { return names_in("corpus"); }
-  /// Relative to the folder.
+  /// The paths of the target's inputs, relative to the folder.
   std::vector<std::string> corpus_files(const std::string& target) const;
 
  protected:
@@ -54,14 +56,14 @@ class FolderWriter : public Folder {
   /// Makes the folder if there is none. Only one process at a time has each `role`, such as "shard 0/1".
   FolderWriter(std::string path, const std::string& role);
 
-  /// Until the result goes, no other process changes findings or removes from the corpus.
+  /// Takes the folder's lock. While the result lives, no other process changes findings or removes inputs.
   [[nodiscard]] Descriptor exclusive() const;
 
   void save(const RunRecord& run) const;
   void save(const FindingRecord& record, Shelf shelf) const;
   void remove(const FindingRecord& record, Shelf shelf) const;
 
-  /// Says whether it is new.
+  /// Writes the file unless it exists, and says whether it did.
   bool add_file(const std::string& relative, std::string_view contents) const;
   void remove_file(const std::string& relative) const;
 
@@ -74,7 +76,7 @@ class FolderWriter : public Folder {
   Descriptor lock_;
 };
 
-/// Relative to a campaign's folder.
+/// The path of a corpus input, relative to a campaign's folder.
 std::string corpus_file(std::string_view target, std::string_view digest, std::string_view extension);
 
 /// The programs that replay findings, as the user would type them.
@@ -85,7 +87,7 @@ struct Replayers {
   std::string on(const FindingRecord& record, const std::string& file) const;
 };
 
-/// The contents of the file with its input. `file` is how the remarks in it name that file.
+/// The contents of the file that holds a finding's input. `file` is the path shown in its replay command.
 std::string case_file_of(const FindingRecord& record, const std::string& file);
 
 }  // namespace lockstep::campaign

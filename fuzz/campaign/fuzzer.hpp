@@ -23,10 +23,10 @@ struct Fuzzer {
   /// For one process, in bytes. A run of a machine may take 1G, and an oracle watches two.
   std::size_t memory = std::size_t{4} << 30;
 
-  /// What selects the target and sets the limits.
+  /// The command-line flags that select the target and set the limits.
   std::vector<std::string> flags(const Target& target, const Settings& settings) const;
 
-  /// Runs those inputs, and then mutants until it is asked to stop.
+  /// Starts a process that runs `inputs`, and then mutants until it is asked to stop.
   std::unique_ptr<Child> start(const Target& target, const Settings& settings,
                                std::span<const std::string> inputs, std::uint32_t seed) const;
 
@@ -34,17 +34,17 @@ struct Fuzzer {
   std::optional<Death> death_on(const Target& target, const Settings& settings, const std::string& input,
                                 bool with_symbols) const;
 
-  /// After so long without a word, a target is stuck where libFuzzer's own alarm does not look.
+  /// The seconds of silence after which a target is taken to be stuck where libFuzzer's time-out cannot fire.
   double longest_silence() const { return 2.0 * timeout + 60; }
 
   FindingRecord record_of(const Death& death, const Target& target, const Settings& settings,
                           const std::string& input) const;
 };
 
-/// $LOCKSTEP_FUZZER, or else the one that was built or installed with this program.
+/// The fuzzer's path: $LOCKSTEP_FUZZER, or else the fuzzer that was built or installed with this program.
 std::optional<std::string> find_fuzzer();
 
-/// With the fuzzer that `find_fuzzer` gives, if there is one.
+/// Replayers that use `invocation`, and the fuzzer that `find_fuzzer` gives, if there is one.
 Replayers replayers_for(std::string invocation);
 
 /// The corpus/ that this program was built or installed with.

@@ -11,7 +11,7 @@
 namespace lockstep::campaign {
 namespace {
 
-/// The kind, and then the length.
+/// The size of a message's header: a byte for the kind, and then the length of the text.
 constexpr std::size_t message_head = 1 + sizeof(std::size_t);
 
 }  // namespace

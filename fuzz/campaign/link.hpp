@@ -14,7 +14,7 @@ namespace lockstep::campaign {
 /// Tells a fuzz target that a campaign has started it. The number changes with anything in this file.
 inline constexpr std::string_view supervised_flag = "--supervised=1";
 
-/// What a child finds open.
+/// The file descriptors that are open when a child starts.
 inline constexpr int message_descriptor = 3;
 inline constexpr int board_descriptor = 4;
 inline constexpr int starting_inputs_descriptor = 5;
@@ -22,14 +22,14 @@ inline constexpr int starting_inputs_descriptor = 5;
 struct Message {
   enum class Kind : std::uint8_t {
     input,     ///< to a child: run this before any mutant
-    loaded,    ///< it has run them all
+    loaded,    ///< the child has run all its starting inputs
     keep,      ///< an input that the corpus needs
-    spare,     ///< the digest of one that it does not need
-    displace,  ///< the digest of a kept one that it needs no longer
+    spare,     ///< the digest of a starting input that the corpus does not need
+    displace,  ///< the digest of a kept input that the corpus no longer needs
     finding,   ///< a `FindingRecord`
     progress,  ///< a `RunRecord`, of all that this child has done
-    problem,   ///< why it cannot go on
-    done,      ///< it ends of its own accord
+    problem,   ///< why the child cannot go on
+    done,      ///< the child is ending normally
   };
 
   Kind kind;
@@ -41,7 +41,7 @@ std::string encoded(Message::Kind kind, std::string_view text);
 /// Takes a whole message off the front of the bytes, if there is one.
 std::optional<Message> take_message(std::string_view& bytes);
 
-/// From a child. Ends the process if nobody is listening.
+/// Sends a message from a child to the campaign. Ends the process if nobody is listening.
 void send(Message::Kind kind, std::string_view text = {});
 
 /// Memory that a child shares with the campaign. It outlasts any kind of death, and so tells which input

@@ -9,14 +9,15 @@
 namespace lockstep::campaign {
 namespace {
 
-/// The lesser of two records with one name is the one to keep. No two that differ, beyond their causes, tie.
+/// Of two records with the same name, the lower rank is kept. Records tie only if they
+/// differ in nothing but their causes.
 auto rank_of(FindingRecord record) {
   record.causes.clear();
   const std::size_t size = record.bytes ? record.bytes->size() : record.finding.program.size();
   return std::tuple(size, record.finding.seconds, to_stored(record));
 }
 
-/// Each way of adding to it is commutative, associative and idempotent.
+/// The runs and findings being merged. Every `add` is commutative, associative and idempotent.
 struct Holdings {
   std::map<std::string, RunRecord> runs;
   std::map<std::pair<Shelf, std::string>, FindingRecord> findings;

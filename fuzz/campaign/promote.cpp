@@ -17,7 +17,7 @@ namespace {
 
 struct Candidate {
   Case test_case;
-  /// The counters that it hits, and the corpus does not.
+  /// The behaviour counters that the program hits and the corpus does not.
   std::vector<std::uint32_t> behaviours;
 };
 
@@ -42,7 +42,7 @@ std::optional<Candidate> candidate_from(Harness& harness, const Program& program
   const Outcome& outcome = decided->outcome;
   Candidate candidate{
       {program, {outcome.ending() == Ending::error ? "error" : outcome.value, outcome.output}}};
-  // That symbol is printed like the word that stands for an error.
+  // In a case file, the symbol `error` would read as an expected error, so expect no result.
   if (outcome.value == "error") candidate.test_case.expectation.result.reset();
   std::vector<std::uint8_t> counters(behaviour_counters);
   count_behaviours(harness.trial(), "", Counters(counters));
@@ -72,7 +72,7 @@ std::vector<std::string> promote_findings(const Folder& campaign, const std::str
   for (const Program& program : programs_under(corpus)) present.insert(input_of(program.root()));
   std::vector<std::string> files;
   for (const FindingRecord& record : campaign.findings(Shelf::findings)) {
-    // By its input too: a cause that comes back with another must not replace the first.
+    // The name includes the input's digest, so that a new input with the same cause does not replace the old.
     const std::string name =
         fmt::format("{}-{}", record.name.substr(0, record.name.rfind('-')), digest_of(record.input()));
     const std::string relative = record.bytes

@@ -18,23 +18,23 @@ namespace lockstep::campaign {
 
 inline constexpr int folder_format = 1;
 
-/// What one process has done, from its start. Nobody else ever writes it, and its counts only grow, so of two
-/// copies the later revision is the truth.
+/// What one process has done since it started. Only that process writes the record, and its counts only grow,
+/// so of two copies the later revision is right.
 struct RunRecord {
   std::string name;
   std::uint64_t revision = 0;
   std::string shard;
   std::optional<std::uint64_t> seed;
-  /// Those of `Settings::flags`.
+  /// The run's settings, as `Settings::flags` gives them.
   std::vector<std::string> settings;
   /// Seconds since 1970, or 0 if that is not known.
   double started = 0;
   double seconds = 0;
-  /// The --time that it was given, and what is left of that. Both are 0 without one.
+  /// The run's --time and what is left of it, in seconds. Both are 0 without --time.
   double time = 0;
   double time_left = 0;
   Tally tally;
-  /// `tally` counts it too.
+  /// The outside implementation's counts, which `tally` includes too.
   std::optional<OutsideTally> outside;
   std::vector<TargetTally> targets;
   /// The inputs that failed, by cause.
@@ -43,24 +43,24 @@ struct RunRecord {
   /// Why a run of `check` did not do all of its job.
   std::vector<std::string> problems;
 
-  /// Adds the tallies and the occurrences. Coverage does not add up: the greater stands. Of two outside
-  /// implementations, the other's does.
+  /// Adds the tallies and the occurrences, and takes the greater coverage of each target. If the records name
+  /// different outside implementations, `other`'s counts replace ours.
   void add_counts(const RunRecord& other);
   TargetTally& target(const std::string& target_name);
   std::uint64_t coverage() const;
 };
 
 struct FindingRecord {
-  /// Of its files. It depends on the cause of the shrunk input alone.
+  /// The stem of the finding's file names. It depends only on the cause of the shrunk input.
   std::string name;
-  /// The causes, as first seen, of all inputs that were found to come down to this.
+  /// The causes, as seen before shrinking, of all the inputs that shrank to this finding.
   std::set<std::string> causes;
   std::string target;
-  /// Those of `Settings::flags`.
+  /// The settings that it was found under, as `Settings::flags` gives them.
   std::vector<std::string> settings;
-  /// What its command needs beside the file, quoted for a shell. It is shown, and never run.
+  /// The flags of the replay command, quoted for a shell. They are only shown, never run.
   std::string replay_flags;
-  /// The input, if it is no program. The finding then has a string to show for it.
+  /// The raw input, if it is not a program. `finding.program` is then a string literal that shows it.
   std::optional<std::string> bytes;
   Finding finding;
 
@@ -72,7 +72,8 @@ struct FindingRecord {
   void name_after(const std::string& cause);
 };
 
-/// The same cause under another seeded fault, or in another implementation, is another finding.
+/// Prefixes the cause with `subject`, a seeded fault or an outside implementation, so that the same cause
+/// under another subject is a separate finding.
 std::string cause_under(std::string_view subject, const std::string& cause);
 
 /// The flags, and the segment size of the failure if they have none, for `FindingRecord::replay_flags`.
@@ -93,7 +94,7 @@ struct CheckRecords {
   std::vector<FindingRecord> findings;
 };
 
-/// From what `check --format json` printed.
+/// Reads the records from what `check --format json` printed.
 CheckRecords records_of_check(std::string_view printed, const std::string& origin);
 
 }  // namespace lockstep::campaign

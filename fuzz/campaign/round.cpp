@@ -35,8 +35,8 @@ Round::News Round::attend(const FolderWriter& folder) {
   return news;
 }
 
-// An input is needless only beside those that this round kept, and another round may have removed some of
-// those in favour of its own. So they are put back first, and no coverage is ever lost.
+// An input is needless only given the inputs that this round kept, and another round may have removed some of
+// them. So the kept inputs are restored first, and no coverage is lost.
 void Round::minimise(const FolderWriter& folder, const std::set<std::string>& untouchable) const {
   const Descriptor lock = folder.exclusive();
   for (const auto& [digest, kept] : kept_) folder.add_file(file_of(digest), kept.input);

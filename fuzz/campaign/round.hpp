@@ -13,7 +13,7 @@ namespace lockstep::campaign {
 
 /// How long a round lasts, in seconds.
 struct Allowance {
-  /// It goes on longer where reading the corpus would otherwise take a large part of it.
+  /// The normal length. A round runs longer if loading the corpus would take a large part of this.
   double usual;
   double most;
 };
@@ -22,9 +22,9 @@ struct Allowance {
 /// jobs and shards have found, and shows which inputs have become needless.
 class Round {
  public:
-  /// What it has to tell since it was last asked.
+  /// What the round has found since the last call of `attend`.
   struct News {
-    /// Relative to the folder.
+    /// The inputs added to the corpus, as paths relative to the campaign's folder.
     std::vector<std::string> new_files;
     std::vector<FindingRecord> sightings;
   };
@@ -35,14 +35,13 @@ class Round {
   /// Adds to the corpus what the process has found, and asks it to stop once its time is up. Throws JobError.
   News attend(const FolderWriter& folder);
 
-  /// For a round that has finished: removes the inputs that it found needless, other than those
-  /// `untouchable`.
+  /// Removes the inputs that a finished round found needless, except the files in `untouchable`.
   void minimise(const FolderWriter& folder, const std::set<std::string>& untouchable) const;
 
   const Target& target() const { return target_; }
   Child& child() const { return *child_; }
   const RunRecord& counts() const { return counts_; }
-  /// Those that it has taken, or is still meant to.
+  /// The seconds that the round has run, or its usual allowance if it has not used that up yet.
   double seconds_claimed() const;
 
  private:
@@ -60,7 +59,7 @@ class Round {
   Allowance allowance_;
   std::optional<double> seconds_to_load_;
   RunRecord counts_;
-  /// Both by digest.
+  /// The inputs that this round keeps, and the ones that it found needless, both by digest.
   std::map<std::string, Kept> kept_;
   std::set<std::string> needless_;
 };

@@ -24,7 +24,8 @@ Schedule::Schedule(std::span<const Target> targets, RunRecord earlier, std::opti
     head_starts_.push_back(earlier.target(target.name).seconds / weight_of(target));
   }
   share_ = job_seconds.value_or(unbounded) / weights;
-  // They only settle who goes first, or a new target would have the campaign to itself for hours.
+  // Scale the head starts down so that they only decide who goes first. Otherwise a new target would have the
+  // campaign to itself for hours.
   const double greatest = std::max(1.0, std::ranges::max(head_starts_));
   for (double& head_start : head_starts_) head_start *= shortest_round / greatest;
 }

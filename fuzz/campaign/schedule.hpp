@@ -12,8 +12,8 @@ namespace lockstep::campaign {
 /// Shares the time out among the targets. A parser gets a quarter of what a family of machines gets.
 class Schedule {
  public:
-  /// `earlier` has what each target got in earlier runs, and `job_seconds` is the time of this one, times its
-  /// jobs. Ties go to the target at `first`, and then to those after it.
+  /// `earlier` has each target's seconds in earlier runs. `job_seconds` is this run's time multiplied by its
+  /// jobs. Ties go to the target at index `first`, and then to those after it.
   Schedule(std::span<const Target> targets, RunRecord earlier, std::optional<double> job_seconds,
            std::size_t first);
 
@@ -25,9 +25,9 @@ class Schedule {
 
  private:
   std::span<const Target> targets_;
-  /// For each target, in weighted seconds.
+  /// Each target's time in earlier runs, divided by its weight and scaled down to at most one short round.
   std::vector<double> head_starts_;
-  /// For a target of weight 1.
+  /// The seconds of this run that a target of weight 1 gets.
   double share_;
   std::size_t first_;
 };

@@ -8,10 +8,10 @@
 
 namespace lockstep::campaign {
 
-/// Where, under a corpus, the inputs of the parsers' targets lie, in a folder for each.
+/// The subfolder of a corpus that holds the parser targets' raw inputs, in one folder for each target.
 inline constexpr std::string_view raw_inputs_folder = "raw";
 
-/// What the target can take of the case files and raw inputs under these folders. Throws InputError if one
+/// The case files and raw inputs under these folders that the target can take. Throws InputError if one
 /// cannot be read.
 std::vector<std::string> seeds_for(const Target& target, std::span<const std::string> corpora);
 

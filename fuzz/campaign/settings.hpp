@@ -16,11 +16,11 @@ struct Settings {
   /// Its seed plays no part.
   GeneratorOptions generator;
 
-  /// As `--name=value`, which libFuzzer passes over. Defaults are left out.
+  /// The settings as `--name=value` flags, which libFuzzer ignores. Defaults are left out.
   std::vector<std::string> flags() const;
-  /// Those that `replay` needs too, as it is given them.
+  /// The flags that `replay` needs too, with each name and value as separate words.
   std::vector<std::string> replay_flags() const;
-  /// Says whether it is one of `flags`. Throws InputError for a bad value.
+  /// Applies a flag as `flags` writes it; false for an unknown flag. Throws InputError for a bad value.
   bool take(std::string_view flag);
 };
 

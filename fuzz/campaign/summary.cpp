@@ -13,7 +13,7 @@ constexpr std::size_t most_history_points = 400;
 
 struct Reading {
   std::size_t run;
-  /// With the campaign's seconds, and the programs of that run alone.
+  /// `seconds` counts from the start of the campaign, but `programs` counts this run alone.
   HistoryPoint point;
 };
 
@@ -34,10 +34,10 @@ History history_from(std::vector<Reading> readings, std::size_t run_count) {
   return history;
 }
 
-/// The findings, and then the pending ones that are none of those and need no second run to be believed.
+/// The filed findings, plus each pending one that has a new cause and needs no second run to confirm it.
 std::vector<Finding> findings_in(const Folder& folder, std::map<std::string, std::uint64_t> occurrences,
                                  const Replayers& replayers) {
-  // In the order in which a running campaign moves them, so that none is missed.
+  // A running campaign moves findings from pending to filed, so reading in that order misses none.
   const std::vector<FindingRecord> pending = folder.findings(Shelf::pending);
   const std::vector<FindingRecord> filed = folder.findings(Shelf::findings);
   std::set<std::string> shown;
@@ -100,7 +100,7 @@ RunRecord total_of(std::vector<RunRecord> runs) {
 
 void thin(History& history) {
   if (history.size() <= most_history_points) return;
-  // By time and not by position, or the early points would be thinned again and again.
+  // Thin by time and not by position, or the early points would be thinned again and again.
   const double gap = 2 * history.back().seconds / most_history_points;
   History thinned{history.front()};
   for (const HistoryPoint& point : std::span(history).subspan(1)) {

@@ -6,8 +6,8 @@
 
 namespace lockstep::campaign {
 
-/// The runs as one. Its seconds are those during which at least one of them was going, and its history is
-/// laid out along those.
+/// Combines the runs into one record. Its seconds, and the time axis of its history, count only the time
+/// during which at least one run was going.
 RunRecord total_of(std::vector<RunRecord> runs);
 
 /// Leaves out points once there are too many, but never the first or the last.

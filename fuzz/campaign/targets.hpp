@@ -18,24 +18,24 @@ struct Target {
   std::string name;
   /// For a family: its machines and their oracles, the other machines that those name, and the reference.
   std::optional<Plan> plan;
-  /// With the dialects that the family runs.
+  /// The options for the target's programs, limited to the dialects that the family runs.
   GeneratorOptions generator;
 
-  /// Of the files that hold its inputs.
+  /// The extension of the files that hold the target's inputs.
   std::string_view extension() const { return plan ? ".scm" : ".bin"; }
-  /// In bytes.
+  /// The size limit for an input, in bytes.
   std::size_t longest_input() const;
 };
 
-/// One for each family in which these settings leave something to check, and then the parsers.
+/// A target for each family in which these settings leave something to check, and then the parsers' targets.
 std::vector<Target> all_targets(const Settings& settings);
 
 /// Throws InputError, with the nearest name, if there is none.
 Target target_named(const Settings& settings, std::string_view name);
 
-/// Those named. With no names, those on which the settings bear: a fault or a choice of machines, oracles or
-/// dialects leaves out the parsers, and a fault leaves out the families that never run it, and puts its own
-/// first. Throws InputError if nothing is left.
+/// The named targets, or by default all that the settings apply to. A fault or a choice of machines, oracles
+/// or dialects leaves out the parsers. A fault also leaves out the families that never run it, and puts its
+/// own family first. Throws InputError if nothing is left.
 std::vector<Target> chosen_targets(const Settings& settings, std::span<const std::string> names);
 
 /// How a program is stored as an input.

@@ -13,7 +13,7 @@ namespace {
 constexpr unsigned seconds_for_a_candidate = 2;
 
 FindingRecord shrunk_disagreement(FindingRecord record, const std::function<bool()>& should_stop) {
-  // With the machines of all families, so that a fault has one cause whichever target met it.
+  // Shrink with the machines of all families, so that a fault has one cause whichever target met it.
   const Settings settings = settings_from(record.settings);
   const Plan plan = make_plan(settings.selection);
   const Finding seen = record.finding;

@@ -13,7 +13,7 @@ namespace {
 
 constexpr char any_value = 'v';
 
-/// The symbol, in the grammar of contexts, for the values that suit that child.
+/// The symbol, in the grammar of contexts, for the values that suit this child of `parent`.
 char wanted_by(const Expr& parent, std::size_t child) {
   switch (expected_of(parent, child)) {
     case Expects::anything: return any_value;

@@ -12,11 +12,11 @@ namespace lockstep::equivalence {
 struct Hints {
   /// For each free variable, the symbols of the grammar of contexts that suit the ways in which it is used.
   std::vector<std::string> uses;
-  /// The tags of their `throw` and `try` forms, and one more.
+  /// The tags of the terms' `throw` and `try` forms, plus one spare tag.
   std::vector<std::string> tags = {"other"};
-  /// Their constants, with the neighbours of each integer.
+  /// The terms' constants, with the neighbours of each integer.
   std::vector<std::string> literals;
-  /// One above their highest level, where there is one.
+  /// The highest level that contexts use: one above the terms' highest, if such a level exists.
   unsigned top_level = 2;
 };
 

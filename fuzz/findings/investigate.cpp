@@ -10,7 +10,8 @@ namespace lockstep {
 
 namespace {
 
-/// With every oracle that its machines allow: one that was not asked for may still explain a failure.
+/// The plan with every oracle that its machines allow: an oracle that was not asked for
+/// may still explain a failure.
 Plan widened(Plan plan) {
   plan.oracles.clear();
   for (const Oracle* oracle : all_oracles()) {
@@ -19,7 +20,7 @@ Plan widened(Plan plan) {
   return plan;
 }
 
-/// Of those with configurations, the first that shares the most machines with `failure`.
+/// Among the `failures` that have configurations, the first that shares the most machines with `failure`.
 std::optional<Failure> closest_break(std::span<const Failure> failures, const Failure& failure) {
   const auto closeness = [&](const Failure& other) -> std::ptrdiff_t {
     if (!other.has_configurations()) return -1;

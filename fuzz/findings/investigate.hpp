@@ -9,7 +9,7 @@ namespace lockstep {
 /// The finding for a program as it stands. Any oracle of the catalogue may help to explain it.
 Finding explain(const Plan& plan, const Program& program, Failure failure);
 
-/// The same, with the plan's own oracles alone: its machines need not be those of the catalogue.
+/// Like `explain`, but with the plan's own oracles alone, so its machines need not be in the catalogue.
 Finding explain_within(const Plan& plan, const Program& program, Failure failure);
 
 /// Shrinks the program, keeping the oracle and the machines of the failure, and explains the result.

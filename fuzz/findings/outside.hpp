@@ -19,8 +19,8 @@ void require_answers_alone(const Lineup& lineup);
 /// Throws InputError if the adapter lacks something that the program uses.
 void require_sendable(const Adapter& adapter, const Expr& program);
 
-/// For the program that the harness last tested. Throws InputError if it cannot be judged, and JobError if
-/// the implementation is flaky on it.
+/// Rules on the user's program, which the harness must have just tested. Throws InputError if it cannot be
+/// judged, and JobError if the implementation is flaky on it.
 Ruling rule_on_written(const Adapter& adapter, const Program& program, Harness& harness,
                        const std::function<bool()>& interrupted);
 

@@ -36,8 +36,8 @@ class OutsideShrinker {
     may_resume_with_nothing_ = harness_.trial().resumed_with_nothing();
   }
 
-  /// First in haste: in one process, and with little patience. If that result does not stand in a fresh
-  /// process, again with every gain confirmed.
+  /// Shrinks quickly first, reusing the process and with a short time-out. If the result does not fail in a
+  /// fresh process, shrinks again and confirms every step in a fresh process.
   std::pair<Program, Ruling> run() {
     const Program original = program_;
     const Ruling first = ruling_;
@@ -86,7 +86,7 @@ class OutsideShrinker {
     program_ = shrink(shrink(Program(program_), walk).program, options).program;
   }
 
-  /// Nothing if the reference rules the candidate out.
+  /// The question for a candidate. Unset if the reference ends differently on it, or it cannot be judged.
   std::optional<Question> question_on(const Expr& candidate) {
     harness_.test(candidate);
     const bool is_fit = reference_run(harness_).outcome.ending() == ending_ &&
@@ -109,8 +109,8 @@ class OutsideShrinker {
     return known->second;
   }
 
-  /// Most candidates pass. One batch can show that for this one and for those that the shrinker will ask
-  /// next.
+  /// Most candidates pass, so try this candidate and the shrinker's next ones in one batch, and remember the
+  /// ones that pass.
   void rule_out_from(const Expr& candidate) {
     if (ending_ != Ending::value || ruling_.reply.is_misbehaviour() || judge_.appetite() < 2) return;
     Reductions reductions(program_, adapter_.source_vocabulary());
@@ -148,7 +148,7 @@ class OutsideShrinker {
   const std::function<bool()>& should_stop_;
   Harness harness_;
   Judge judge_;
-  /// The latest that failed, and how.
+  /// The latest program that failed, and the ruling on it.
   Program program_;
   Ruling ruling_;
   Ending ending_ = Ending::value;

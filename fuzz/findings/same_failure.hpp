@@ -10,7 +10,8 @@ class SameFailure {
  public:
   SameFailure(const Plan& plan, const Program& program, Failure failure);
 
-  /// They refer to this object. They never look at the real clock, so a finding always shrinks the same way.
+  /// The options refer to this object. Their clock is an estimate from counts, so a finding always shrinks
+  /// the same way.
   ShrinkOptions shrink_options();
 
   /// The failure as this program shows it, or else the original.

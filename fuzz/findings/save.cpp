@@ -26,7 +26,7 @@ std::string file_name_for(const Finding& finding) {
 std::string ReplayCommand::on(const std::string& file, const Failure& failure) const {
   std::string command =
       shell_word(program) + " replay " + shell_word(file.starts_with('-') ? "./" + file : file);
-  // A leak shows only between two runs.
+  // A leak shows only between two runs of a loop, so it takes `check` and not `replay` to reproduce it.
   if (failure.oracle == space_oracle) command = shell_word(program) + " check";
   for (const std::string& flag : flags) command.append(" ").append(shell_word(flag));
   const bool needs_size = failure.segment_size && std::ranges::count(flags, "--segment-size") == 0;

@@ -15,8 +15,8 @@ struct ReplayCommand {
   std::string on(const std::string& file, const Failure& failure) const;
 };
 
-/// Writes it as a case file, named after its oracle and its program, and notes the file and the command in
-/// it. Throws JobError.
+/// Writes the finding as a case file, named after its oracle and its program, and sets its `file` and
+/// `command`. Throws JobError.
 void save(Finding& finding, const std::string& folder, const ReplayCommand& replay);
 
 /// Saves each finding. One that cannot be written stays in the report, and becomes a problem too.

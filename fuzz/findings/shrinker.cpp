@@ -12,25 +12,27 @@ namespace lockstep {
 namespace {
 
 constexpr double seconds_of_a_slow_run = 0.001;
-/// Runs may be quick at best and still slow on the whole: a machine that loops uses up all its fuel.
+/// After this many seconds in all, the test counts as slow even if some runs are quick: a machine that loops
+/// uses up all its fuel.
 constexpr double seconds_of_quick_runs = 2;
-/// A slow implementation is asked about more than reductions only until one of these is used up.
+/// With a slow test, the random walk stops once shrinking has used this many attempts or seconds.
 constexpr std::size_t attempts_if_slow = 200;
 constexpr double seconds_if_slow = 5;
-/// So many of the smallest programs of the dialect are tried in the end.
+/// When reductions and the walk gain nothing, this many of the dialect's smallest programs are tried.
 constexpr std::uint64_t smallest_programs = 3'000;
 
-/// And so many random ones, which have the forms that the enumeration lacks.
+/// Then this many random programs are tried, since they have forms that the enumeration lacks.
 constexpr std::uint64_t random_programs = 20'000;
 constexpr std::size_t largest_worth_random_programs = 16;
 
 // The walk among failing programs
 constexpr std::size_t smallest_worth_a_walk = 4;
 constexpr std::size_t largest_worth_a_walk = 200;
-/// It gives up after this many edits without a gain, for each node of the best program, up to a most.
+/// The walk gives up after this many edits for each node of the best program, and at
+/// `most_edits` at the latest.
 constexpr std::size_t edits_for_a_node = 3'000;
 constexpr std::size_t most_edits = 40'000;
-/// It may stray this many nodes above the best.
+/// The walk may visit programs this many nodes larger than the best.
 constexpr std::size_t slack = 6;
 
 class Shrinker {
@@ -46,8 +48,8 @@ class Shrinker {
   }
 
  private:
-  /// Goes through the reducers in order, and stops after the first that gains anything, since the earlier
-  /// and cheaper ones may then gain again. Says whether there was one.
+  /// Goes through the reducers in order, and stops after the first that shrinks the program, since the
+  /// earlier and cheaper ones may then work again. Says whether the program shrank.
   bool sweep() {
     Reductions reductions(best_.program, options_.vocabulary);
     bool gained = false;
@@ -89,7 +91,8 @@ class Shrinker {
     return false;
   }
 
-  /// A failure that is easy to show may have a witness that shares nothing with this one.
+  /// Tries the dialect's smallest programs: a failure may also show in one that is
+  /// unrelated to the best so far.
   bool try_the_smallest() {
     const GeneratorOptions all = smaller_programs(GeneratorKind::exhaustive, 8);
     return !is_slow() && try_each(all, std::min(smallest_programs, program_count(all).value_or(0)));
@@ -140,7 +143,7 @@ class Shrinker {
     entry->second = options_.still_fails(candidate);
     const double seconds = now() - before;
     seconds_ += seconds;
-    // A candidate may be turned down without a run of whatever is slow, but not confirmed.
+    // Only confirmations show the true cost: a candidate may be rejected without running the slow part.
     if (entry->second) quickest_confirmation_ = std::min(seconds, quickest_confirmation_.value_or(seconds));
     return entry->second;
   }
@@ -153,7 +156,7 @@ class Shrinker {
 
   const ShrinkOptions& options_;
   Shrunk best_;
-  /// By fingerprint.
+  /// Whether each candidate tried so far fails, by its fingerprint.
   std::unordered_map<std::uint64_t, bool> verdicts_;
   Choices choices_{0, 0};
   double seconds_ = 0;

@@ -29,7 +29,7 @@ struct Arguments {
   bool lists_targets = false;
 };
 
-/// libFuzzer has the flags with one dash, and passes over those with two.
+/// Parses the flags that start with two dashes. libFuzzer ignores them, and reads those with one dash.
 Arguments arguments_from(std::span<char* const> words) {
   constexpr std::string_view own_name = "lockstep-fuzz-";
   Arguments arguments;
@@ -80,7 +80,7 @@ void start(const Arguments& arguments) {
   if (arguments.is_supervised) supervised = new Supervised(arguments.target, *the_subject);
 }
 
-/// By itself, a target treats a finding as libFuzzer expects: as a crash.
+/// Outside a campaign, a target reports a finding as libFuzzer expects: by crashing.
 [[noreturn]] void abort_on(const Finding& finding) {
   Page page({});
   add_finding(page, finding);

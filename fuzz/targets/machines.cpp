@@ -48,7 +48,7 @@ class Machines final : public Subject {
 
   std::string cross(std::string_view input, std::string_view donor, std::size_t room,
                     Choices& choices) override {
-    // libFuzzer asks for this as often as for a mutation, and mutates if it gets nothing.
+    // libFuzzer asks for a crossover as often as for a mutation, and mutates instead if the result is empty.
     if (!guided_ || !choices.one_in(3)) return "";
     const std::optional<Program> first = parsed(input);
     const std::optional<Program> second = parsed(donor);

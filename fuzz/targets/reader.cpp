@@ -9,7 +9,7 @@
 namespace lockstep::fuzzers {
 namespace {
 
-/// What changing a byte at a time would seldom hit upon, beside the words of the language.
+/// Tokens that byte mutations would seldom produce. They are inserted along with the language's own words.
 constexpr std::string_view reader_tokens[] = {";; expect: ",
                                               ";; output: ",
                                               "#lang racket\n",

@@ -17,7 +17,7 @@ namespace lockstep::fuzzers {
 class Subject {
  public:
   struct Result {
-    /// False for an input that is none of this target's business.
+    /// False if the target rejected the input without testing it.
     bool is_tested = true;
     /// Empty unless an oracle objects.
     std::string cause;
@@ -30,33 +30,36 @@ class Subject {
 
   virtual Result test(std::string_view input, campaign::Counters counters) = 0;
 
-  /// Each depends on its arguments alone, and gives nothing if it cannot stay within `room`.
+  /// `mutate` and `cross` depend on their arguments alone, and give "" if the result
+  /// cannot fit in `room` bytes.
   virtual std::string mutate(std::string_view input, std::size_t room, Choices& choices) = 0;
   virtual std::string cross(std::string_view input, std::string_view donor, std::size_t room,
                             Choices& choices) = 0;
 
-  /// For the input of the last test, if an oracle objected.
+  /// The finding for the last input tested, if an oracle objected to it.
   virtual std::optional<campaign::FindingRecord> sighting() const { return std::nullopt; }
   virtual Tally tally() const { return {}; }
 };
 
-/// If it is not `guided`, every mutant is a fresh program. That is for comparing the two.
+/// If `guided` is false, every mutant is a fresh program: a baseline for measuring what
+/// coverage guidance gains.
 std::unique_ptr<Subject> machines_subject(const campaign::Target& target, const campaign::Settings& settings,
                                           bool guided);
 std::unique_ptr<Subject> reader_subject(const campaign::Target& target);
 std::unique_ptr<Subject> suspension_subject(const campaign::Target& target,
                                             const campaign::Settings& settings);
 
-/// The last word on what a fuzzer tests. The one that the tests of campaigns use adds defects here.
+/// A link-time hook that may wrap the subject. The real fuzzer returns it unchanged; the fuzzer that the
+/// tests of campaigns use plants defects here.
 std::unique_ptr<Subject> finish_subject(std::unique_ptr<Subject> subject);
 
 /// One of libFuzzer's own mutations, which a custom mutator would otherwise replace.
 std::string mutate_bytes(std::string_view input, std::size_t room);
 
-/// The start of one, and the end of the other.
+/// A random prefix of `input` followed by a random suffix of `donor`, cut to `room` bytes.
 std::string splice_bytes(std::string_view input, std::string_view donor, std::size_t room, Choices& choices);
 
-/// Aborts if it does not hold.
+/// Prints the law and aborts, unless `holds` is true.
 void require_law(bool holds, std::string_view law);
 
 }  // namespace lockstep::fuzzers

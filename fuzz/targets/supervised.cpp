@@ -44,7 +44,7 @@ std::optional<std::string> Supervised::next_starting_input() {
 
 Subject::Result Supervised::test(std::string_view input, campaign::Counters counters) {
   const bool is_asked_for = std::exchange(expects_input_, false);
-  // What an oracle objects to is a finding already, and often slow.
+  // Do not let libFuzzer rerun a failing input: it is a finding already, and is often slow.
   if (!is_asked_for && !result_.cause.empty()) return result_;
   board_.post(input);
   result_ = subject_.test(input, counters);
@@ -60,7 +60,7 @@ Subject::Result Supervised::test(std::string_view input, campaign::Counters coun
   return result_;
 }
 
-// Not within the test, where libFuzzer would take the minimizer's memory for a leak and run the input again.
+// Runs outside `test`, where libFuzzer would take the minimizer's memory for a leak and run the input again.
 void Supervised::curate_last_input() {
   if (hits_.empty()) return;
   const std::string_view input(board_.input, board_.input_size);

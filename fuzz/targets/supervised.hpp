@@ -33,12 +33,12 @@ class Supervised {
   campaign::Board& board_;
   std::deque<std::string> starting_inputs_;
   bool is_loading_ = true;
-  /// Whether the next input is one that was asked for here. libFuzzer has a few of its own at the start, and
-  /// runs one again where it suspects a leak.
+  /// Whether the next input follows a call of `next_starting_input`. libFuzzer also runs a few inputs of its
+  /// own at the start, and reruns an input if it suspects a leak.
   bool expects_input_ = false;
   campaign::CorpusMinimizer minimizer_;
   Subject::Result result_;
-  /// Of the last input, until it is curated.
+  /// The counters that the last input hit, until `curate_last_input` takes them.
   std::vector<std::uint32_t> hits_;
   campaign::RunRecord counts_;
   Stopwatch since_progress_;

@@ -9,9 +9,8 @@
 namespace lockstep::fuzzers {
 namespace {
 
-/// The reader of suspended continuations, and the machine that goes on from what it has read. An input is a
-/// program on one line, and then a file. Its length and checksum are repaired, or nothing would get past
-/// them.
+/// Fuzzes the reader of suspended continuations, and the machine that resumes them. An input is a program on
+/// one line, then a suspension file, whose length and checksum are repaired so that mutants get past them.
 class Suspensions final : public Subject {
  public:
   Suspensions(const campaign::Target& target, const Limits& limits)
@@ -44,7 +43,7 @@ class Suspensions final : public Subject {
   }
 
  private:
-  /// The line keeps its newline.
+  /// Splits an input into the program's line, with its newline, and the suspension file.
   static std::pair<std::string_view, std::string_view> parts_of(std::string_view input) {
     const std::size_t length = input.find('\n') + 1;
     return {input.substr(0, length), input.substr(length)};

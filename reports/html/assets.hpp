@@ -7,7 +7,7 @@ namespace lockstep::html {
 /// A file of this folder, which ci/cmake/reports.cmake builds in.
 struct Asset {
   std::string_view text;
-  /// In hexadecimal.
+  /// The SHA-256 digest of `text`, in hexadecimal.
   std::string_view sha256;
 };
 

@@ -25,7 +25,8 @@ class Document {
   /// Leaves out a section that has no content.
   void add_section(std::string_view id, std::string_view title, const Markup& content);
 
-  /// With the style sheet and the script inside it, and a policy that allows those two and nothing else.
+  /// The whole page, with the style sheet and the script inline, and a content security policy that allows
+  /// only those two.
   std::string finish() const;
 
  private:

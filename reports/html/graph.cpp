@@ -29,7 +29,7 @@ class GraphDrawing {
   explicit GraphDrawing(const Report& report)
       : report_(report), outside_(report.outside ? report.outside->rows() : Tally{}) {}
 
-  /// If this is the outside implementation, with a line to the machine that judges it.
+  /// If `root` is the outside implementation, adds an edge from it to the reference machine, which judges it.
   GraphLayout::Node with_its_judge(GraphLayout::Node root) const {
     const Machine& judge = reference_machine();
     const auto counted = std::ranges::find(report_.tally.machines, judge.name, &Tally::OfMachine::name);

@@ -9,17 +9,18 @@
 namespace lockstep::html {
 
 /// The machines and oracles of a tally as trees, which can be drawn at any width with no crossing. It points
-/// into the tally, and has each of its machines and oracles exactly once, echoes aside.
+/// into the tally, and has each machine and oracle once, except for the repeats marked by `echo_of`.
 struct GraphLayout {
   struct Node {
     const Tally::OfMachine* machine = nullptr;
-    /// The oracles that join it to its parent; none for a root.
+    /// The oracles that join this node to its parent; none for a root.
     std::vector<const Tally::OfOracle*> edge;
-    /// Set, to the family where the machine has its place, if this edge leaves the family or closes a cycle.
+    /// Set if this node only refers to a machine drawn elsewhere, because its edge leaves the family or
+    /// closes a cycle. The value is the family where that machine is drawn.
     std::optional<std::string_view> echo_of;
     /// The oracles on this machine alone.
     std::vector<const Tally::OfOracle*> own_oracles;
-    /// The deepest last: it continues the line, and the others branch off.
+    /// The deepest child comes last: it is drawn in line with this node, and the others branch off.
     std::vector<Node> children;
   };
 

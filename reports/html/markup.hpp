@@ -12,7 +12,7 @@ struct Attribute {
   bool is_present = true;
 };
 
-/// A piece of a page. A string becomes one only by being escaped, so text cannot turn into markup.
+/// A piece of HTML. A string is always escaped on conversion, so text cannot turn into markup.
 class Markup {
  public:
   Markup() = default;

@@ -9,7 +9,7 @@
 namespace lockstep::html {
 namespace {
 
-/// The steps shown of a stretch that one machine takes between two compared pairs.
+/// The most steps shown for one machine between two compared pairs.
 constexpr std::size_t longest_stretch = 24;
 constexpr std::size_t longest_ending = 300;
 

@@ -43,7 +43,7 @@ class Stepper {
   /** @param {string} move */
   move(move) {
     const words = this.show(this.destination(move));
-    // A slider that has the focus speaks for itself.
+    // Screen readers already announce a focused slider's value.
     if (document.activeElement !== this.slider) all(this.root, ".spoken")[0].textContent = words;
   }
 
