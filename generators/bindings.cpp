@@ -14,7 +14,7 @@ bool comes_into_scope(const Expr& parent, std::size_t index, Name name) {
   return found;
 }
 
-/// `expr` with `change(index)` for each child. Shares it if they are all the same.
+/// `expr` with `change(index)` for each child. Returns `expr` itself if no child changes.
 template <class Change>
 const Expr* map_children(const Syntax& syntax, const Expr& expr, Change change) {
   std::vector<const Expr*> children;

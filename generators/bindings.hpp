@@ -10,7 +10,7 @@ namespace lockstep {
 /// Whether the node's name refers to a variable.
 inline bool is_use(const Expr& expr) { return info(expr.form).names == NameRole::use; }
 
-/// Whether the node's names are variables that it binds. A definition's belongs to its body.
+/// Whether the node's names are variables that it binds. A definition's name is bound by the body around it.
 inline bool is_binder(const Expr& expr) {
   switch (info(expr.form).names) {
     case NameRole::none:

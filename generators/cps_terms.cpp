@@ -57,7 +57,7 @@ class CpsTerms {
   static CpsType parameter_of(CpsType f) { return f == from_step || f == transformer ? step : number; }
   static CpsType result_of(CpsType f) { return f == to_step || f == transformer ? step : number; }
 
-  // The sizes that are enough whatever is in scope.
+  // The fewest nodes in which a term of the type can be made, whatever is in scope.
   std::uint32_t least_trivial(CpsType type) const {
     return type == number ? 1 : 1 + capture_size_ + least_serious(result_of(type));
   }
@@ -66,7 +66,7 @@ class CpsTerms {
 
   Name fresh(char stem) { return Name(syntax_.arena().copy(stem + std::to_string(++names_))); }
 
-  /// One of those that suit, the more recent the likelier; or null.
+  /// A random candidate whose type `suits`, with later candidates likelier. Null if none suits.
   template <class Suits>
   const Typed* pick(std::span<const Typed> among, Suits suits) {
     const Typed* chosen = nullptr;

@@ -30,7 +30,7 @@ std::uint64_t saturating_product(std::uint64_t a, std::uint64_t b) {
 /// A variable is named after the number of binders around its own, so each program is written one way.
 Name variable_at(Arena& arena, std::uint64_t depth) { return Name(arena.copy("x" + std::to_string(depth))); }
 
-/// The largest sets of features that the options allow. A program of a smaller set is among theirs.
+/// The largest sets of features that the options allow. Their programs include those of every subset.
 std::vector<Features> widest_features(const GeneratorOptions& options) {
   std::vector<Features> all;
   const auto is_among = [](const std::vector<Dialect>& chosen, Dialect dialect) {

@@ -49,7 +49,7 @@ class Grammar {
 
   std::vector<Production> productions_;
   std::size_t width_;
-  /// By size, then by the number of variables in scope.
+  /// The number of programs, indexed by size and then by the number of variables in scope.
   std::vector<std::uint64_t> counts_;
 };
 
@@ -58,18 +58,19 @@ class Enumeration {
  public:
   explicit Enumeration(const GeneratorOptions& options);
 
-  /// Nothing if 64 bits cannot number them all.
+  /// The number of programs, or nothing if it does not fit in 64 bits.
   std::optional<std::uint64_t> total() const;
-  /// After the last it starts again. Throws InputError if there is none at all.
+  /// The program with this number, which wraps around after the last. Throws InputError if
+  /// there are no programs.
   const Expr* program(Arena& arena, std::uint64_t number) const;
-  /// What the first so many are, in plain words.
+  /// Describes, in plain words, the first `programs` programs of the enumeration.
   std::string statement(std::uint64_t programs) const;
 
  private:
   std::uint32_t max_size_;
   std::vector<Dialect> dialects_;
   std::vector<Grammar> grammars_;
-  /// How many there are up to each size.
+  /// The number of programs up to each size.
   std::vector<std::uint64_t> totals_ = {0};
 };
 

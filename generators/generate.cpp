@@ -99,7 +99,7 @@ const Expr* varied_typed_program(Arena& arena, Choices& choices, const Recipe& r
   return shadows ? rename_to_shadow(Syntax(arena), *program) : program;
 }
 
-/// Aims lower until the program fits.
+/// Draws typed programs with ever smaller target sizes, until one has at most `max_size` nodes.
 const Expr* typed_within(Arena& arena, Choices& choices, Recipe recipe, std::uint32_t max_size) {
   for (; recipe.size > 1; recipe.size -= recipe.size / 4 + 1) {
     const Expr* const program = varied_typed_program(arena, choices, recipe);

@@ -5,7 +5,7 @@
 
 namespace lockstep {
 
-/// Mostly a digit. If `data` allows, now and then one at the edge of a machine word.
+/// Mostly a digit. If `data` allows, now and then an integer at the edge of a machine word.
 Value draw_integer(Arena& arena, Choices& choices, Data data);
 Value draw_string(Choices& choices);
 Value draw_symbol(Choices& choices);

@@ -143,7 +143,7 @@ const Expr* Mutator::fresh(Arena& arena, Choices& choices) const {
 
 const Expr* Mutator::small_part(Arena& arena, Choices& choices, Features features) const {
   GeneratorOptions narrow = options_;
-  // That generator has one dialect only.
+  // The cps generator has only one dialect, so it is not narrowed.
   if (narrow.kind != GeneratorKind::cps && !choices.one_in(4)) narrow.dialects = {dialect_of(features)};
   return generate(arena, narrow, choices, choices.between(1, largest_new_part));
 }
@@ -163,7 +163,7 @@ const Expr* Mutator::edit(const Syntax& syntax, Choices& choices, const Expr& pr
     case 6: replacement = with_other_head(syntax, choices, old, options_.vocabulary.data); break;
     default: {
       if (wrappers_.empty()) break;
-      // Most of a program is better served by the operators that it has than by those of another dialect.
+      // A wrapper from the program's own dialect is usually more useful, so others are mostly refused.
       const Features own = info(dialect_of(features_of(program))).features;
       const Expr& wrapper = choices.among(wrappers_).root();
       if (features_of(wrapper).within(own) || choices.one_in(4))
@@ -175,7 +175,7 @@ const Expr* Mutator::edit(const Syntax& syntax, Choices& choices, const Expr& pr
 }
 
 const Expr* Mutator::mutate(Arena& arena, Choices& choices, const Expr& program) const {
-  // Edits wear away the types that make a program run long, so new blood is needed all along.
+  // Edits break the typing that makes a program run long, so fresh programs are mixed in throughout.
   if (choices.one_in(6)) return fresh(arena, choices);
   for (int attempt = 0; attempt < attempts_at_an_edit; ++attempt) {
     const Expr* const candidate = edit(Syntax(arena), choices, program);

@@ -18,7 +18,7 @@ class Mutator {
   /// Whether the program is within the dialects, the vocabulary and the size of the options.
   bool admits(const Expr& program) const;
 
-  /// One that owes nothing to another.
+  /// A newly generated program, which is not derived from any other.
   const Expr* fresh(Arena& arena, Choices& choices) const;
 
   /// Differs from `program` by one edit. Now and then, and where no edit will do, it is a fresh one.

@@ -17,7 +17,7 @@ Holding holding_of_operand(const Expr& parent, std::size_t index) {
   return expected == Expects::subcontinuation ? Holding::subcontinuation : Holding::datum;
 }
 
-/// Of the parameter of a lambda that stands among the children of `parent`.
+/// What the parameter of a lambda probably holds, when the lambda is a child of `parent`.
 Holding holding_of_parameter(const Expr& parent) {
   if (parent.form == Form::take_subcont) return Holding::subcontinuation;
   return parent.form == Form::builtin_call && parent.builtin == Builtin::call_cc ? Holding::callable

@@ -64,8 +64,8 @@ bool has_assignment_to(const Expr& expr, Name name) {
                              [&](const Expr* child) { return has_assignment_to(*child, name); });
 }
 
-/// Adds the variables that `moved` would lose by leaving the parent. False, and adds none, if one of them
-/// cannot be passed as a value: it may change, or have none yet.
+/// Adds to `parameters` the variables of the parent that `moved` uses. Returns false, and adds none, if one
+/// cannot be passed by value because it is assigned or may be uninitialised.
 bool pass_variables(const Descent& step, const Expr& moved, std::vector<Name>& parameters) {
   const Expr& parent = *step.parent;
   const std::size_t before = parameters.size();

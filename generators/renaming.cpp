@@ -105,7 +105,8 @@ class Shadower {
   }
 
  private:
-  /// The nearest that neither the body uses, nor a variable after the `outer` ones has taken.
+  /// The nearest name among the first `outer` variables that `body` does not need and no
+  /// later variable has taken.
   std::optional<Name> unneeded_name(const Expr& body, std::size_t outer) const {
     const auto entries = scope_.entries();
     for (std::size_t i = outer; i-- > 0;) {

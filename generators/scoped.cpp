@@ -26,7 +26,7 @@ constexpr auto deck = std::to_array<Form>(
      let,          let_star,     named_let,    letrec,       set,    begin,       define,
      cond,         when,         if_then,      if_then,      unless, logical_and, logical_or});
 
-/// Those that take any argument, or an integer, and so let a run go on.
+/// The builtins that accept any argument, or an integer, and so seldom end a run with an error.
 constexpr Builtins forgiving = {Builtin::add,  Builtin::subtract, Builtin::add1,   Builtin::cons,
                                 Builtin::list, Builtin::display,  Builtin::call_cc};
 
@@ -84,7 +84,8 @@ class Scoped {
     ++depth_;
     const Expr* made = nullptr;
     for (int tries = 0; made == nullptr && tries < 8; ++tries) {
-      // A program with no control operator would be drawn again, so the first gets likelier as room runs out.
+      // A program with no control operator would be drawn again, so until it has one, an operator gets
+      // likelier as room runs out.
       if (choices_.percent(lacks_control_ ? control_share_ + 120 / size : control_share_)) {
         lacks_control_ = false;
         const Form form = choices_.among(controls_);
@@ -257,7 +258,7 @@ class Scoped {
   const Expr* initial_value(const Binding& binding, std::uint32_t size, Env env) {
     if (binding.role == Role::prompt) return syntax_.form(new_prompt, {});
     if (binding.role != Role::procedure) return expr(size, env);
-    // A number is no procedure, but keeps the promise of holding no continuation.
+    // With no room for a lambda, a number will do: `Role::procedure` only promises to hold no continuation.
     return size < 2 ? syntax_.number(0) : function(binding.arity, size - 1, env);
   }
 

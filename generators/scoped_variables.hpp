@@ -70,7 +70,7 @@ class Variables {
   }
 
  private:
-  /// The binding that the name of this one refers to: itself, unless it is shadowed.
+  /// The binding that `binding`'s name refers to in `env`: `binding` itself, unless it is shadowed.
   static const Binding* visible(const Binding* binding, Env env) {
     while (env->name != binding->name) env = env->outer;
     return env;

@@ -7,10 +7,11 @@
 
 namespace lockstep {
 
-/// Whether the recipe has call/cc as its only control operator, and the words and the room for that.
+/// Whether the recipe has call/cc as its only control operator, and the vocabulary and size
+/// to simulate shift.
 bool can_simulate_shift(const Recipe& recipe);
 
-/// A typed program in shift and reset, with each of them written as a call of such a function.
+/// A typed program in shift and reset, with both operators written as calls of functions built on call/cc.
 const Expr* simulated_shift_program(Arena& arena, Choices& choices, const Recipe& recipe);
 
 }  // namespace lockstep

@@ -34,7 +34,7 @@ struct Vocabulary {
   Vocabulary within(Features features) const;
 
   bool allows(const Expr& program) const;
-  /// Leaves out the children.
+  /// Whether the vocabulary allows this one node, whatever its children are.
   bool allows_node(const Expr& expr) const;
 
   bool operator==(const Vocabulary&) const = default;

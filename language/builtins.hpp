@@ -111,10 +111,10 @@ constexpr Builtins builtins_from(Origin origin) {
   return Builtins::where([origin](Builtin builtin) { return info(builtin).origin == origin; });
 }
 
-/// Those that a program may name.
+/// The builtins that a program may name.
 inline constexpr Builtins nameable_builtins = Builtins::all() - builtins_from(Origin::internal);
 
-/// Their rows.
+/// The table rows of the builtins that a program may name.
 std::span<const BuiltinInfo> source_builtins();
 
 /// Looks among `source_builtins`, and knows the long name of call/cc.

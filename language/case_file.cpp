@@ -33,7 +33,7 @@ std::string expected_result(const SourceText& source, std::size_t begin, std::si
     source.fail(data.empty() ? begin : data[1].place,
                 "';; expect:' takes one printed value, or the word error");
   }
-  // Racket's REPL shows lists and symbols that way, and no run would ever match.
+  // Racket's REPL prints a quote before lists and symbols. Copied here, it would never match a run.
   if (source.text()[data[0].place] == '\'')
     source.fail(data[0].place, "a printed value has no quote in front");
   std::string printed;

@@ -17,7 +17,7 @@ struct Expectation {
   /// Set whenever `result` is: without an `output` line it is then empty.
   std::optional<std::string> output;
 
-  /// An undecided outcome goes against nothing.
+  /// Whether the outcome meets the expectation. An undecided outcome always does.
   bool allows(const Outcome& outcome) const;
 };
 

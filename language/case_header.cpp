@@ -26,7 +26,8 @@ bool is_among(std::string_view word, std::initializer_list<std::string_view> wor
   return std::ranges::find(words, word) != words.end();
 }
 
-/// At most one letter added, dropped, changed or swapped. Two would take in "except" and "effect".
+/// At most one letter added, dropped, changed or swapped. Allowing two slips would also
+/// match "except" and "effect".
 bool is_one_slip_from(std::string_view word, std::string_view meant) {
   while (!word.empty() && !meant.empty() && word.front() == meant.front()) {
     word.remove_prefix(1);

@@ -14,7 +14,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// DOS tools end a file with it.
+/// DOS tools end a file with this character.
 constexpr char control_z = '\x1A';
 
 struct WideEncoding {
@@ -119,7 +119,7 @@ Decoded to_utf8(std::string_view bytes) {
   }
   if (std::optional<Decoded> wide = from_unmarked_wide(bytes)) return std::move(*wide);
   if (valid_utf8_length(bytes) == bytes.size()) return {std::string(bytes), {}};
-  // All bytes are Windows-1252, so only control characters tell a binary file from text.
+  // Any bytes decode as Windows-1252, so only control characters tell a binary file from text.
   Decoded result{from_windows_1252(bytes), {}};
   stop_as_binary(result, std::ranges::find_if(result.text, is_binary_byte) - result.text.begin());
   return result;

@@ -7,7 +7,7 @@
 namespace lockstep {
 namespace {
 
-/// No character takes more bytes for each of its columns, marks aside.
+/// The most bytes that a character takes for each column of its width, combining marks aside.
 constexpr std::size_t most_bytes_in_a_column = 4;
 
 struct OpenList {

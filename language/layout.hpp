@@ -17,7 +17,8 @@ enum class Gap : std::uint8_t {
   filled,         ///< like `aligned`, but only once the line is full
 };
 
-/// Bracketed text on one line, which remembers where it can be broken. A gap outside all lists always is.
+/// Bracketed text on one line, which remembers where it can be broken. A gap outside all
+/// lists always becomes a line break.
 class Layout {
  public:
   void write(std::string_view piece) { text_ += piece; }

@@ -28,7 +28,7 @@ struct Survey {
   Features features;
   unsigned levels = 0;
   bool calls_with_nothing = false;
-  /// By name, not by binding: a needless cell changes no outcome.
+  /// The assigned variables, by name and not by binding: a needless cell changes no outcome.
   NameSet assigned;
 
   void visit(const Expr& expr) {

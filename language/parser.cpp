@@ -78,7 +78,8 @@ class Parser {
     return items;
   }
 
-  /// Says whether there was anything but expressions. Only such a `begin` is spliced.
+  /// Adds the items of a body, and returns whether it had anything but expressions. Only
+  /// such a `begin` is spliced.
   bool gather(Data data, std::size_t group, std::vector<Item>& items) {
     if (stack_is_low()) return on_fresh_stack([&] { return gather(data, group, items); });
     bool splices = data.empty();

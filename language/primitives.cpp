@@ -146,7 +146,8 @@ const Primitive* tag_of(Value value) {
   return tags.has(tag.builtin) ? &tag : nullptr;
 }
 
-/// The curried function that a call with so many operands enters. Failure waits for those operands.
+/// The curried function that a call with this many operands enters. A bad call fails only after its operands
+/// have been evaluated.
 Value callee(Runtime& run, Value function, std::uint32_t operands) {
   const auto refuse = [&](Reason reason) { return failure(run.arena, reason, operands); };
   if (!is_procedure(function)) return refuse(Reason::not_a_function);

@@ -50,7 +50,7 @@ struct Comment {
 
 struct Reading {
   std::span<const Datum> data;
-  /// Without those inside other comments.
+  /// Leaves out comments that lie inside other comments.
   std::vector<Comment> comments;
 };
 

@@ -29,8 +29,8 @@ class Resolver {
   std::size_t mark() const { return scope_.size(); }
   void leave(std::size_t mark) { scope_.truncate(mark); }
 
-  /// Gives the name for the tree. It is an error if the same one was bound since `group`; `role` is what the
-  /// error calls it.
+  /// Binds the name, and returns its spelling in the tree. Binding a name twice since the mark `group` is an
+  /// error, whose message calls the name a `role`.
   Name bind(const Datum& name, std::size_t group, std::string_view role);
 
   bool is_bound(const Datum& symbol) const { return scope_.find(Name(symbol.text)) != nullptr; }

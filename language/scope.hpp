@@ -54,7 +54,7 @@ class Scope {
  private:
   static constexpr std::uint32_t none = UINT32_MAX;
 
-  /// So many are searched one by one, with no buckets.
+  /// A scope with fewer names than this is searched linearly, with no buckets.
   static constexpr std::size_t few_names = 16;
 
   std::size_t bucket(Name name) const { return name.hash() & (buckets_.size() - 1); }

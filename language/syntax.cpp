@@ -18,7 +18,7 @@ Value clone_datum(Arena& arena, Value datum) {
     case Kind::symbol: return symbol(arena, as<Text>(datum).text);
     case Kind::pair:
       return pair(arena, clone_datum(arena, as<Pair>(datum).car), clone_datum(arena, as<Pair>(datum).cdr));
-      // The first three lie outside any arena, and no literal is one of the rest.
+      // Booleans, null and void lie outside any arena, and no literal has any of the other kinds.
     case Kind::boolean:
     case Kind::null:
     case Kind::void_value:
@@ -65,7 +65,7 @@ bool has_definitions(const Expr& body) {
 
 bool is_misplaced(const Expr& child, const Expr& parent, std::size_t index) {
   if (child.form != Form::body) return false;
-  // Standard Scheme allows no definition in these, though Racket does.
+  // Standard Scheme allows no definition in the body of a conditional, though Racket does.
   const bool is_conditional =
       parent.form == Form::cond || parent.form == Form::when || parent.form == Form::unless;
   return !takes_body(parent, index) || (is_conditional && has_definitions(child));

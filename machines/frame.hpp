@@ -12,7 +12,7 @@ enum class Hole : std::uint8_t { first, second };
 /// A term of two parts, with a hole in place of one: □ t, v □, pushP p □ and so on.
 struct Frame {
   Kind form;
-  /// Apart from `form`: a compiler that copies the two as one word has to wait for both to be stored.
+  /// Aligned away from `form`: a compiler that copies both fields as one word has to wait for both stores.
   alignas(2) Hole hole;
   std::uint32_t label;
   /// The part that is there: a term after the hole, or a value before it.

@@ -42,9 +42,9 @@ using Translation = Core (*)(Arena&, const Core&);
 
 /// What is known of a program that some machine has finished.
 struct Effort {
-  /// The steps that machine took.
+  /// The number of steps that the finished machine took.
   double steps;
-  /// The nodes in the term that this machine runs.
+  /// The number of nodes in the term of the machine whose steps are being bounded.
   double size;
   /// The budget of work of one run.
   double work;
@@ -64,7 +64,7 @@ struct Machine {
   Features features;
   /// Null if it takes the lowered term as it is.
   Translation translation = nullptr;
-  /// The most steps it can honestly need for a program that another machine has finished.
+  /// The most steps that this machine, if correct, can need for a program that another machine has finished.
   double (*overhead)(const Effort&) = linear_overhead;
   /// Whether it looks at `Limits::segment_size`.
   bool has_segments = false;

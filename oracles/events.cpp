@@ -24,11 +24,11 @@ bool are_joined_by_relation(const Machine& a, const Machine& b) {
   });
 }
 
-/// The events of a run that was cut short need only begin those of the other.
+/// The events of a run that was cut short need only be a prefix of the other run's events.
 std::optional<Failure> conflict_of_events(Trial& trial, const Run& a, const Run& b) {
   if (a.events == b.events) return std::nullopt;
   if (auto difference = first_event_difference(trial, *a.machine, *b.machine)) {
-    // A relation sees the break at an earlier step, and a report then shows that one.
+    // A relation sees the break at an earlier step, so the report shows the relation's snapshots instead.
     if (are_joined_by_relation(*a.machine, *b.machine)) difference->failure.snapshots.clear();
     return std::move(difference->failure);
   }
@@ -40,7 +40,7 @@ std::optional<Failure> conflict_of_events(Trial& trial, const Run& a, const Run&
                  .cause = "the events differ, though not in the steps that were followed one by one"};
 }
 
-/// With the nearest of the earlier runs that has one, so that a failure names two neighbours.
+/// The conflict with the nearest earlier run that conflicts, so that a failure names two neighbours.
 std::optional<Failure> nearest_conflict_of_events(Trial& trial, const Run& run) {
   for (const Run* earlier = &run; earlier != trial.runs().data();) {
     if (!run_is_in_event_trace(*--earlier)) continue;
@@ -49,7 +49,8 @@ std::optional<Failure> nearest_conflict_of_events(Trial& trial, const Run& run) 
   return std::nullopt;
 }
 
-// The runs so far all begin the fullest of them, so a new one need agree with that one alone.
+// The events of every run so far are a prefix of the fullest run's, so a new run is
+// compared with that run alone.
 Verdict check_events(Trial& trial, const Oracle& /*oracle*/, const Subjects& /*subjects*/) {
   Verdict verdict;
   const Run* fullest = nullptr;

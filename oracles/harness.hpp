@@ -34,7 +34,7 @@ class Harness {
   void count_runs(const Expr& program);
 
   Plan plan_;
-  /// For each oracle.
+  /// The subjects of each oracle in the plan.
   std::vector<Subjects> subjects_;
   Trial trial_;
   std::vector<Failure> failures_;

@@ -28,7 +28,7 @@ class Inspector {
 
   const Difference& difference() const { return difference_; }
 
-  /// Gives `holds`, and if that is false, says what it means.
+  /// Returns `holds`. If it is false, records `otherwise` as the difference, unless one is recorded already.
   [[gnu::always_inline]] bool require(bool holds, std::string_view otherwise) {
     if (!holds && difference_.what.empty()) [[unlikely]] {
       difference_.what = otherwise;
@@ -37,13 +37,14 @@ class Inspector {
   }
 
  protected:
-  /// True from the second time on. A first visit that fails ends the run, so it needs no undoing.
+  /// Whether this tuple has been visited before. A first visit that fails ends the run, so
+  /// it needs no undoing.
   [[gnu::always_inline]] bool seen(const void* a, const void* b = nullptr, const void* c = nullptr) {
     return !memo_.insert(a, b, c);
   }
 
-  /// A part of a function's body comes into focus only as a copy. So it is met again only with the binder
-  /// around it, and remembering that one is enough.
+  /// An open part of a function's body comes into focus only as a copy. The original is met again only inside
+  /// its binder, so remembering the binder is enough.
   static bool is_worth_remembering(Term term) {
     return term->free == 0 || shape_of(term) == Shape::leaf || shape_of(term) == Shape::binder;
   }

@@ -18,7 +18,7 @@ constexpr std::size_t bytes_in_a_place = sizeof(std::uint64_t) + sizeof(std::uin
 void Memo::reset(std::size_t limit, std::size_t expected) {
   if (keys_.size() > places_kept) *this = Memo{};
   limit_ = limit;
-  // A sparse table seldom makes a search go on, and that is worth more than the time to clear it.
+  // A sparse table has few collisions, which saves more time than clearing the larger table costs.
   clear(std::bit_ceil(std::clamp(4 * expected, fewest_places, places_kept)));
 }
 

@@ -19,7 +19,7 @@ bool has(const Names& names, std::string_view name) {
 
 bool means_all(const std::vector<std::string>& names) { return names.empty() || has(names, "all"); }
 
-/// Without a list of machines, those that the chosen oracles look at.
+/// Whether the selection lists the machine or, if it lists no machines, whether a chosen oracle looks at it.
 bool is_wanted(const Machine& machine, const Selection& selection) {
   if (!selection.machines.empty())
     return means_all(selection.machines) || has(selection.machines, machine.name);

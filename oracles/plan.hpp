@@ -46,8 +46,8 @@ struct Plan {
   /// Whether some oracle would have machines to check, for a program with these features.
   bool checks(Features features) const;
 
-  /// The chosen machines and their oracles, the other machines that those name, and the reference. Without
-  /// the reference, all the machines stay to give the second opinion.
+  /// The chosen machines, their oracles, the other machines that those oracles name, and the reference. If
+  /// the plan has no reference, all the machines stay, to give a second opinion.
   Plan around(const std::function<bool(const Machine&)>& is_chosen) const;
 
   /// With the segment size at which this failure was seen.

@@ -16,7 +16,8 @@ bool meets_non_prompt(Trial& trial, const Run& extended) {
   }
   Runtime run;
   try {
-    // A step of `mdc` is one or more of `mex-extended`, but for those that stand for a `try` or a `throw`.
+    // Each step of `mdc` takes at least one step of `mex-extended`, except the steps for a
+    // `try` or a `throw`.
     const Core core = trial.core();
     Limits limits = trial.limits();
     limits.fuel =
@@ -30,7 +31,8 @@ bool meets_non_prompt(Trial& trial, const Run& extended) {
   } catch (const std::bad_alloc&) {
     run.stop(Reason::memory);
   }
-  // There is no telling. A run that claims nothing may stay.
+  // `mdc` ran out of memory, so the answer is unknown. Keep the run only if it is undecided
+  // and not known to loop.
   return extended.outcome.decided() || extended.loops;
 }
 

@@ -18,7 +18,8 @@ class Side {
   const Execution& execution() const { return execution_; }
   const Runtime& runtime() const { return execution_.runtime(); }
 
-  /// It took more steps alone than its configuration could account for.
+  /// Whether `step_until` gave up, because the machine took more steps than its
+  /// configuration could account for.
   bool overran() const { return overran_; }
 
   void step() {
@@ -27,8 +28,8 @@ class Side {
     if (after_step) after_step(*this);
   }
 
-  /// Steps until `arrived()` or the end of the run. On the way it may leave each frame, and enter the
-  /// whole program from there, and pass again over whatever it has paid work for.
+  /// Steps until `arrived()` or the end of the run. The bound on steps allows a pass over the whole program
+  /// for each frame, and two steps for each unit of work charged.
   template <class Arrived>
   void step_until(Arrived arrived) {
     if (!execution_.running() || arrived()) return;

@@ -15,7 +15,7 @@ void draw_output(Picture& picture, const std::string& output) {
   picture.part(&output, [&] { picture.text(string_literal(std::string_view(output).substr(skipped))); });
 }
 
-// Cells are many and seldom the matter, so they are shown only where they are.
+// Cells are many and seldom at fault, so they are shown only when the difference lies in them.
 void draw_cells(Picture& picture, const World& world, std::span<const void* const> trail) {
   const auto is_on_trail = [&](const void* part) { return std::ranges::find(trail, part) != trail.end(); };
   if (is_on_trail(&world.cells))

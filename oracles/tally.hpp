@@ -25,7 +25,7 @@ struct Tally {
 
   struct OfOracle {
     std::string name;
-    /// Those that it applied to.
+    /// The number of programs that the oracle applied to.
     std::uint64_t programs = 0;
     std::uint64_t checks = 0;
     std::uint64_t failures = 0;

@@ -54,7 +54,8 @@ Choice choose(const Plan& plan, Features features, std::span<const Failure> fail
   return choice;
 }
 
-/// Where no relation joins two machines, their events may. Alone, a higher-order machine has little else.
+/// Whether rows are events: for two machines that only the events oracle joins, or for a lone higher-order
+/// machine, whose steps show little.
 bool goes_by_events(const Plan& plan, const Choice& choice) {
   const auto [left, right] = choice.subjects;
   if (right == nullptr) return is_higher_order(*left);
@@ -71,7 +72,7 @@ Outcome outcome_on(Trial& trial, const Machine& machine) {
   return execution->runtime().outcome();
 }
 
-/// For a window that ends with the row of this number.
+/// The number of rows before a window that ends with row `last_row`.
 std::uint64_t rows_before_window(std::uint64_t last_row, std::size_t most_rows) {
   return last_row + 1 - std::min<std::uint64_t>(last_row + 1, most_rows);
 }
@@ -83,7 +84,7 @@ class Recorder {
 
   void record(std::size_t side, const Side& stepped) {
     if (!is_in_window()) return;
-    // A long stretch alone keeps its beginning and its last step.
+    // When one side takes many steps in a row, keep its first steps and its last.
     if (row_[side].size() > most_rows_) row_[side].pop_back();
     row_[side].push_back(snapshot_of(stepped.machine(), stepped.execution()));
   }
@@ -98,7 +99,7 @@ class Recorder {
     trace_.is_cut_short = rows_++ >= trace_.skipped_rows + most_rows_;
   }
 
-  /// Shows the broken pair with its marks, in place of the same two configurations without.
+  /// Replaces the last two configurations with the failure's snapshots, which mark where the relation broke.
   void end_with(const Failure& failure) {
     for (std::size_t side = 0; side < 2; ++side) {
       if (!row_[side].empty()) row_[side].pop_back();

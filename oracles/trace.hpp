@@ -28,7 +28,7 @@ struct Trace {
   std::optional<Failure> failure;
   std::vector<Outcome> outcomes;
 
-  /// Whether a run was decided: both, if only their answers can be compared.
+  /// Whether either run was decided. With no relation only the answers can be compared, so every run must be.
   bool is_decided() const;
 };
 

@@ -8,15 +8,15 @@
 namespace lockstep {
 namespace {
 
-/// A second run gets no more than this, or ten times the fuel. If that is less than it may honestly need,
-/// running out again proves nothing.
+/// A second run gets at most this many steps, or ten times the fuel if that is more. If a correct machine
+/// could need more still, running out again proves nothing.
 constexpr double most_fuel_for_a_second_run = 200e6;
 
-/// How far relations and invariants follow a machine that does not finish.
+/// The most steps for which relations and invariants follow a machine that does not finish.
 constexpr std::uint64_t steps_watched_in_a_loop = 200'000;
 
-/// Forty machines that each used all their fuel would keep a looping program for a long time. If one of them
-/// does finish, the others run again.
+/// The fuel for later machines once a program seems to loop, since forty runs on full fuel would be slow. If
+/// any machine does finish, the others run again.
 constexpr std::uint64_t fuel_in_a_likely_loop = 1'000'000;
 
 bool is_likely_a_loop(std::span<const Run> runs) {
@@ -76,7 +76,7 @@ std::unique_ptr<Execution> Trial::watch(const Machine& machine, std::size_t side
   if (steps_to_finish_ == 0 || (own != runs_.end() && own->outcome.reason == Reason::fuel)) {
     return start(machine, side, std::min(limits_.fuel, steps_watched_in_a_loop));
   }
-  // As far as the machine's own run went, which may have been a second one.
+  // Allow as many steps as the machine's own run took, which may have been a second run with more fuel.
   return start(machine, side, own == runs_.end() ? limits_.fuel : std::max(limits_.fuel, own->steps));
 }
 
@@ -90,7 +90,7 @@ std::size_t Trial::size_for(const Machine& machine) {
 Memo& Trial::fresh_memo() {
   std::uint64_t steps = 0;
   for (const Run& run : runs_) steps += run.steps;
-  // A step brings about one new tuple.
+  // Each step adds about one tuple to the memo.
   memo_.reset(limits_.memory, steps / std::max<std::size_t>(runs_.size(), 1));
   return memo_;
 }

@@ -20,7 +20,7 @@ struct Run {
   EventDigest events;
   /// Identifies the term that it ran.
   const void* term = nullptr;
-  /// It ran out of more fuel than it could honestly need.
+  /// The machine ran out of fuel, although it had as much as a correct machine could need.
   bool loops = false;
 };
 
@@ -30,7 +30,7 @@ class Trial {
  public:
   explicit Trial(const Limits& limits) : limits_(limits) {}
 
-  /// Forgets the program before. This one must last until the next call.
+  /// Forgets the previous program. `program` must stay alive until the next call.
   void begin(const Expr& program);
 
   /// Runs each machine that accepts the program. One that ran out of fuel where another finished runs again,
@@ -67,7 +67,7 @@ class Trial {
   struct Translated {
     Translation translation;
     Core core;
-    /// 0 until somebody asks.
+    /// The number of nodes in the term, or 0 until `size_for` computes it.
     std::size_t size;
   };
 
@@ -75,7 +75,7 @@ class Trial {
   std::unique_ptr<Execution> start(const Machine& machine, std::size_t side, std::uint64_t fuel);
   Run run(const Machine& machine, std::uint64_t fuel, RuleCounts& counts);
   const void* term_for(const Machine& machine);
-  /// The steps that the machine may honestly need, given that another has finished.
+  /// The most steps that the machine, if correct, may need, given that another machine has finished.
   double allowance(const Machine& machine);
   std::uint64_t fuel_within(double allowance) const;
 

@@ -35,7 +35,7 @@ struct Failure {
 };
 
 struct Verdict {
-  /// The comparisons that were made. Those with an undecided run are not among them.
+  /// The number of comparisons made, not counting those with an undecided run.
   std::uint64_t checks = 0;
   std::optional<Failure> failure;
 };

@@ -13,7 +13,8 @@
 namespace lockstep {
 namespace detail {
 
-/// Above every address until this thread has measured its stack.
+/// The address below which the stack counts as low. It is above every address until this
+/// thread has measured its stack.
 inline thread_local constinit std::uintptr_t stack_floor = UINTPTR_MAX;
 
 [[gnu::cold]] bool is_below_measured_floor(std::uintptr_t address);

@@ -56,7 +56,7 @@ class EnumSet {
     return count;
   }
 
-  /// Counts from the lowest member.
+  /// The member at position `index`, counted from the lowest member of the set.
   constexpr Enum operator[](unsigned index) const {
     std::size_t word = 0;
     for (; word + 1 < word_count && index >= ones_in(words_[word]); ++word) index -= ones_in(words_[word]);

@@ -12,7 +12,7 @@ struct Pipe {
   Descriptor theirs;
 };
 
-/// Both throw JobError.
+/// Both functions throw JobError if the pipe cannot be made.
 Pipe pipe_to_child();
 Pipe pipe_from_child();
 

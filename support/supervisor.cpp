@@ -23,12 +23,12 @@ namespace {
 /// system calls only, and allocates nothing.
 class Watcher {
  public:
-  /// The last of the descriptors is its end of the socket.
+  /// The last descriptor is the watcher's end of the socket.
   Watcher(Supervisor::Role role, std::span<int> descriptors)
       : role_(role), descriptors_(descriptors), lifeline_(static_cast<int>(descriptors.size()) - 1) {}
 
   [[noreturn]] void run(const std::function<void()>& work) const {
-    // What kills Lockstep by its group or by its name must miss this process.
+    // A signal sent to Lockstep by process group or by name must not kill this process too.
     ::setpgid(0, 0);
     ::prctl(PR_SET_NAME, "child-watcher");
     sigset_t all;
@@ -64,7 +64,8 @@ class Watcher {
     ::_exit(0);
   }
 
-  /// It closes all others: another child's socket, left open here, would never be seen to close.
+  /// Renumbers the descriptors from 0 and closes all others: another child's socket, left open here, would
+  /// never be seen to close.
   void renumber_descriptors() const {
     const int first_free = lifeline_ + 1;
     for (int& descriptor : descriptors_) descriptor = ::fcntl(descriptor, F_DUPFD, first_free);

@@ -52,7 +52,7 @@ class Supervisor {
   void look();
   /// Kills the child, unless it has ended.
   const ChildEnd& stop();
-  /// Set by those two, once the child has ended.
+  /// Set by `look` or `stop`, once the child has ended.
   const std::optional<ChildEnd>& end() const { return end_; }
 
  private:

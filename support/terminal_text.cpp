@@ -17,7 +17,8 @@ struct Range {
   char32_t last;
 };
 
-// Whole blocks, which is close enough to line up a caret or a column.
+// The ranges are approximate, mostly whole Unicode blocks, which is close enough to line up
+// a caret or a column.
 constexpr auto combining = std::to_array<Range>({
     {0x0300, 0x036F},
     {0x0483, 0x0489},

@@ -57,7 +57,8 @@ struct DropFrame : Reducer {
   }
 };
 
-/// All three at one place, so that a large part is gone before anything inside it is tried.
+/// Tries the three reducers above at each place, so that a large part is gone before
+/// anything inside it is tried.
 struct Cut : Reducer {
   void reduce(const Site& site, Offers& offer) const override {
     if (site.expr.size > 24) HoistFromSpine{}.reduce(site, offer);

@@ -7,7 +7,7 @@
 #include "language/value.hpp"
 #include "support/deep_recursion.hpp"
 
-// These steps need not keep the meaning of a program: whether the failure stays is found by asking.
+// These steps need not keep the meaning of a program, since each candidate is tested for the failure.
 
 namespace lockstep {
 namespace {

@@ -53,15 +53,15 @@ class Reducer {
 
 // Each list has its biggest cuts first.
 
-/// Those that take out much at a time, for few attempts.
+/// The reducers that remove much of a program in few attempts.
 std::span<const Reducer* const> cutting_reducers();
-/// Those that take a step of evaluation.
+/// The reducers that take a step of evaluation.
 std::span<const Reducer* const> evaluating_reducers();
-/// Those that change a form or a literal for a simpler one.
+/// The reducers that replace a form or a literal with a simpler one.
 std::span<const Reducer* const> simplifying_reducers();
-/// Those that keep nothing but the control operators.
+/// The reducers that keep nothing but the control operators.
 std::span<const Reducer* const> skeleton_reducers();
-/// Those that make many offers, and are worth asking only about a program that is small already.
+/// The reducers that make many offers, and so are worth trying only on a program that is already small.
 std::span<const Reducer* const> searching_reducers();
 
 /// One instance of each of the reducers.

@@ -11,7 +11,7 @@
 namespace lockstep {
 namespace {
 
-/// Shadowing may be what fails, so the second offer keeps it.
+/// Renames the variables. The failure may depend on shadowing, so the second offer preserves shadowing.
 struct Rename : Reducer {
   void reduce(const Site& site, Offers& offer) const override {
     if (!site.is_root) return;
@@ -32,7 +32,7 @@ const std::vector<const Reducer*>& reducers() {
   return all;
 }
 
-/// Adds what the program itself uses, so that one which is outside the vocabulary can still shrink.
+/// Adds what the node uses to the vocabulary, so that a program outside the vocabulary can still shrink.
 void widen(Vocabulary& vocabulary, const Expr& expr) {
   if (vocabulary.allows_node(expr)) return;
   vocabulary.forms.add(expr.form);
@@ -41,7 +41,7 @@ void widen(Vocabulary& vocabulary, const Expr& expr) {
   if (has_builtin(expr)) vocabulary.builtins.add(expr.builtin);
 }
 
-/// Whatever has `control` has `shift` as well, and whatever has subcontinuations can abort.
+/// Adds the implied features: `control` implies `shift`, and subcontinuations imply aborts.
 Features with_their_parts(Features features) {
   if (features.meets(feature::control)) features |= feature::shift;
   if (features.meets(feature::subconts)) features |= feature::abortive;

@@ -27,7 +27,7 @@ class Reductions {
   Reductions(Program program, const Vocabulary& vocabulary)
       : Reductions(std::move(program), vocabulary, {0, 0}) {}
 
-  /// The next one, which is valid until the next call. Null at the end, or once `should_stop` says so.
+  /// The next reduced program, valid until the next call. Null at the end, or once `should_stop` says so.
   const Expr* next(const std::function<bool()>& should_stop = {});
 
   /// A program one random edit away, which keeps every promise above but that of being simpler. Null if the
@@ -35,10 +35,10 @@ class Reductions {
   /// position.
   const Expr* sidestep(Choices& choices, std::size_t max_size);
 
-  /// Whether a whole program keeps every promise above but that of being simpler.
+  /// Whether a whole program meets every condition on a reduction, except that it need not be simpler.
   bool admits(const Expr& candidate) const;
 
-  /// Where the latest one came from.
+  /// The reducer and the place that gave the latest candidate.
   Position position() const { return position_; }
 
  private:
@@ -56,13 +56,13 @@ class Reductions {
   Features features_;
   Survey survey_;
   std::vector<Place> places_;
-  /// The expressions among them.
+  /// The nodes in `places_`, except definitions.
   std::vector<const Expr*> parts_;
   Position position_;
   std::size_t offer_ = 0;
   /// The variables in scope at the current place.
   NameSet scope_;
-  /// Copies share it, as they share the program.
+  /// Copies of this object share the arena, as they share the program.
   std::shared_ptr<Arena> scratch_ = std::make_shared<Arena>();
 };
 

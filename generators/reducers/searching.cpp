@@ -21,7 +21,7 @@ struct ReplaceByLeaf : Reducer {
     for (const auto& entry : nearby(site)) offer([&] { return site.syntax.variable(entry.name); });
     offer([&] { return site.syntax.number(1); });
     for (const Value datum : {boolean(false), null_value}) offer([&] { return site.syntax.literal(datum); });
-    // A function in a single node.
+    // `add1` stands in for a lambda, since it is a function of a single node.
     if (site.expr.form == Form::lambda) offer([&] { return site.syntax.builtin(Builtin::add1); });
   }
 };

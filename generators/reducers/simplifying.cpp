@@ -43,7 +43,7 @@ struct SimplerForm : Reducer {
     if (expr.form == Form::if_then && count == 3) {
       offer([&] { return syntax.form(Form::if_then, expr.children.first(2)); });
     }
-    // Where no body may stand, this becomes `begin`.
+    // Where no body may stand, `Syntax` turns the offered body into a `begin`.
     const bool is_sequence = is_let(expr) || expr.form == Form::begin || expr.form == Form::logical_and ||
                              expr.form == Form::logical_or || expr.form == Form::when;
     if (is_sequence && count > 1) offer([&] { return syntax.form(Form::body, expr.children); });

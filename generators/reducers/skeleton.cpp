@@ -5,8 +5,8 @@
 #include "language/syntax_builder.hpp"
 #include "support/deep_recursion.hpp"
 
-// A loop, a helper function or a stored continuation is a knot: no one part can go while the others stay.
-// These reducers cut it by keeping only what the control operators do.
+// The parts of a loop, a helper function or a stored continuation depend on each other, so none can be
+// removed alone. These reducers remove them together, and keep only what the control operators do.
 
 namespace lockstep {
 namespace {
@@ -102,7 +102,7 @@ class Skeleton {
     return &receiver == &expr ? bare : syntax_.with_child(expr, expr.children.size() - 1, bare);
   }
 
-  /// A prompt or a subcontinuation, which comes first, stays as it is, and so does a handler.
+  /// Reduces the body of a control form. Its prompt, subcontinuation or handler stays as it is.
   const Expr* control(const Expr& expr) {
     const std::size_t index = expr.form == Form::try_catch ? 0 : expr.children.size() - 1;
     const Expr* const inside = of(expr.child(index));
@@ -143,8 +143,8 @@ struct KeepOnlyControl : Reducer {
   }
 };
 
-/// All that lies around a capture → as many plain frames as there is room for. A failure that needs depth
-/// then no longer needs the recursion or the library call that gave it.
+/// Replaces the context of a capture with as many plain frames as fit. A failure that needs a deep stack then
+/// no longer needs the recursion or the library call that built the stack.
 struct PileFrames : Reducer {
   void reduce(const Site& site, Offers& offer) const override {
     const bool is_delimited = site.is_root || control_forms.has(site.expr.form);

@@ -16,7 +16,7 @@ char letter_for(const Type* type) { return type->is_callable() ? 'f' : 'x'; }
 
 using enum Builtin;
 
-/// A subcontinuation can carry a delimiter out of the scope of its variables.
+/// A delimiter's variables need this check, since a subcontinuation can carry it out of their scope.
 bool Generator::is_in_scope(const Variable* wanted, const Goal& goal) {
   for (const Variable* variable : goal.scope) {
     if (variable == wanted) return true;
@@ -24,7 +24,8 @@ bool Generator::is_in_scope(const Variable* wanted, const Goal& goal) {
   return wanted == nullptr;
 }
 
-/// The scope without that variable. Its size stays, since new names come from it.
+/// The scope with `variable` replaced by a placeholder. The size must stay, since new names
+/// are numbered by it.
 Stack<const Variable*> Generator::hiding(Stack<const Variable*> scope, const Variable* variable) {
   static constexpr Variable hidden{nullptr, &never_type, false};
   std::size_t index = 0;
@@ -34,7 +35,7 @@ Stack<const Variable*> Generator::hiding(Stack<const Variable*> scope, const Var
   return scope;
 }
 
-/// The name counts the variables in scope, so it hides none of them.
+/// The new name ends in the number of variables in scope, so it shadows none of them.
 const Variable* Generator::declare(Goal& goal, char letter, const Type* type, bool is_open) {
   std::array<char, 24> text = {letter};
   const char* const end = std::to_chars(text.data() + 1, text.data() + text.size(), goal.scope.size()).ptr;
@@ -52,7 +53,8 @@ const Variable* Generator::declare_or_shadow(Goal& goal, const Type* type) {
   return goal.scope.top();
 }
 
-/// A part is open only if its whole is not, since an open variable may be shadowed.
+/// Declares `(selector whole)` as a variable. It is open only if `whole` is not, since an
+/// open variable may be shadowed.
 const Variable* Generator::part_of(Goal& goal, Builtin selector, const Variable* whole, const Type* type) {
   const Variable* const part =
       arena_.make<Variable>(spell(selector, whole->reference), type, !whole->is_open);

@@ -7,8 +7,8 @@ namespace {
 
 constexpr std::array tags = {Name("a"), Name("b"), Name("c")};
 
-/// Rarely, a capture moves another one under a delimiter that it was not typed for, which may then get a
-/// continuation as its answer. That must not lead to a call of it with two arguments.
+/// Whether every callable in the type takes one argument. Rarely, a delimiter gets a continuation as its
+/// answer against its type, and that continuation must not be called with two arguments.
 bool calls_only_with_one(const Type* type) {
   if (type->sort == Sort::stream) return true;
   return (!type->is_callable() || type->arity() == 1) &&
@@ -83,7 +83,7 @@ const Expr* Generator::with_prompt_made(const Goal& outer, const Goal& inner, co
   return body;
 }
 
-/// Now and then it is carried out of the place where it was made by a jump or a capture.
+/// An expression that makes a prompt. Now and then a jump or a capture carries the new prompt out.
 const Expr* Generator::fresh_prompt(const Goal& goal) {
   if (prompt_maker_ != nullptr) return syntax_.form(Form::call, {prompt_maker_->reference});
   const Expr* const carried =
@@ -284,8 +284,8 @@ unsigned Generator::draw_resumes(const Type& continuation, const Delimiter& targ
   const unsigned resumes = choices_.among({0U, 1U, 1U, 1U, 1U, 1U, 1U, 2U, 2U, 2U, 2U, 3U});
   if (resumes < 2) return resumes;
   const unsigned cost = (resumes - 1) * goal.runs;
-  // Where a continuation brings no delimiter, a capture in its first run takes in the second, and may never
-  // end.
+  // If a continuation brings no delimiter, a capture during its first resume also captures the second resume,
+  // and the program may never end.
   const bool may_loop =
       !continuation.needs.empty() && continuation.needs.top().stands_for(target) && recipe_.top_level == 1;
   if (cost > doublings_ || (may_loop && choices_.one_in(2))) return 1;

@@ -53,14 +53,14 @@ const Expr* Generator::use(const Variable& variable, const Goal& goal) {
   return convert(enclosed, result, goal.idle().sized(0));
 }
 
-/// The variable, for a use that must call it.
+/// A copy of the variable that a use must call at once, and not pass on.
 const Variable* Generator::at_once(const Variable& variable) {
   Variable* const urgent = arena_.make<Variable>(variable);
   urgent->may_wait = false;
   return urgent;
 }
 
-/// A call with no frame between it and a new delimiter, which a resume may then take for its own.
+/// A call directly under a new delimiter, which a resumed continuation may mistake for its own delimiter.
 const Expr* Generator::delimited_call(const Variable& callee, const Goal& goal) {
   const Type* const result = callee.type->last();
   if (!is_data(result) || must_answer(goal)) return nullptr;

@@ -1,7 +1,7 @@
 #include "generators/typed/generator.hpp"
 
-// Two kinds of delimiter, of which a transfer to one changes what is in force of the other. That shows only
-// if an effect then looks for the other, and has two to choose from.
+// A transfer to one kind of delimiter can remove or restore delimiters of another kind. A mistake there shows
+// only if a later effect looks for that other kind, and has two such delimiters to choose from.
 
 namespace lockstep::typed {
 

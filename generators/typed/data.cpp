@@ -91,7 +91,7 @@ const Expr* Generator::mix(const Goal& goal, const Expr* first, const Expr* seco
   return sequence(first, second);
 }
 
-/// In one call, if the type has a primitive that takes any number.
+/// Joins the values into one, in a single call if the type has a primitive that takes any number of operands.
 const Expr* Generator::mix_all(const Goal& goal, Items<const Expr*> values) {
   const Sort sort = goal.type->sort;
   const Builtin joiner = sort == Sort::string ? string_append : sort == Sort::any ? list : subtract;
@@ -149,7 +149,7 @@ const Expr* Generator::constant(const Goal& goal) {
   no_other_case();
 }
 
-/// Sometimes a primitive that has the type.
+/// A primitive of this function type, or null. Half of the time it gives null without looking.
 const Expr* Generator::builtin_of(const Type* type) {
   if (!has(Form::builtin) || type->arity() == 0 || choices_.one_in(2)) return nullptr;
   const Type* const operand = type->first();
@@ -216,7 +216,7 @@ const Expr* Generator::arithmetic(const Goal& goal) {
     return choices_.one_in(2) ? syntax_.call(multiply, {factor, other})
                               : syntax_.call(multiply, {other, factor});
   }
-  // These lose what their operand was, so they get one that has nothing to show.
+  // These builtins lose information about their operand, so they are used only where there are no duties.
   if (roll == 9 && goal.duties.empty() && goal.size < 8) {
     const Builtin which = choices_.among({quotient, remainder, length});
     if (which == length)

@@ -27,7 +27,7 @@ const Variable* Generator::declare_holder(Goal& goal, const Type* continuation) 
   const bool may_be_single = continuation->sort == Sort::function;
   if (!has(Form::set) || (!may_be_list && !may_be_single)) return nullptr;
   const bool is_list = may_be_list && (!may_be_single || choices_.one_in(2));
-  // It is closed, since a continuation that called its own holder would never end.
+  // The holder is not open to other expressions: a continuation that called its own holder would never end.
   return declare(goal, 'c', is_list ? make_type(Sort::list, {continuation}) : continuation, false);
 }
 
@@ -107,7 +107,7 @@ const Expr* Generator::recursive_resume(const Goal& goal) {
                         {k, spell_pair(count, k)});
   };
   const unsigned rounds = choices_.between(1, 3);
-  // It is in no context, since an effect that left it would be repeated in each round.
+  // These frames get an empty context, since an effect that escaped them would be repeated in each round.
   const Goal around = outer.idle().under({}).sized((goal.size - 26) / 4).times(rounds + 1);
   Goal inner = around;
   const Variable* const state = declare(inner, 's', &never_type, false);
@@ -157,7 +157,8 @@ const Expr* Generator::reenter(const Goal& goal) {
   part_of(again, add1, round, &integer_type);
   const Expr* back = use(*holder, again);
   if (holder->type->sort == Sort::list && has(reverse)) {
-    // The first of the list is the one that is called, so this calls the newest and the oldest by turns.
+    // The head of the list is called, so reversing the list calls the newest and the oldest
+    // continuation by turns.
     back = sequence(syntax_.form(Form::set, {holder->name()}, {syntax_.call(reverse, {holder->reference})}),
                     back);
   }

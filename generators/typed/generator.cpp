@@ -9,7 +9,7 @@ namespace {
 
 /// Far inside the reader's limit, although one production may print as a dozen brackets.
 constexpr unsigned deepest = 300;
-/// About what a duty takes at the least.
+/// Roughly the fewest nodes in which a duty can be done.
 constexpr int nodes_for_a_duty = 4;
 
 template <class Test>
@@ -245,7 +245,7 @@ bool Generator::may_enter(const Goal& goal, Context context) {
   });
 }
 
-/// Whether a value can be called there, if need be after putting its own delimiter back.
+/// Whether a value of the type can be called in `context`, if need be after putting its own delimiter back.
 bool Generator::is_usable(const Type* type, Context context) {
   if (type->sort == Sort::list || type->sort == Sort::pair) return is_usable(type->last(), context);
   if (type->sort == Sort::stream) return satisfies(context, type->last()->needs);

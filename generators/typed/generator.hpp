@@ -36,7 +36,7 @@ struct Duty {
 /// What the expression at some place is to be.
 struct Goal {
   const Type* type;
-  /// The nodes to aim at. Duties are done even if it is too few.
+  /// The number of nodes to aim at. Duties are done even if they need more.
   int size;
   Stack<const Variable*> scope = {};
   Context context = {};
@@ -264,13 +264,13 @@ class Generator {
   unsigned chatter_ = 0;
   /// How often, in percent, a second child gets an effect like its sibling's, so that their order shows.
   unsigned echo_ = 0;
-  /// If set, prompts come from calling this, and so all from one `new-prompt`.
+  /// If set, a function that makes every prompt, so that all prompts come from one `new-prompt` form.
   const Variable* prompt_maker_ = nullptr;
 
   /// The variables of the `tracked` productions under way.
   Stack<const Variable*> trackers_;
   unsigned depth_ = 0;
-  /// There is fuel for only one.
+  /// A program has the fuel for only one tower.
   bool has_tower_ = false;
 };
 

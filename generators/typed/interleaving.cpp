@@ -40,7 +40,7 @@ const Expr* Generator::interleave(const Goal& goal) {
     pauses.function = declare(inner, 'f', &never_type, false);
   }
   const unsigned count = goal.size < 40 ? 2 : choices_.among({2U, 2U, 2U, 3U, 3U, 4U});
-  // It is in no context, since any other effect that left it would upset the count.
+  // The body gets an empty context, since any other effect that escaped it would change the number of pauses.
   const Goal body = inner.idle().under({}).of(main_).sized(goal.size / 2).times(3);
   const Expr* const start = wrap(*delimiter, pausing(pauses, count, body), body);
   const Expr* whole = take_turns(pauses, start, count, inner.less(static_cast<int>(start->size)));
@@ -89,7 +89,7 @@ const Expr* Generator::pause(const Pauses& pauses, const Goal& goal) {
   return write_capture(pauses.form, pauses.delimiter, k, syntax_.variable(k));
 }
 
-/// With a delimiter for the next pause, if the continuation brings none.
+/// Resumes a paused run, under a new delimiter for its next pause if the continuation brings none.
 const Expr* Generator::resume(const Pauses& pauses, const Expr* paused, const Goal& goal) {
   const bool is_subcont = pauses.form == Form::take_subcont;
   const bool is_delimited = is_subcont ? has(Form::push_delim_subcont) && choices_.one_in(2)
@@ -210,7 +210,7 @@ const Expr* Generator::ticket(Goal goal) {
              : made;
 }
 
-/// A list that begins with two tickets, the earlier first.
+/// A list that begins with two `ticket` expressions, the earlier first.
 const Expr* Generator::two_tickets(const Goal& goal) {
   Goal inner = goal;
   const Variable* const item = declare(inner, 'x', &never_type, false);
@@ -231,8 +231,8 @@ const Expr* Generator::two_tickets(const Goal& goal) {
   return tie_loop(loop, {counter, item}, {syntax_.number(2), syntax_.literal(null_value)}, body);
 }
 
-/// The same for call/cc, with no assignment. The second run starts from `a`, and is handed the first run's
-/// `b`, which it resumes. There `a` must be as it was.
+/// Interleaves two runs with call/cc and no assignment. The second run starts from `a`, and resumes the first
+/// run's `b`, where `a` must still have its first value.
 ///   (let ((a ticket) … (b ticket))
 ///     (if (zero? (car b)) ((cdr a) (cons (add1 (car a)) (cdr b))) (mix (car a) …)))
 const Expr* Generator::relay(const Goal& goal) {

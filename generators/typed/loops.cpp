@@ -6,15 +6,16 @@ namespace {
 
 /// Loops within loops run their bodies about this often at most.
 constexpr unsigned most_runs = 12;
-/// A round may hold any expression. Only a `tower`, whose rounds are thin, goes deeper.
+/// The most rounds of a loop, whose rounds may hold any expression. Only a `tower`, with
+/// cheap rounds, has more.
 constexpr unsigned deepest_recursion = 24;
 
 }  // namespace
 
 using enum Builtin;
 
-/// Counts down. A deep one piles up frames and delimiters over its base case; a short one has effects in
-/// each round, and often an accumulator and a tail call.
+/// A loop that counts down. A deep loop piles up frames and delimiters over its base case; a short loop has
+/// effects in each round, and often an accumulator and a tail call.
 const Expr* Generator::counting_loop(const Goal& goal) {
   if (!can_loop() || !can_spell({is_zero, sub1}) || goal.size < 18 || must_answer(goal)) return nullptr;
   const bool is_deep = goal.runs == 1 && choices_.one_in(3);

@@ -7,7 +7,7 @@
 namespace lockstep::typed {
 namespace {
 
-// About what the reference machine takes, with each frame resumed once or twice.
+// Roughly the steps that the reference machine takes, with each frame resumed once or twice.
 constexpr unsigned steps_for_a_round = 30;
 constexpr unsigned steps_for_a_frame = 12;
 constexpr unsigned steps_for_a_delimiter = 14;

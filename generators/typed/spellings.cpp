@@ -39,7 +39,8 @@ const Expr* Generator::spell(Builtin builtin, const Expr* operand) {
   return syntax_.call(long_form_of(builtin), {operand, syntax_.number(builtin == is_zero ? 0 : 1)});
 }
 
-/// Without pairs it is a function, which computes its parts at each call. So they may have no effects.
+/// A pair. If the vocabulary has no pairs, it is a function that computes both parts at each call, so the
+/// parts must have no effects.
 const Expr* Generator::spell_pair(const Expr* first, const Expr* second) {
   if (has(pair_primitives)) return syntax_.call(cons, {first, second});
   const Name selector("pick");
@@ -92,8 +93,8 @@ const Expr* Generator::bind(Items<const Variable*> variables, Items<const Expr*>
   const std::size_t count = variables.size();
   std::array<Name, most_parts> names;
   std::array<const Expr*, most_parts + 1> children{};
-  // Initialising one of these twice is unspecified, so a value that might capture is risked only now and
-  // then.
+  // Initialising a recursive binding twice is unspecified, so a value that might capture is
+  // risked only now and then.
   const bool takes_risk = choices_.one_in(3);
   bool may_be_recursive = !may_be_reentered;
   for (std::size_t i = 0; i < count; ++i) {

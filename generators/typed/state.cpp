@@ -8,7 +8,7 @@ using enum Builtin;
 const Expr* Generator::assignment(const Variable& variable, const Goal& goal) {
   if (variable.type->is_callable()) return redirection(variable, goal);
   Goal place = goal.of(variable.type).less(2);
-  // Twice would double a list or a string at each assignment.
+  // The variable is hidden, since a second use would double a list or a string at each assignment.
   if (variable.type != &integer_type) place.scope = hiding(place.scope, &variable);
   const Expr* value = expr(place);
   // The form that compilers know as an increment
@@ -21,7 +21,8 @@ const Expr* Generator::assignment(const Variable& variable, const Goal& goal) {
   return syntax_.form(Form::set, {variable.name()}, {value});
 }
 
-/// (set! f (let ((g f) (y …)) (lambda (x) (g (mix x y))))), so that later calls show whether they saw it.
+/// (set! f (let ((g f) (y …)) (lambda (x) (g (mix x y))))), so that later calls show
+/// whether they saw the new f.
 const Expr* Generator::redirection(const Variable& function, const Goal& goal) {
   Goal place = goal.of(function.type->first()).less(8);
   const Expr* const value = expr(place);

@@ -16,7 +16,7 @@ using Rule = InstructionRule;
 using Host = HostOf<Call, Rule>;
 using Slots = DataStack<Continuation>;
 
-/// A type of its own, since it takes a stack that may hold one.
+/// A struct and not an alias, since the type is recursive: its stack argument may hold a continuation.
 struct Continuation : HostClosure<Call(Host&, Slots)> {};
 
 using Instruction = HostClosure<Call(Host&, Slots, Continuation)>;

@@ -41,7 +41,7 @@ inline K2 going_on_with(Arena& arena, K1 k1, K2 k2) {
   return {arena, restore, k1.depth() + 1 + k2.depth()};
 }
 
-/// A function like any other, but for the event that a call of it is.
+/// A captured continuation. It is an ordinary function, except that calling it counts as a resume event.
 template <class Lambda>
 Value captured(Arena& arena, Lambda lambda) {
   return arena.make<Function>(Numbered{Node{Kind::continuation}, 0}, decltype(Function::call)(arena, lambda));

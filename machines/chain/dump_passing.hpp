@@ -17,7 +17,7 @@ using Slots = DataStack<Continuation>;
 
 using Dump = HostClosure<Call(Runtime&, Value)>;
 
-/// A type of its own, since it takes a stack that may hold one.
+/// A struct and not an alias, since the type is recursive: its stack argument may hold a continuation.
 struct Continuation : HostClosure<Call(Runtime&, Slots, Dump)> {};
 
 using Instruction = HostClosure<Call(Runtime&, Slots, Continuation, Dump)>;

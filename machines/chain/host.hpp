@@ -7,7 +7,7 @@
 
 namespace lockstep::chain {
 
-/// One more ends the run as `depth`. It leaves room for the most resets that can be written one in another.
+/// Deeper nesting ends the run as `depth`. The limit is above the deepest nest of resets that can be written.
 inline constexpr std::size_t max_nested_calls = 12'000;
 static_assert(max_nested_calls > max_nesting);
 
@@ -48,7 +48,7 @@ class HostOf final : public ExecutionOf<Nest<Call>> {
 
   void fire(Rule rule) { this->runtime().fire(rule); }
 
-  /// A rule that is entered again has been counted.
+  /// Does not count a rule again when the rule is re-entered after a nested call.
   void fire(Rule rule, Event event) {
     if (returned_ == nullptr) this->runtime().fire(rule, event);
   }
@@ -72,7 +72,7 @@ class HostOf final : public ExecutionOf<Nest<Call>> {
     return value;
   }
 
-  /// A `Step`. It gives the result, if the rule does.
+  /// The `Step` for these transitions. Returns the rule's result, or null if the rule gives none.
   template <class Transitions>
   [[gnu::flatten]] static Value step_by(HostOf& host) {
     const Call next = Transitions::step(host, host.state.call);

@@ -63,7 +63,7 @@ inline std::uint32_t offset(Runtime& run, const Variable& x, Names xs) {
   return n;
 }
 
-/// VFun. Nobody can look inside, so relations go by its number, which counts the functions made so far.
+/// VFun. A host closure is opaque, so relations compare its number, which counts the functions made so far.
 template <class Signature>
 struct HostFunction : Numbered {
   HostClosure<Signature> call;

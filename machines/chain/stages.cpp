@@ -30,7 +30,7 @@ constexpr Machine compiler(std::string_view name, std::string_view summary, decl
   return machine;
 }
 
-/// A tree has fewer sequences than instructions.
+/// A code tree has fewer sequences than instructions, so their steps at most double the overhead.
 constexpr Machine with_sequences(Machine machine) {
   machine.rules = instruction_rules;
   machine.overhead = [](const Effort& effort) { return 2 * vm::overhead_of_returns(effort); };

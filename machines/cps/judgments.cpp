@@ -54,7 +54,8 @@ class Judge {
     }
   }
 
-  /// For any k but the chain's own, the function around the chain is the trivial term that it is free in.
+  /// Records the k that ends a chain. A k other than the chain's own is free in the function around the
+  /// chain, which is a trivial term.
   void end_chain(Term c, std::size_t own) {
     Binding* const k = c->kind == Kind::variable ? binding(c) : nullptr;
     if (k == nullptr || !k->is_continuation) {

@@ -12,11 +12,12 @@ struct Judgment {
   bool is_well_scoped = true;
   /// The functions whose k is free in a trivial term of their body, innermost first.
   std::vector<const Function*> first_class;
-  /// The functions whose k occurs only at the end of their body's chain. A k that does not occur is neither.
+  /// The number of functions whose k occurs only at the end of their body's chain. An
+  /// unused k is in neither class.
   std::size_t second_class = 0;
   /// Each (λx.λk.e) t c and each (λv.e) t, outermost first.
   std::vector<const Serious*> redexes;
-  /// The serious terms. If they are more than were allowed, the rest of the judgment is incomplete.
+  /// The number of serious terms. If it passes the limit given, the rest of the judgment is incomplete.
   std::size_t size = 0;
 
   bool is_first_class(Term function) const;

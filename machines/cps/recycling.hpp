@@ -29,7 +29,7 @@ struct Rules : segmented::Rules {
     return segment;
   }
 
-  /// A shared segment passes its bit to the one beneath. Any other goes to the free list.
+  /// A shared segment marks the segment beneath it as shared. An unshared segment goes to the free list.
   static void restore(Runtime& run, State& state, Segment& segment) {
     segmented::Rules::restore(run, state, segment);
     segment.is_shared ? share(segment.beneath) : release(state, segment);

@@ -46,7 +46,8 @@ constexpr Machine in_segments(std::string_view name, std::string_view summary,
 
 }  // namespace
 
-// A faulty machine may tie either list into a ring. Neither is honestly longer than the flushes so far.
+// A faulty machine may tie the segments or the free list into a ring, so each walk is bounded by the number
+// of flushes, which no correct list exceeds.
 void draw_state(Picture& picture, const State& state) {
   picture.draw_own_values_with(draw_with_segments);
   picture.field("term").term(state.term);

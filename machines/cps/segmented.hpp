@@ -15,7 +15,7 @@ struct Segment {
   Term* frames;
   std::size_t count;
   Segment* beneath;
-  /// The frames in it and beneath it.
+  /// The number of frames in this segment and all those beneath it.
   std::size_t depth;
   /// The number of the flush that made it.
   std::uint64_t identity;
@@ -63,7 +63,7 @@ inline void copy_frames(Runtime& run, const Term* from, std::size_t count, Term*
   run.spend(count / 128);
 }
 
-/// Only cps-one-shot has the last.
+/// Only cps-one-shot has the rule `shot`.
 enum class Rule : std::uint8_t {
   start,
   call,

@@ -33,9 +33,9 @@ class Respelling {
     const Name* name;
   };
 
-  /// The binder as it is written unless `chain_end` changes it.
+  /// The continuation binder to write for `f`. `chain_end` may still change it.
   virtual Scope open(const Function& f, std::uint32_t level) = 0;
-  /// For a k or a ⋆.
+  /// What to write for the k or ⋆ that ends a chain.
   virtual Term chain_end(Term c) = 0;
 
   Scope& innermost() { return scopes_.back(); }

@@ -8,7 +8,8 @@
 namespace lockstep::cps {
 namespace {
 
-/// Puts `values` for the lowest free indices, and moves the others down over them and up by `added`.
+/// Substitutes `values` for the lowest free indices. Every other free index falls by `values.size()` and
+/// rises by `added`.
 struct Substitution {
   Arena& arena;
   std::span<const Term> values;

@@ -105,7 +105,8 @@ void draw_term(Picture& picture, Value term);
 /// The term as a picture shows it: on one line, and cut short if it is long.
 std::string shown(Term term);
 
-/// One frame may stand at many heights of an array, so pictures and relations know it by its place.
+/// One frame may stand at many heights of an array, so pictures and relations identify it
+/// by its slot's address.
 inline const void* place_of(const Term& frame) { return static_cast<const void*>(&frame); }
 
 }  // namespace lockstep::cps

@@ -64,7 +64,7 @@ struct EmptyCaptureIsIdentity : RulesOf<EmptyCaptureIsIdentity> {
   }
 };
 
-/// A compiler that gives one place in the pool to the constants that `Same` takes for one.
+/// A compiler that shares one pool entry among the constants that `Same` considers equal.
 template <bool (*Same)(Value, Value)>
 struct Pooling : CompilerRules<Pooling<Same>> {
   static void constant(Assembler& out, Value constant) {

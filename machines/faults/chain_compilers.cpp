@@ -22,7 +22,8 @@ struct EtaReducesAnyOperator : RulesOf<EtaReducesAnyOperator> {
 
 struct TailCallSavesNoAddress : RulesOf<TailCallSavesNoAddress> {
   static Call beta(Runtime& run, const Function& f, Value v, Slots s, Continuation c) {
-    // A call under a return address is the last of its function; one on an empty stack only looks so.
+    // A call with a return address on top of the stack is a tail call. A call on an empty
+    // stack only looks like one.
     const bool is_last = s.empty() || s.top().holds == Holds::return_address;
     return is_last ? f.call(run, push(run.arena, v, s), c) : RulesOf::beta(run, f, v, s, c);
   }

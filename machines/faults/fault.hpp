@@ -13,9 +13,9 @@ struct Fault {
   /// MACHINE/NAME
   std::string_view name;
   std::string_view summary;
-  /// A small program that shows it.
+  /// A small program that shows the fault.
   std::string_view witness;
-  /// One of these stands in for the machine's own.
+  /// Whichever of `start` and `translation` is set replaces the machine's own.
   decltype(Machine::start) start = nullptr;
   Translation translation = nullptr;
 

@@ -22,14 +22,14 @@ Layers<T> layer(Arena& arena, const T& lowest, Layers<T> above) {
   return push(arena, Waiting<T>{lowest, depth_of(lowest) + depth_of(above)}, above);
 }
 
-/// So many layers that are all alike, under `above`.
+/// `count` copies of the layer `each`, under `above`.
 template <class T>
 Layers<T> repeat(Arena& arena, const T& each, std::size_t count, Layers<T> above) {
   for (; count > 0; --count) above = layer(arena, each, above);
   return above;
 }
 
-/// The first so many of `lower`, under `above`. It recurses once for each level.
+/// The first `count` layers of `lower`, under `above`. It recurses once for each level.
 template <class T>
 Layers<T> join(Arena& arena, Layers<T> lower, std::size_t count, Layers<T> above) {
   return count == 0 ? above : layer(arena, lower.top().context, join(arena, lower.rest(), count - 1, above));

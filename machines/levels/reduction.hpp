@@ -24,7 +24,7 @@ struct State {
   /// The depth of the redex that the last step contracted.
   std::size_t depth;
   unsigned level;
-  /// The machine's own two functions, for the laws that are about them.
+  /// The machine's own decompose and plug functions, kept here so that the laws can test them.
   Decomposition (*decompose_at)(Arena&, Term, unsigned level);
   Term (*plug)(Arena&, const Decomposition&);
 

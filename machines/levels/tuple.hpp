@@ -37,7 +37,7 @@ struct Tuple {
     return {{}, repeat(arena, Tuples{}, i - 1, layer(arena, next, upper.drop(i)))};
   }
 
-  /// With `saved` in place of as many of the lowest contexts.
+  /// This tuple with its lowest contexts replaced by those of `saved`.
   Tuple installed(Arena& arena, const Tuple& saved) const {
     return {saved.frames, join(arena, saved.upper, saved.upper.size(), upper.drop(saved.upper.size()))};
   }

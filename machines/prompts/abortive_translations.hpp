@@ -31,7 +31,7 @@ class IntoExceptions {
   Core translate_program();
 
  protected:
-  /// One that the program does not use.
+  /// An exception tag that the program does not use.
   std::uint32_t reserved_tag() const { return source_.tags; }
   /// TH(q)
   virtual Term handler(Term q) { return prompt_handler(arena_, q, reserved_tag()); }

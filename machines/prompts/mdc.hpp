@@ -26,7 +26,7 @@ struct State {
 inline std::size_t depth_of(const State& state) { return state.stack.size(); }
 void draw_state(Picture& picture, const State& state);
 
-/// The first nine push a frame.
+/// The first nine rules push a frame.
 enum class Rule : std::uint8_t {
   enter_operator,
   enter_operand,
@@ -87,7 +87,7 @@ constexpr Rule frame_rule(Kind form, Hole hole) {
   no_other_case();
 }
 
-/// A stack D1·(pushP p □)·D2, by the length of D1 and by D2.
+/// A stack split as D1·(pushP p □)·D2: `above` is the length of D1, and `below` is D2.
 struct Cut {
   std::size_t above;
   Frames below;
@@ -98,7 +98,7 @@ inline Value subcontinuation(Arena& arena, Frames frames, Value p) {
 }
 
 struct Rules {
-  /// At the nearest pushP p □, if there is one.
+  /// Splits the stack at the nearest pushP p □, if there is one.
   static std::optional<Cut> cut(Frames stack, Value p) {
     for (std::size_t above = 0; !stack.empty(); ++above, stack = stack.rest()) {
       if (is_prompt_frame(stack.top()) && same_prompt(stack.top().other, p)) return Cut{above, stack.rest()};
@@ -241,7 +241,8 @@ struct Transitions {
   }
 };
 
-/// Frames that no other machine has may be copied, which is work, and each then takes a few steps to leave.
+/// This machine may copy frames that no other machine has. Each copy is charged as work, and takes a few
+/// steps to return through.
 constexpr double overhead_of_copies(const Effort& effort) {
   return linear_overhead(effort) + 4 * effort.work;
 }

@@ -29,7 +29,8 @@ struct Rules : mdc::Rules {
   static State take_subcont(Term e, Frames /*d*/, mdc::Cut cut, std::uint64_t q) { return {e, cut.below, q}; }
 };
 
-/// Whether the next step is one of pushP or takeSC, and gets no prompt. For `mdc` too, and its abort.
+/// Whether the next step is a pushP, takeSC or abort on a value that is not a prompt. It
+/// also works for `mdc`.
 inline bool meets_non_prompt(const State& state) {
   const Kind form = state.focus->kind;
   return (form == Kind::push_prompt || form == Kind::take_subcont || form == Kind::abort_to) &&

@@ -20,7 +20,7 @@ void draw_value(Picture& picture, Value value) {
       .term(k.prompt);
 }
 
-/// Every frame that is plugged, and every element that is copied, is work; a step or two then passes it.
+/// Each plugged frame and each copied element is charged as work, and takes a step or two to pass.
 constexpr double overhead(const Effort& effort) { return linear_overhead(effort) + 4 * effort.work; }
 
 constexpr std::string_view rules[] = {

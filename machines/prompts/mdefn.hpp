@@ -50,7 +50,7 @@ inline Sequence before(Arena& arena, Frames context, Sequence rest) {
 /// The first `count` elements of `upper`, then `rest`.
 Sequence before(Arena& arena, Sequence upper, std::size_t count, Sequence rest);
 
-/// A sequence E1·p·E2, by the length of E1 and by E2.
+/// A sequence split as E1·p·E2: `above` is the length of E1, and `below` is E2.
 struct Cut {
   std::size_t above;
   Sequence below;
@@ -77,7 +77,7 @@ enum class Rule : std::uint8_t {
 
 /// A rule's last operand is the configuration, of which it changes a part.
 struct Rules {
-  /// At the nearest p, if there is one.
+  /// Splits the sequence at the nearest p, if there is one.
   static std::optional<Cut> cut(Sequence sequence, Value p) {
     for (std::size_t above = 0; !sequence.empty(); ++above, sequence = sequence.rest()) {
       const Value found = sequence.top().prompt;

@@ -19,7 +19,7 @@ struct State {
 inline std::size_t depth_of(const State& state) { return state.stack.size(); }
 void draw_state(Picture& picture, const State& state);
 
-/// The last two are those of `mex-extended`.
+/// The last two rules belong to `mex-extended`.
 enum class Rule : std::uint8_t {
   start,
   enter_operator,

@@ -22,7 +22,7 @@ struct State {
   Code code;
   /// The operands of the code, the last first.
   Numbers values;
-  /// The machine's own, for the laws that are about it.
+  /// The machine's own append function, kept here so that the laws can test it.
   Append append;
 };
 

@@ -25,7 +25,7 @@ inline const Tree* b(Arena& arena, std::uint32_t r, const Tree* g, const Tree* f
   return arena.make<Tree>(Op::b, r, 0, g, f);
 }
 
-/// A number; or, where there is a function, f x1 … xr, with those the first r of `held`.
+/// A number or, if `function` is set, f x1 … xr, where x1 … xr are the first r operands of `held`.
 struct Operand {
   Number number;
   const Tree* function;
@@ -42,7 +42,7 @@ using Rotation = const Tree* (*)(Arena&, const Tree&);
 struct State {
   const Tree* function;
   Operands operands;
-  /// The machine's own, for the laws that are about it.
+  /// The machine's own rotation function, kept here so that the laws can test it.
   Rotation rotate;
 };
 

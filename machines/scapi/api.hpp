@@ -52,7 +52,7 @@ struct Exception {
 
 /// A handler with this tag catches everything, as `with _ ->` does in OCaml. No source form gives one.
 inline constexpr std::uint32_t any_tag = 0xFFFFFF;
-/// The library's own. It carries nothing: the message is in a mailbox.
+/// The exception that the library throws. It carries no value: the message is in a mailbox.
 inline constexpr Exception library_exception{any_tag - 1, void_value};
 
 /// Frames on the heap, bottom first. Their links are as they were above the frame `base`.

@@ -43,11 +43,12 @@ struct Subcontinuation : Node {
   std::span<const Listed> listed;
   /// The prompt that it was taken to. Its bottom frame delivers to this mailbox.
   Value prompt;
-  /// Its top frame opens this one.
+  /// The prompt whose mailbox the top frame opens.
   Value entry;
 };
 
-/// A parallel stack, by the number of entries above a prompt's own and by the rest, which begins with that.
+/// A parallel stack split at a prompt's entry: `above` counts the newer entries, and `rest`
+/// begins with that entry.
 struct Split {
   std::size_t above;
   Stack<Listed> rest;
@@ -64,10 +65,10 @@ struct Site {
   void list(Value p, Ek ek) const { library.parallel = push(run.arena, Listed{p, ek}, library.parallel); }
 };
 
-/// `Api` is `Calls`, or that with a fault.
+/// `Api` is `Calls`, or a variant of `Calls` with a seeded fault.
 template <class Api>
 struct Operators {
-  /// At the newest entry for p, if there is one.
+  /// Splits the parallel stack at the newest entry for p, if there is one.
   static std::optional<Split> unwind(Stack<Listed> parallel, Value p) {
     for (std::size_t above = 0; !parallel.empty(); ++above, parallel = parallel.rest()) {
       if (same_prompt(parallel.top().prompt, p)) return Split{above, parallel};
@@ -84,7 +85,8 @@ struct Operators {
     evaluate(at.host, e, environment);
   }
 
-  /// A body ends as a capture does, by mail. In a fragment it cannot know what frame will lie under it.
+  /// A body returns its value through the mailbox, as a capture does: inside a fragment, it cannot know what
+  /// frame will lie under it.
   static void deliver(Site at, Value p, Value v) {
     at.post({p, Mail::Job::give, v});
     throw_exception(at.host, library_exception);
@@ -133,7 +135,7 @@ struct Operators {
     reinstate(at, k, e, environment);
   }
 
-  /// The push-prompt frame serves as the auxiliary one, which is what cures the leak.
+  /// The push-prompt frame doubles as the auxiliary frame, so repeated resumes do not leak auxiliary frames.
   static void push_delim_subcont(Site at, const Subcontinuation& k, Term e, Stack<Value> environment) {
     enter_prompt(at, k.prompt);
     reinstate(at, k, e, environment);

@@ -41,7 +41,8 @@ class ByteReader {
     return result;
   }
 
-  /// Of things that take a byte or more each, so that a small file cannot ask for much memory.
+  /// Reads a count of items that take a byte or more each. It must fit in the bytes left, so that a small
+  /// file cannot ask for much memory.
   std::size_t count() {
     const std::uint64_t result = number();
     expect(result <= rest_.size(), "a count is larger than what follows it");
@@ -99,8 +100,8 @@ class HeapReader {
     return result;
   }
 
-  /// Each frame of the library's has the `deliver` that feeds it just above, and each `deliver` has such a
-  /// frame just below. A fragment is cut between two such, at both ends.
+  /// Each frame that opens a mailbox lies just under the `deliver` that feeds it, and each `deliver` lies
+  /// just above such a frame. Both ends of a fragment cut through such a pair.
   std::span<HostFrame> frames(bool is_fragment) {
     const std::span<HostFrame> stack = run_.arena.array<HostFrame>(in_.count());
     expect(stack.size() < UINT32_MAX, "a stack is too high");

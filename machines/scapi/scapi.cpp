@@ -64,7 +64,7 @@ void draw_mail(Picture& picture, const Mail& mail) {
   if (mail.job == Mail::Job::call) picture.text(" ").term(mail.argument);
 }
 
-/// A frame that was copied is work, and takes a few steps to leave.
+/// Each copied frame is charged as work, and takes a few steps to return through.
 constexpr double overhead_of_fragments(const Effort& effort) {
   return linear_overhead(effort) + 4 * effort.work;
 }

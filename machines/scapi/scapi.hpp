@@ -22,7 +22,7 @@ struct State {
   Host host;
   Library library;
   Core program;
-  /// Here, so that the laws of persistence meet a fault in them.
+  /// Kept in the state, so that the laws of persistence use a faulty machine's readers.
   Readers readers;
 };
 
@@ -121,7 +121,7 @@ class KeepingExceptions : public IntoPrompts {
   unsigned tag_count_;
 };
 
-/// The configuration of a run of this machine, for those who put a copy in its place.
+/// The configuration of a run of this machine, for callers that replace it with a copy.
 inline State& state_in(Execution& execution) { return dynamic_cast<ExecutionOf<State>&>(execution).state; }
 
 /// Steps until a take has handed over its subcontinuation, which is then the value being returned. False if

@@ -25,7 +25,7 @@ class HeapWriter {
     records_.reserve(expected_bytes);
   }
 
-  /// Its number, from 1.
+  /// Writes the value if it is new, and returns its number, counted from 1.
   std::uint64_t value(Value v) {
     if (const auto known = numbers_.find(v)) return *known;
     if (stack_is_low()) return on_fresh_stack([&] { return value(v); });

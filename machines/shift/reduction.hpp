@@ -29,7 +29,7 @@ struct State {
   Term term;
   /// The depth of the redex that the last step contracted.
   std::size_t depth;
-  /// The machine's own two functions, for the laws that are about them.
+  /// The machine's own decompose and plug functions, kept here so that the laws can test them.
   Decomposition (*decompose)(Arena&, Term);
   Term (*plug)(Arena&, const Decomposition&);
 };

@@ -4,8 +4,8 @@
 #include "oracles/snapshot.hpp"
 #include "oracles/verdict.hpp"
 
-// eval11's code is eval10's, flattened. The law says so of all that the two compilers make, and the
-// relation of every configuration.
+// eval11's code is eval10's, flattened. The law checks this for the two compilers' output, and the relation
+// checks it for every configuration.
 
 namespace lockstep::chain {
 namespace {
@@ -13,7 +13,8 @@ namespace {
 using Tree = eval10::Code;
 using List = eval11::Code;
 
-/// All but a body. The two stages number their operations alike, and take constants from one term.
+/// Compares all but the bodies. The two stages number their operations alike, and take
+/// constants from one term.
 bool same_instruction(const eval10::Instruction& l, const eval11::Instruction& r) {
   return static_cast<int>(l.op) == static_cast<int>(r.op) && l.n == r.n && l.k == r.k;
 }
@@ -27,7 +28,7 @@ class Flattening final : public StageRelation<eval10::State, eval11::State> {
     return require(is_all_of(left_state().i, right_state().c), "the list of code is not the tree, flattened");
   }
 
-  /// Taking a sequence apart matches no step. A wrong one shows in the pair after the next instruction.
+  /// eval10's sequence steps match no step of eval11. A wrong sequence step shows after the next instruction.
   void advance(Side& left, Side& right) override {
     left.step();
     left.step_until(

@@ -10,7 +10,8 @@ class SlotForEachFrame final : public InvariantOn<Nest<eval4::Call>> {
   using InvariantOn::InvariantOn;
 
  private:
-  // A waiting call was looked at when it was next. A VCont is looked at as soon as shift has bound it.
+  // Checks only the next call and a VCont that shift has just bound. Each waiting call was
+  // checked when it was next.
   bool holds_of(const Nest<eval4::Call>& nest) override {
     const eval4::Call& call = nest.call;
     if (!paired(call.c, call.s)) return false;

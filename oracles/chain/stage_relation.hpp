@@ -12,7 +12,7 @@ class StageRelation : public RelationOn<Left, Right> {
   using RelationOn<Left, Right>::RelationOn;
 
  protected:
-  /// Two values VCont.
+  /// Whether two VCont values are related.
   virtual bool captured(Value left, Value right) = 0;
 
   bool own_values(Value left, Value right) final {

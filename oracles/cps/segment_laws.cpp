@@ -64,9 +64,9 @@ class Reachable {
   std::vector<Term> waiting_;
 };
 
-/// What is unreachable stays so, and each segment is looked at just when it joins the free list. Only one
-/// that is still in the stack, or has been beneath a capture, can be reachable then; and only for those is
-/// the configuration walked. The shared bits, which are on trial, play no part.
+/// Checks each segment as it joins the free list, since the unreachable stays unreachable. The configuration
+/// is walked only for a segment that is still in the stack or has been beneath a capture, as no other can be
+/// reachable. The shared bits are under test, so they are not consulted.
 class FreeListIsUnreachable final : public InvariantOn<segmented::State> {
  public:
   using InvariantOn::InvariantOn;

@@ -20,7 +20,8 @@ class SameTerms : public RelationOn<segmented::State, Right> {
   virtual bool same_stacks(const segmented::State& left, const Right& right) = 0;
   virtual bool same_captured(const Segment* left, Term right) = 0;
 
-  /// Two runs of frames that begin at height `base`, from the top down to a known pair beneath `floor`.
+  /// Compares two arrays of frames that begin at height `base`, from the top down to an already matched pair
+  /// beneath `floor`.
   bool runs(const Term* left, const Term* right, std::size_t count, std::size_t base, std::size_t floor) {
     if (pairs_.size() < base + count) pairs_.resize(base + count);
     for (std::size_t i = count; i-- > 0;) {
@@ -99,7 +100,7 @@ class SegmentedSwap final : public SameTerms<swapping::State> {
   Sweep sweep_;
 };
 
-/// The same frames in the same segments. What is left of a shot segment is its place in the list.
+/// Both machines have the same frames in the same segments. The frames of a shot segment are not compared.
 class SameSegments final : public SameTerms<segmented::State> {
  public:
   using SameTerms::SameTerms;

@@ -18,7 +18,7 @@ class Sweep {
     return 0;
   }
 
-  /// For a step that the machine pays for by the frame.
+  /// Makes the next look cover every frame. For steps that already cost the machine time for each frame.
   void look_at_all_next() { credit_ = SIZE_MAX / 2; }
 
  private:

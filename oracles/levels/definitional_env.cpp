@@ -33,7 +33,8 @@ class Defunctionalizing final : public RelationOn<definitional::State, env::Stat
                   [](const auto& l, const auto& r) { return l.depth == r.depth; });
   }
 
-  /// Two procedures meet first in the step that makes them, and neither may ever meet another.
+  /// Two procedures are first compared in the step that makes them, and neither may later
+  /// be paired with another.
   bool own_values(Value left, Value right) override {
     return left->kind == right->kind && !seen(left) && !seen(right);
   }

@@ -68,7 +68,8 @@ class AbortiveExtended final : public RelationOn<mdc::State, mex_extended::State
 
   bool own_values(Value /*left*/, Value /*right*/) override { return false; }
 
-  /// The driver compares cells as they stand. It finds these pairs already seen.
+  /// Matches newly written cells under ⌊·⌋. The driver, which compares cells untranslated, then finds these
+  /// pairs already seen.
   bool written_cells() {
     const std::vector<Value>& right_cells = right_run_.world.cells;
     for (; writes_seen_ < left_world_.writes.size(); ++writes_seen_) {

@@ -10,7 +10,8 @@ namespace lockstep {
 /// One bijection between the prompts of two runs, which only grows.
 class PromptRenaming {
  public:
-  /// Whether both have been made, by the runs' counters, and the pair is new on both sides or was met before.
+  /// Whether the two prompts correspond, pairing them if both are unpaired. Each must be
+  /// below its run's counter.
   bool pairs(Value left, std::uint64_t left_counter, Value right, std::uint64_t right_counter) {
     const std::uint64_t l = as<Numbered>(left).number;
     const std::uint64_t r = as<Numbered>(right).number;

@@ -35,7 +35,8 @@ class LinearIsStackCode final : public RelationOn<linear::State, stack::State> {
   bool own_values(Value /*left*/, Value /*right*/) override { return false; }
 };
 
-/// Halt needs one value. Push; k needs one fewer than k, and Sub; k one more, and at least two.
+/// Halt needs one value. `Push; k` needs one fewer than k does. `Sub; k` needs one more
+/// than k, and at least two.
 template <class State>
 class CodeFindsWhatItNeeds final : public InvariantOn<State> {
  public:
@@ -58,7 +59,7 @@ class CodeFindsWhatItNeeds final : public InvariantOn<State> {
     }
   }
 
-  /// By the length of the piece that is still to run.
+  /// The number of values that the remaining code needs, indexed by its length.
   std::vector<std::size_t> needs_;
 };
 

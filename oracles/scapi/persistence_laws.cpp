@@ -7,7 +7,8 @@
 namespace lockstep::scapi {
 namespace {
 
-/// Only a capture copies. A run that was undecided may have captured beyond what an oracle gets to see.
+/// Only a capture copies words. The run must be decided, or its capture may lie beyond the
+/// steps that an oracle watches.
 bool captures_and_ends(Trial& trial) {
   const Run* const run = trial.run_of(machine.name);
   return run != nullptr && run->words_copied > 0 && run->outcome.decided();
@@ -18,7 +19,7 @@ class Detour {
  public:
   Detour(Trial& trial, const Machine& subject) : trial_(trial), subject_(subject) {}
 
-  /// `law` leaves the run in `execution_`, ended, unless it objects.
+  /// Unless `law` reports a failure, it must leave a finished run in `execution_`.
   Verdict judge(void (Detour::*law)(const CodeIndex&)) && {
     try {
       execution_ = trial_.watch(subject_, 0);

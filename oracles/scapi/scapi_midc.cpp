@@ -75,7 +75,7 @@ class ScapiMidc final : public RelationOn<State, midc::State> {
   template <class Arrived>
   void go(Side& side, Arrived arrived) {
     if (!by_order_) return side.step_until(arrived);
-    // β is silent, so only fuel bounds the way. `answers` notices a machine that loops alone.
+    // β is no meeting point here, so only fuel bounds the steps. `answers` notices if only one machine loops.
     while (side.runtime().running() && !arrived()) side.step();
   }
 

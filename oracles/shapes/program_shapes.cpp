@@ -46,7 +46,8 @@ constexpr auto behaviour_table = std::to_array<BehaviourInfo>({
 });
 static_assert(behaviour_table.size() == behaviour_count);
 
-/// Indexed by `Mark`. Those two that say nothing by being among an effect's frames are empty.
+/// Indexed by `Mark`. `tail_effect` and `delimiter` are empty: among an effect's frames
+/// they show no behaviour.
 constexpr auto behaviours_by_mark = std::to_array<Behaviours>({
     {Behaviour::in_operator},
     {Behaviour::in_first_operand},
@@ -100,7 +101,7 @@ class Watcher {
  private:
   struct Capture {
     Value continuation;
-    /// Its delimiter, or its call/cc, has returned once a value meets a stack as low as this.
+    /// The capture's delimiter, or its call/cc, has returned once a value reaches a stack this shallow.
     std::size_t floor;
     /// call/cc pushes back at once what it took, which is no resume.
     bool is_undelimited;

@@ -4,8 +4,8 @@
 namespace lockstep {
 namespace {
 
-/// Looks at the two ends of the chain of delimiters. Each of the others was the nearest when it was made,
-/// and is again before it is used.
+/// Checks only the two ends of the chain of delimiters. Every other delimiter was the nearest when it was
+/// made, and is the nearest again before it is used.
 class StackIsDelimited final : public InvariantOn<bytecode::State> {
  public:
   using InvariantOn::InvariantOn;

@@ -57,7 +57,8 @@ class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
   bool changed_words(const bytecode::State& left, Remainder rest) {
     const std::size_t matched = std::min(copy_.size(), left.size());
     if (left.size() > copy_.capacity()) {
-      // `vm` shares what a resume copies, so the copy can outgrow both runs. It is bounded like one.
+      // `vm` shares the frames that `bytecode` copies on a resume, so `copy_` can outgrow both runs. It has
+      // the same memory limit as a run.
       const std::size_t words = std::max(2 * left.size(), words_swept_per_step);
       arena_.charge((words - copy_.capacity()) * (sizeof(Word) + sizeof(Remainder)));
       copy_.reserve(words);
@@ -110,7 +111,7 @@ class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
     return is_intact(size - bytecode::delimiter_words - 1, size) && is_intact(from, swept_);
   }
 
-  /// Against the top one of the slots.
+  /// Compares the word with the top slot.
   bool word(const Word& left, vm::Slots slots) {
     using enum vm::Slot::Holds;
     const vm::Slot& right = slots.top();
