@@ -91,6 +91,11 @@ const Expr* Generator::fresh_prompt(const Goal& goal) {
   return carried != nullptr ? carried : constant(goal);
 }
 
+/// One of the delimiters around the goal, which must have some.
+const Delimiter& Generator::any_delimiter(const Goal& goal) {
+  return goal.context[choices_.below(goal.context.size())];
+}
+
 /// The delimiter around an expression for the goal.
 const Expr* Generator::enclose(const Delimiter& delimiter, const Goal& goal) {
   const Goal inside = goal.under(push(arena_, delimiter, goal.context)).less(1);
@@ -109,10 +114,8 @@ const Expr* Generator::wrap(const Delimiter& delimiter, const Expr* body, const 
       return syntax_.form(Form::push_prompt, {computed(delimiter.variable->reference, goal), body});
     case Family::handler: {
       Goal handler = goal.idle().of(make_type(Sort::function, {delimiter.answer, goal.type}, goal.context));
-      if (!goal.context.empty() && !must_answer(goal) && choices_.one_in(3)) {
-        handler =
-            aiming_at(handler, goal.context[choices_.one_in(2) ? 0 : choices_.below(goal.context.size())]);
-      }
+      if (!goal.context.empty() && !must_answer(goal) && choices_.one_in(3))
+        handler = aiming_at(handler, choices_.one_in(2) ? goal.context.top() : any_delimiter(goal));
       handler = looking_back(handler);
       const bool is_written_out = !handler.duties.empty() && !choices_.one_in(4);
       return syntax_.form(Form::try_catch, {tags[delimiter.key]},
@@ -230,54 +233,65 @@ const Expr* Generator::capture(const Duty& duty, const Goal& goal) {
   const Variable* const k =
       declare(body, 'k', continuation_type(form, duty.delimiter.key, goal.type, from, holds),
               doublings_ > 0 && choices_.one_in(5));
-  if (form != Form::take_subcont) {
-    return syntax_.form(form, {k->name()}, {capture_body(duty, target, k, body)}, duty.delimiter.key);
-  }
-  const Expr* const receiver =
-      syntax_.form(Form::lambda, {k->name()}, {capture_body(duty, target, k, body.less(2))});
+  if (form == Form::take_subcont) body = body.less(2);
+  const Expr* const inside =
+      duty.kind == Duty::Kind::answer ? as_answer(duty, k, body) : capture_body(duty, target, k, body);
+  if (form != Form::take_subcont) return syntax_.form(form, {k->name()}, {inside}, duty.delimiter.key);
+  const Expr* const receiver = syntax_.form(Form::lambda, {k->name()}, {inside});
   if (duty.kind == Duty::Kind::answer) return syntax_.form(form, {target.variable->reference, receiver});
   return syntax_.form(form, {computed(target.variable->reference, goal), computed(receiver, goal)});
 }
 
-const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, const Variable* k,
-                                    const Goal& goal) {
-  if (duty.kind == Duty::Kind::answer) {
-    *duty.given = k->type;
-    const std::uint32_t roll = has_lists() ? choices_.below(5) : 0;
-    if (roll == 1 && has(Builtin::map)) {
-      *duty.given = make_type(Sort::list, {k->type});
-      return syntax_.call(Builtin::list, {k->reference});
-    }
-    if (roll != 2 || !has(Builtins{Builtin::car, Builtin::cdr})) return k->reference;
+/// The body of a capture that gives its continuation as the answer: bare, in a list, or in a pair.
+const Expr* Generator::as_answer(const Duty& duty, const Variable* k, const Goal& goal) {
+  const std::uint32_t roll = has_lists() ? choices_.below(5) : 0;
+  if (roll == 1 && has(Builtin::map)) {
+    *duty.given = make_type(Sort::list, {k->type});
+    return syntax_.call(Builtin::list, {k->reference});
+  }
+  if (roll == 2 && has(Builtins{Builtin::car, Builtin::cdr})) {
     *duty.given = make_type(Sort::pair, {main_, k->type});
     return syntax_.call(Builtin::cons, {leaf(goal.of(main_)), k->reference});
   }
-  const bool keeps = target.holder != nullptr && (duty.kind == Duty::Kind::keep || !choices_.one_in(4));
-  const Expr* const stored = keeps ? store(*target.holder, k, goal) : nullptr;
-  Goal body = goal.less(keeps ? static_cast<int>(stored->size) : 0);
-  const unsigned resumes = keeps ? choices_.below(2) : draw_resumes(*k->type, target, goal);
-  if (duty.onward != nullptr) body = aiming_at(body, *duty.onward);
+  *duty.given = k->type;
+  return k->reference;
+}
+
+/// The body of a capture that stores its continuation, resumes it, or drops it.
+const Expr* Generator::capture_body(const Duty& duty, const Delimiter& target, const Variable* k,
+                                    const Goal& goal) {
+  if (target.holder != nullptr && (duty.kind == Duty::Kind::keep || !choices_.one_in(4))) {
+    const Expr* const stored = store(*target.holder, k, goal);
+    return sequence(stored, resuming(duty, k, choices_.below(2), goal, static_cast<int>(stored->size)));
+  }
+  const unsigned resumes = draw_resumes(*k->type, target, goal);
   const bool is_tail = duty.onward != nullptr ? choices_.one_in(2) : resumes == 1 && choices_.one_in(6);
-  if (is_tail && !keeps && duty.twin == nullptr) return tail_resume(*k, body);
+  if (!is_tail || duty.twin != nullptr) return resuming(duty, k, resumes, goal);
+  return tail_resume(*k, duty.onward != nullptr ? aiming_at(goal, *duty.onward) : goal);
+}
+
+/// An expression that resumes `k` so many times, under the duty's twin delimiter if that fits. The capture
+/// has already `spent` some of the goal's nodes.
+const Expr* Generator::resuming(const Duty& duty, const Variable* k, unsigned resumes, const Goal& goal,
+                                int spent) {
+  Goal body = goal.less(spent);
+  if (duty.onward != nullptr) body = aiming_at(body, *duty.onward);
   if (goal.size > 2) body = looking_back(body);
   // Only an effect in the body shows which delimiters the capture has left in place.
-  if (goal.size > 1 && goal.runs <= 4 && !goal.context.empty() && choices_.one_in(8)) {
+  if (goal.size > 1 && goal.runs <= 4 && !goal.context.empty() && choices_.one_in(8))
     body = aiming_at(body, goal.context.top());
-  }
   for (unsigned i = 0; i < resumes; ++i) body = using_variable(body, k);
   if (resumes > 0) body = now_and_then_assigning(body, k);
   const bool has_twin = duty.twin != nullptr &&
                         (duty.twin->family == Family::handler || duty.twin->answer == goal.type) &&
                         may_enter(body, push(arena_, *duty.twin, body.context));
-  const Expr* const rest = has_twin ? enclose(*duty.twin, body) : expr(body);
-  return keeps ? sequence(stored, rest) : rest;
+  return has_twin ? enclose(*duty.twin, body) : expr(body);
 }
 
 /// (k e) as the whole body, which invites a compiler to leave out the capture. `e` often has an effect.
 const Expr* Generator::tail_resume(const Variable& k, const Goal& goal) {
   const bool has_effect = goal.duties.empty() && !goal.context.empty() && goal.size > 2 && choices_.one_in(2);
-  return use(*at_once(k),
-             has_effect ? aiming_at(goal, goal.context[choices_.below(goal.context.size())]) : goal);
+  return use(*at_once(k), has_effect ? aiming_at(goal, any_delimiter(goal)) : goal);
 }
 
 unsigned Generator::draw_resumes(const Type& continuation, const Delimiter& target, const Goal& goal) {

@@ -69,6 +69,10 @@ bool Generator::is_mixable(const Type* type) const {
   no_other_case();
 }
 
+const Expr* Generator::mix_in_either_order(const Goal& goal, const Expr* one, const Expr* other) {
+  return choices_.one_in(2) ? mix(goal, one, other) : mix(goal, other, one);
+}
+
 const Expr* Generator::mix(const Goal& goal, const Expr* first, const Expr* second) {
   switch (goal.type->sort) {
     case Sort::string: return syntax_.call(string_append, {first, second});

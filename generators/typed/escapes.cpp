@@ -113,8 +113,7 @@ const Expr* Generator::recursive_resume(const Goal& goal) {
   const Variable* const state = declare(inner, 's', &never_type, false);
   const Variable* const round = part_of(inner, car, state, &integer_type);
   const auto framed = [&](const Expr* inside, const Goal& place) {
-    const Expr* const beside = expr(place);
-    return choices_.one_in(2) ? mix(goal, beside, inside) : mix(goal, inside, beside);
+    return mix_in_either_order(goal, expr(place), inside);
   };
 
   const Expr* again = resumed(spell(cdr, state->reference), spell(sub1, round->reference));

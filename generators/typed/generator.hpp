@@ -107,6 +107,7 @@ class Generator {
   const Expr* projection(const Goal& goal);
   const Expr* operation(Builtin builtin, const Goal& goal, Items<const Type*> operands);
   const Expr* mix(const Goal& goal, const Expr* first, const Expr* second);
+  const Expr* mix_in_either_order(const Goal& goal, const Expr* one, const Expr* other);
   const Expr* mix_all(const Goal& goal, Items<const Expr*> values);
   std::size_t draw_count(std::initializer_list<unsigned> usual, unsigned most);
 
@@ -178,11 +179,15 @@ class Generator {
   Delimiter declare_exit(Goal& goal);
   const Expr* with_prompt_made(const Goal& outer, const Goal& inner, const Expr* body);
   const Expr* fresh_prompt(const Goal& goal);
+  const Delimiter& any_delimiter(const Goal& goal);
   const Expr* enclose(const Delimiter& delimiter, const Goal& goal);
   const Expr* wrap(const Delimiter& delimiter, const Expr* body, const Goal& goal);
   const Expr* delimit(const Goal& goal);
   const Expr* effect(const Goal& goal);
   const Expr* capture(const Duty& duty, const Goal& goal);
+  const Expr* as_answer(const Duty& duty, const Variable* k, const Goal& goal);
+  const Expr* resuming(const Duty& duty, const Variable* k, unsigned resumes, const Goal& goal,
+                       int spent = 0);
   const Expr* capture_body(const Duty& duty, const Delimiter& target, const Variable* k, const Goal& goal);
   const Expr* tail_resume(const Variable& k, const Goal& goal);
   const Expr* jump(const Delimiter& target, const Goal& goal);

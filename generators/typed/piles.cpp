@@ -115,18 +115,16 @@ const Expr* Generator::nested(const Goal& goal, const Delimiter& target, unsigne
                        : count > 0 ? draw_bystander(inner, target)
                                    : std::nullopt;
   if (!between) {
-    const auto any_delimiter = [&] { return goal.context[choices_.below(goal.context.size())]; };
     Goal innermost = choices_.percent(framed) ? goal : goal.sized(std::min(goal.size, 4));
-    if (choices_.one_in(3)) innermost = aiming_at(innermost, any_delimiter());
-    return expr(aiming_at(innermost, choices_.one_in(3) ? any_delimiter() : target));
+    if (choices_.one_in(3)) innermost = aiming_at(innermost, any_delimiter(goal));
+    return expr(aiming_at(innermost, choices_.one_in(3) ? any_delimiter(goal) : target));
   }
   const int room = between->family == Family::handler ? 7 : 4;
   const Expr* const body =
       nested(inner.under(push(arena_, *between, goal.context)).less(room), target, count - 1, framed);
   const Expr* const delimited = with_prompt_made(goal, inner, wrap(*between, body, inner.sized(3)));
   if (!choices_.percent(framed)) return delimited;
-  const Expr* const beside = constant(goal.idle());
-  return choices_.one_in(2) ? mix(goal, beside, delimited) : mix(goal, delimited, beside);
+  return mix_in_either_order(goal, constant(goal.idle()), delimited);
 }
 
 }  // namespace lockstep::typed

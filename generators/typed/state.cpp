@@ -15,8 +15,7 @@ const Expr* Generator::assignment(const Variable& variable, const Goal& goal) {
   if (variable.type == &integer_type && has(add) && choices_.one_in(3)) {
     value = syntax_.call(add, {variable.reference, value});
   } else if (is_mixable(variable.type)) {
-    value =
-        choices_.one_in(2) ? mix(place, variable.reference, value) : mix(place, value, variable.reference);
+    value = mix_in_either_order(place, variable.reference, value);
   }
   return syntax_.form(Form::set, {variable.name()}, {value});
 }
