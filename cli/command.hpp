@@ -48,4 +48,7 @@ class Command {
 
 std::vector<std::unique_ptr<Command>> all_commands();
 
+/// The flags that the command declares, less those of a shared group that are for other commands.
+Flags flags_of(Command& command);
+
 }  // namespace lockstep::cli

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "cli/command.hpp"
 
 namespace lockstep::cli {
@@ -26,6 +28,15 @@ std::vector<std::unique_ptr<Command>> all_commands() {
     commands.push_back(make());
   }
   return commands;
+}
+
+Flags flags_of(Command& command) {
+  Flags flags;
+  command.declare(flags);
+  std::erase_if(flags, [&](const Flag& flag) {
+    return !flag.only_for.empty() && std::ranges::count(flag.only_for, command.about().name) == 0;
+  });
+  return flags;
 }
 
 }  // namespace lockstep::cli

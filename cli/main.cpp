@@ -65,11 +65,7 @@ Status parse_and_run(int argc, char** argv) {
     const Command::About about = command->about();
     CLI::App* const parser = app.add_subcommand(std::string(about.name), std::string(about.summary));
     parser->footer("Example:\n  " + std::string(about.example));
-    Flags flags;
-    command->declare(flags);
-    for (const Flag& flag : flags) {
-      if (flag.only_for.empty() || std::ranges::count(flag.only_for, about.name) > 0) add_flag(*parser, flag);
-    }
+    for (const Flag& flag : flags_of(*command)) add_flag(*parser, flag);
   }
   app.footer(
       "Exit status: 0 checked and nothing found, 1 a finding, 2 bad usage or input, 3 not done, 130 "

@@ -140,8 +140,7 @@ int main(int argc, char** argv) try {
   if (argc != 3) throw std::runtime_error("usage: lockstep_manual MAN_PAGE COMPLETION");
   const auto commands = all_commands();
   std::vector<Described> described;
-  for (const auto& command : commands)
-    command->declare(described.emplace_back(Described{command->about()}).flags);
+  for (const auto& command : commands) described.push_back({command->about(), flags_of(*command)});
   lockstep::write_file(argv[1], man_page(described));
   lockstep::write_file(argv[2], completion(described));
   return 0;
