@@ -165,7 +165,7 @@ const Expr* Mutator::edit(const Syntax& syntax, Choices& choices, const Expr& pr
       if (wrappers_.empty()) break;
       // A wrapper from the program's own dialect is usually more useful, so others are mostly refused.
       const Features own = info(dialect_of(features_of(program))).features;
-      const Expr& wrapper = choices.among(wrappers_).root();
+      const Expr& wrapper = wrappers_[choices.below(wrappers_.size())].root();
       if (features_of(wrapper).within(own) || choices.one_in(4))
         replacement = substitute(syntax, wrapper, wrapped_name, old);
     }
