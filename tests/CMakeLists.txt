@@ -16,7 +16,9 @@ lockstep_unity_by_folder(lockstep_tests)
 add_dependencies(lockstep_tests lockstep)
 
 include(Catch)
-catch_discover_tests(lockstep_tests PROPERTIES SKIP_RETURN_CODE 77)
+# helpers/skip.cpp prints this. Catch2 3 takes SKIP_RETURN_CODE for itself.
+set(skipped SKIP_REGULAR_EXPRESSION "not all that was asked for has passed")
+catch_discover_tests(lockstep_tests PROPERTIES ${skipped})
 # These take minutes and a second build, so the test presets leave them to ci/test-campaigns.
 catch_discover_tests(lockstep_tests TEST_SPEC [fuzzer] TEST_LIST campaign_tests
-                     PROPERTIES SKIP_RETURN_CODE 77 LABELS campaigns)
+                     PROPERTIES ${skipped} LABELS campaigns)

@@ -11,7 +11,7 @@
 namespace lockstep::testing {
 namespace {
 
-/// tests/CMakeLists.txt gives ctest the same number.
+/// What Automake, Meson and others take for a skip.
 constexpr int skipped_status = 77;
 
 int skipped_tests = 0;

@@ -3,8 +3,8 @@
 #include <initializer_list>
 #include <string>
 
-// Catch2 2 cannot skip a test. Here a run that skipped one, and in which none failed, exits with the status
-// that ctest shows as skipped.
+// Catch2 2 cannot skip a test. Here a run that skipped one, and in which none failed, exits with status 77,
+// after a line that makes ctest show it as skipped.
 
 namespace lockstep::testing {
 
