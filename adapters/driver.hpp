@@ -28,7 +28,9 @@ class Driver {
   /// Whether several programs can share a file.
   virtual bool can_batch() { return false; }
   /// Runs the programs in one file. Gives fewer replies than programs if the run ended early.
-  virtual std::vector<Reply> ask_together(std::span<const std::string> /*programs*/) { return {}; }
+  virtual std::vector<Reply> ask_together(std::span<const std::string> /*programs*/, double /*seconds*/) {
+    return {};
+  }
 
   /// The next program gets a fresh process. Gives the peak memory of the last one, in bytes.
   virtual std::uint64_t retire() = 0;

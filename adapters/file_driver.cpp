@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <csignal>
+#include <sstream>
 
 #include "adapters/driver.hpp"
 #include "adapters/scratch_folder.hpp"
@@ -21,6 +23,30 @@ bool encloses_program(std::string_view program_template) {
   return std::ranges::count(before, '(') > std::ranges::count(before, ')');
 }
 
+/// A wrapper script exits with 128 + N when signal N has killed its command.
+std::optional<int> crash_behind(std::optional<int> status) {
+  for (const int signal : {SIGILL, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGKILL, SIGSEGV, SIGSYS}) {
+    if (status == 128 + signal) return signal;
+  }
+  return std::nullopt;
+}
+
+/// Whether a batch of numbers printed one number for each program and marker, and among them one that was
+/// never sent.
+bool has_a_wrong_number(std::span<const Reply> replies, std::span<const std::string> programs) {
+  // The markers that came out right lie between the replies.
+  std::size_t printed = std::max<std::size_t>(replies.size(), 1) - 1;
+  bool has_stranger = false;
+  for (const Reply& reply : replies) {
+    std::istringstream words(reply.value);
+    for (std::string word; words >> word; ++printed) {
+      if (word.find_first_not_of("-0123456789") != std::string::npos) return false;
+      has_stranger |= word != marker_program && std::ranges::count(programs, word) == 0;
+    }
+  }
+  return has_stranger && printed == 2 * programs.size() - 1;
+}
+
 class FileDriver final : public Driver {
  public:
   using Driver::Driver;
@@ -39,13 +65,15 @@ class FileDriver final : public Driver {
     return *can_batch_;
   }
 
-  std::vector<Reply> ask_together(std::span<const std::string> programs) override {
+  std::vector<Reply> ask_together(std::span<const std::string> programs, double seconds) override {
+    greet();
+    if (trimmed(separator_) != marker_program) return {};
     std::string text;
     for (const std::string& program : programs) {
       if (!text.empty()) text += adapter().filled_template(marker_program);
       text += adapter().filled_template(program);
     }
-    Reply whole = run(text, 2 * adapter().timeout);
+    Reply whole = run(text, seconds);
     std::vector<Reply> replies;
     std::size_t begin = 0;
     for (std::size_t end = 0; (end = whole.output.find(separator_, begin)) != std::string::npos;
@@ -76,10 +104,13 @@ class FileDriver final : public Driver {
 
   bool passes_trial_batch() {
     const std::string programs[] = {"1", "2", "3"};
-    return std::ranges::equal(ask_together(programs), programs,
-                              [](const Reply& reply, const std::string& program) {
-                                return reply.kind == Reply::Kind::value && trimmed(reply.value) == program;
-                              });
+    const std::vector<Reply> replies = ask_together(programs, 2 * adapter().timeout);
+    // A template that merely cannot be repeated makes no crash and no new number. Those are for a finding.
+    if (!replies.empty() && replies.back().kind == Reply::Kind::died) return true;
+    if (has_a_wrong_number(replies, programs)) return true;
+    return std::ranges::equal(replies, programs, [](const Reply& reply, const std::string& program) {
+      return reply.kind == Reply::Kind::value && trimmed(reply.value) == program;
+    });
   }
 
   /// Runs the text in a new process. The reply has all that was printed in `output`.
@@ -101,7 +132,11 @@ class FileDriver final : public Driver {
   static Reply reply_of(Reply run) {
     const std::optional<int> status =
         run.kind == Reply::Kind::died && run.end ? run.end->status : std::nullopt;
-    if (status) run.kind = *status == 0 ? Reply::Kind::value : Reply::Kind::error;
+    if (const std::optional<int> signal = crash_behind(status)) {
+      run.detail = "a shell's report of " + describe(ProcessEnd{.signal = signal});
+    } else if (status) {
+      run.kind = *status == 0 ? Reply::Kind::value : Reply::Kind::error;
+    }
     if (run.kind == Reply::Kind::value) {
       run.value = std::exchange(run.output, {});
     } else {

@@ -58,15 +58,6 @@ void part_printed(const Outcome& expected, Reply& reply) {
   reply.value = text.substr(std::min(boundary, text.size()));
 }
 
-/// Whether two runs failed in the same way. A printed procedure may hold an address that varies, so text that
-/// may contain one is not compared.
-bool are_alike(const Reply& a, const Reply& b) {
-  if (a.kind != b.kind) return false;
-  const std::string printed = a.output + a.value;
-  return a.kind != Reply::Kind::value || printed == b.output + b.value ||
-         printed.find_first_of("<[{:@") != std::string::npos;
-}
-
 }  // namespace
 
 Harness reference_harness(const Limits& limits) {
@@ -85,7 +76,7 @@ std::string why_not_judged(const Adapter& adapter, const Expr& program, Harness&
   if (std::ranges::count(adapter.unchecked, expected.reason) > 0)
     return "the error " + std::string(name_of(expected.reason)) + " is unchecked";
   if (!is_written && harness.trial().resumed_with_nothing()) return "a continuation is called with nothing";
-  return adapter.why_not(program).empty() ? "" : "it lacks a dialect or a form";
+  return adapter.why_not(program).empty() ? "" : std::string(lacks_a_form);
 }
 
 Judge::Judge(const Adapter& adapter, std::function<bool()> interrupted)
@@ -93,64 +84,6 @@ Judge::Judge(const Adapter& adapter, std::function<bool()> interrupted)
       driver_((adapter.mode == Adapter::Mode::file ? file_driver : server_driver)(adapter,
                                                                                   std::move(interrupted))),
       tally_{.name = adapter.name, .mode = std::string(name_of(adapter.mode))} {}
-
-Ruling Judge::hear(const Question& question, double seconds) {
-  return weigh(question.expected, driver_->ask(question.text, seconds));
-}
-
-Ruling Judge::rule(const Question& question) {
-  std::string previous =
-      adapter_.mode == Adapter::Mode::server ? std::exchange(previous_program_, question.text) : "";
-  Ruling first = hear(question);
-  if (!first.objects()) return counted(std::move(first));
-  driver_->retire();
-  Ruling second = hear(question);
-  second.is_flaky = second.objects() && !are_alike(first.reply, second.reply);
-  if (!second.objects())
-    tally_.add({question.text, question.expected, std::move(first.reply), std::move(previous)});
-  return counted(std::move(second));
-}
-
-std::size_t Judge::appetite() {
-  const bool is_worth_it = spoilt_batches_ < 3 || 4 * spoilt_batches_ < batches_;
-  return is_worth_it && driver_->can_batch() ? adapter_.batch : 1;
-}
-
-void Judge::rule_each(std::span<const Question> questions,
-                      const std::function<bool(std::size_t, const Ruling&)>& take) {
-  for (std::size_t first = 0; first < questions.size();) {
-    // An error ends the run of a file, so a program that should give one must be the last of its batch.
-    const std::size_t most = std::min(first + appetite(), questions.size());
-    std::size_t end = first + 1;
-    while (end < most && questions[end - 1].expected.ending() == Ending::value) ++end;
-    const std::vector<Ruling> agreed = agreed_together(questions.subspan(first, end - first));
-
-    bool is_spoilt = end - first > 1 && agreed.size() < end - first;
-    for (std::size_t i = first; i < end; ++i) {
-      const Ruling ruling = i - first < agreed.size() ? counted(agreed[i - first]) : rule(questions[i]);
-      is_spoilt = is_spoilt && !ruling.objects();
-      if (!take(i, ruling)) return;
-    }
-    spoilt_batches_ += is_spoilt ? 1 : 0;
-    first = end;
-  }
-}
-
-// A batch is never the evidence for a finding.
-std::vector<Ruling> Judge::agreed_together(std::span<const Question> questions) {
-  std::vector<Ruling> agreed;
-  if (questions.size() < 2) return agreed;
-  std::vector<std::string> programs;
-  programs.reserve(questions.size());
-  for (const Question& question : questions) programs.push_back(question.text);
-  ++batches_;
-  for (Reply& reply : driver_->ask_together(programs)) {
-    Ruling ruling = weigh(questions[agreed.size()].expected, std::move(reply));
-    if (!ruling.agrees()) break;
-    agreed.push_back(std::move(ruling));
-  }
-  return agreed;
-}
 
 Ruling Judge::weigh(const Outcome& expected, Reply reply) {
   std::string objection = objection_to(expected, reply);
@@ -209,7 +142,8 @@ void Judge::learn_spellings(Unwritable kind) {
 std::optional<std::string> Judge::printed_for(std::string_view source) {
   const Program program = parse_program(source);
   if (!adapter_.why_not(program.root()).empty()) return std::nullopt;
-  const Reply reply = driver_->ask(sent_text(adapter_, program.root()), adapter_.timeout);
+  const Reply reply =
+      ask({sent_text(adapter_, program.root()), {.reason = Reason::unspecified}}, adapter_.timeout);
   if (reply.kind != Reply::Kind::value) return std::nullopt;
   const std::string printed = reply.output + reply.value;
   return printed.substr(0, printed.find_last_not_of(" \t\r\n") + 1);

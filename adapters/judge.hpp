@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <deque>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -19,6 +20,8 @@ namespace lockstep {
 struct Question {
   std::string text;
   Outcome expected;
+  /// What a fresh process is to be sent first: one after another to a server, or in the same file.
+  std::vector<Question> before = {};
 };
 
 struct Ruling {
@@ -27,6 +30,8 @@ struct Ruling {
   std::string objection;
   /// Set if both the first run and the confirming run failed, but in different ways.
   bool is_flaky = false;
+  /// The programs after which it objects, if it does not object to the program alone.
+  std::vector<Question> before = {};
 
   bool objects() const { return !objection.empty(); }
   bool agrees() const { return !objects() && reply.is_decided(); }
@@ -52,8 +57,8 @@ class Judge {
   Ruling hear(const Question& question, double seconds);
   Ruling hear(const Question& question) { return hear(question, adapter_.timeout); }
 
-  /// Runs the question and tallies the result. A failure counts only if it repeats in a fresh process;
-  /// otherwise it is noted as flaky.
+  /// Counted. It objects only to what fails again in a fresh process, alone or after the programs that came
+  /// before it. Anything else is noted as flaky.
   Ruling rule(const Question& question);
 
   /// Rules on each question in turn, until `take` returns false. Several questions may share a file.
@@ -65,12 +70,29 @@ class Judge {
   /// How many questions `rule_each` can make use of at once.
   std::size_t appetite();
 
+  /// Takes out of `ruling.before` what the failure of `question` does not need.
+  void shorten(const Question& question, Ruling& ruling);
+
   void note_not_sent(const std::string& reason) { ++tally_.not_sent[reason]; }
 
   Driver& driver() { return *driver_; }
   OutsideTally tally() const;
 
  private:
+  /// Notes the program in `history_`, and gives the reply.
+  Reply ask(const Question& question, double seconds);
+  Ruling hear_on_server(const Question& question, double seconds);
+  Ruling hear_in_one_file(const Question& question, double seconds);
+  /// The rulings on one file, up to and including the first that does not agree.
+  std::vector<Ruling> hear_together(std::span<const Question> questions, double seconds);
+  /// Whether the last of those rulings shows a fault, and not just that these programs cannot share a file.
+  bool shows_fault(std::span<const Question> questions, std::span<const Ruling> rulings) const;
+  /// The ruling, if the question fails in that way twice more.
+  std::optional<Ruling> repeated(const Question& question, Reply::Kind kind);
+  /// For a file that went wrong at a program which passes alone: the first program that fails after those
+  /// before it, and how. If the file does not go wrong again, notes that it was flaky.
+  std::optional<std::pair<std::size_t, Ruling>> blame_in_batch(std::span<const Question> batch,
+                                                               std::span<const Ruling> rulings);
   Ruling weigh(const Outcome& expected, Reply reply);
   std::string objection_to(const Outcome& expected, const Reply& reply) const;
   /// Asks the implementation how it prints anything that might explain a mismatch. False if there was nothing
@@ -91,7 +113,8 @@ class Judge {
   /// Batches that went wrong although their programs pass alone.
   std::uint64_t spoilt_batches_ = 0;
   std::uint64_t batches_ = 0;
-  std::string previous_program_;
+  /// What the current server has been sent, the latest last.
+  std::deque<Question> history_;
   OutsideTally tally_;
 };
 

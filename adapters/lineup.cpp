@@ -31,6 +31,7 @@ Lineup make_lineup(Selection selection, std::shared_ptr<const Adapter> against) 
   const bool judges_answers = !judges_space || !selection.oracles.empty();
   if (selection.machines.empty()) choose_fewest_machines(selection);
   selection.machines.emplace_back(reference_machine().name);
+  selection.machines.emplace_back(second_reference_machine().name);
 
   Lineup lineup = make_plan(selection);
   lineup.against = std::move(against);

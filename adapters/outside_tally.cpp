@@ -2,12 +2,18 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 namespace lockstep {
 namespace {
 
 constexpr std::size_t flakes_kept = 5;
+
+/// Wrong answers matter most, so the first one is kept even if the list is full.
+void keep_example(std::vector<Flake>& examples, Flake flake) {
+  const auto is_wrong_answer = [](const Flake& each) { return !each.first.is_misbehaviour(); };
+  if (examples.size() < flakes_kept ||
+      (is_wrong_answer(flake) && std::ranges::none_of(examples, is_wrong_answer)))
+    examples.push_back(std::move(flake));
+}
 
 }  // namespace
 
@@ -17,9 +23,8 @@ double OutsideTally::own_share() const {
 
 void OutsideTally::add(Flake flake) {
   ++flaky;
-  // Wrong answers matter most, so the first one is kept even if the list of flakes is full.
-  const bool is_first_answer = !flake.first.is_misbehaviour() && flaky_answers++ == 0;
-  if (flakes.size() < flakes_kept || is_first_answer) flakes.push_back(std::move(flake));
+  flaky_answers += flake.first.is_misbehaviour() ? 0 : 1;
+  keep_example(flakes, std::move(flake));
 }
 
 OutsideTally& OutsideTally::operator+=(const OutsideTally& other) {
@@ -31,7 +36,8 @@ OutsideTally& OutsideTally::operator+=(const OutsideTally& other) {
   for (const auto& [reason, count] : other.not_sent) not_sent[reason] += count;
   flaky += other.flaky;
   flaky_answers += other.flaky_answers;
-  flakes.insert(flakes.end(), other.flakes.begin(), other.flakes.end());
+  for (const Flake& flake : other.flakes) keep_example(flakes, flake);
+  unconfirmed += other.unconfirmed;
   processes += other.processes;
   seconds += other.seconds;
   seconds_outside += other.seconds_outside;
@@ -42,16 +48,6 @@ Tally OutsideTally::rows() const {
   return {.machines = {{.name = name, .programs = sent(), .undecided = undecided}},
           .oracles = {
               {.name = "answers", .programs = sent(), .checks = agreed + disagreed, .failures = disagreed}}};
-}
-
-std::string OutsideTally::why_not_passed() const {
-  if (sent() == 0) return fmt::format("no program could be sent to {}", name);
-  if (sent() == undecided) return fmt::format("{} decided no program", name);
-  if (2 * undecided > sent())
-    return fmt::format("{} decided only {} of {} programs", name, sent() - undecided, sent());
-  if (flaky_answers > 0)
-    return fmt::format("{} is flaky: it gave a wrong answer that did not repeat in a fresh process", name);
-  return {};
 }
 
 }  // namespace lockstep

@@ -20,6 +20,9 @@ struct Flake {
   std::string previous_program;
 };
 
+/// The reason under which `not_sent` counts a program that the adapter file itself rules out.
+inline constexpr std::string_view lacks_a_form = "it lacks a dialect or a form";
+
 /// What was asked of an outside implementation, and what came of it.
 struct OutsideTally {
   std::string name;
@@ -36,6 +39,9 @@ struct OutsideTally {
   /// The first few flaky results, as examples.
   std::vector<Flake> flakes;
 
+  /// Failures that the job had no time left to try again.
+  std::uint64_t unconfirmed = 0;
+
   std::uint64_t processes = 0;
   /// Summed over the jobs: the total time, and the part spent starting and waiting for the implementation.
   double seconds = 0;
@@ -50,9 +56,6 @@ struct OutsideTally {
 
   /// These counts as a `Tally`: one machine named after the implementation, and the oracle `answers`.
   Tally rows() const;
-
-  /// Why these counts do not amount to a pass, or nothing if they do.
-  std::string why_not_passed() const;
 };
 
 }  // namespace lockstep

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <exception>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -11,14 +10,10 @@
 #include <vector>
 
 #include "adapters/reply.hpp"
+#include "support/interruption.hpp"
 #include "support/supervisor.hpp"
 
 namespace lockstep {
-
-/// Thrown out of a wait for an outside process, once the user has asked for a stop.
-struct Interrupted : std::exception {
-  const char* what() const noexcept override { return "interrupted"; }
-};
 
 /// A command under a `Supervisor`, and its three pipes. No call blocks for longer than it is told to, and
 /// what is kept of each pipe is bounded.

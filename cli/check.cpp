@@ -25,7 +25,7 @@ class Check final : public Command {
                      [this](const std::string&) { options_.keep_going = true; }});
     flags.push_back(findings_folder_flag(folder_));
     output_.declare(flags);
-    output_.declare_report_files(flags);
+    output_.declare_report_files(flags, Report::Job::check);
   }
 
   Status run() override {

@@ -23,6 +23,8 @@ struct Flag {
   bool required = false;
   /// For a flag in a shared group: the only commands that have it. Empty means all that declare the group.
   std::vector<std::string_view> only_for;
+  /// It is taken as soon as it is read, and so even if another flag turns out to be wrong.
+  bool is_urgent = false;
 };
 
 using Flags = std::vector<Flag>;

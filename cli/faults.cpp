@@ -19,9 +19,14 @@ class HuntFaults final : public Command {
 
   void declare(Flags& flags) override {
     const auto add_machines = [this](const std::string& text) {
-      for (const std::string& name : parse_names(text)) machines_.push_back(machine_named(name).name);
+      for (const std::string& name : parse_names(text)) {
+        const auto fault = std::ranges::find(all_faults(), name, &Fault::place);
+        machines_.push_back(fault != all_faults().end() ? fault->place() : machine_named(name).name);
+      }
     };
-    flags.push_back({"--machines", "M,...", "Hunt only the faults in these machines", add_machines, true});
+    flags.push_back({"--machines", "M,...",
+                     "Hunt only the faults in these machines, or in lower, delta or translation",
+                     add_machines, true});
     flags.push_back({"--fault", "MACHINE/NAME", "Hunt only this fault",
                      [this](const std::string& text) { faults_.push_back(fault_named(text)); }, true});
     generator_.declare(flags);
@@ -30,13 +35,13 @@ class HuntFaults final : public Command {
                      [this](const std::string& text) { options_.seconds = parse_duration(text); }});
     flags.push_back(jobs_flag(options_.jobs));
     output_.declare(flags);
-    output_.declare_report_files(flags);
+    output_.declare_report_files(flags, Report::Job::faults);
   }
 
   Status run() override {
     if (faults_.empty()) faults_.assign(all_faults().begin(), all_faults().end());
     std::erase_if(faults_, [&](const Fault& fault) {
-      return !machines_.empty() && std::ranges::count(machines_, fault.machine_name()) == 0;
+      return !machines_.empty() && std::ranges::count(machines_, fault.place()) == 0;
     });
     if (faults_.empty())
       throw InputError("no seeded fault is both among those asked for and in those machines");

@@ -40,7 +40,8 @@ void PlanFlags::declare(Flags& flags) {
        [this](const std::string& text) { add_names(selection_.oracles, text); }, true});
   add({.name = "--against",
        .placeholder = "NAME|FILE.toml",
-       .help = "Judge an outside implementation (see 'list adapters'); only mdc runs beside it, unless more "
+       .help = "Judge an outside implementation (see 'list adapters'); only source and mdc run beside it, "
+               "unless more "
                "is asked for",
        .take = [this](const std::string& text) { against_ = text; },
        .only_for = {"check", "run", "replay", "shrink", "fuzz"}});
@@ -112,6 +113,7 @@ void GeneratorFlags::apply_to(CheckOptions& search) const {
   search.generator = options;
   search.count = count;
   search.shard = shard;
+  search.keeps_to_time = search.seconds.has_value();
   if (!search.count && !search.seconds) search.seconds = default_seconds;
   search.interrupted = interrupted;
 }

@@ -62,7 +62,7 @@ class Fuzz final : public Command {
     flags.push_back(jobs_flag(options_.jobs));
     declare_limits(flags);
     output_.declare(flags);
-    output_.declare_report_files(flags);
+    output_.declare_report_files(flags, Report::Job::campaign);
     reword(flags, "--seed",
            "Decides the mutations, though not how far they get in a given time (default: a random one)");
     reword(flags, "--count", "Stop after at least this many inputs, over all shards together");

@@ -2,7 +2,6 @@
 
 #include <CLI/CLI.hpp>
 
-#include "adapters/process.hpp"
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
 #include "support/errors.hpp"
@@ -25,7 +24,7 @@ void add_flag(CLI::App& app, const Flag& flag) {
     return true;
   };
   CLI::Option* const option = app.add_option(flag.name, take_each, flag.help);
-  option->type_name(flag.placeholder)->required(flag.required);
+  option->type_name(flag.placeholder)->required(flag.required)->trigger_on_parse(flag.is_urgent);
   if (!flag.repeats) return;
   option->take_all();
   if (!flag.name.starts_with('-')) option->expected(1, -1)->allow_extra_args();

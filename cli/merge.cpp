@@ -23,7 +23,7 @@ class Merge final : public Command {
     flags.push_back(
         folder_flag("--dir", "The campaign to add them to, which is made if there is none", folder_));
     output_.declare(flags);
-    output_.declare_report_files(flags);
+    output_.declare_report_files(flags, Report::Job::campaign);
   }
 
   Status run() override {

@@ -20,16 +20,22 @@ void Output::declare(Flags& flags) {
        }});
 }
 
-void Output::declare_report_files(Flags& flags) {
+void Output::declare_report_files(Flags& flags, Report::Job job) {
   for (Flag flag : {report_file_flag("--html", "Also write the report as one page for a browser", html_),
                     report_file_flag("--junit", "Also write the report as JUnit XML", junit_)}) {
-    flag.take = [this, take = flag.take](const std::string& path) {
+    flag.take = [this, job, is_html = flag.name == "--html", take = flag.take](const std::string& path) {
       take(path);
       const auto place = [](const std::string& name) {
         return std::filesystem::absolute(name).lexically_normal();
       };
       if (html_ && junit_ && place(*html_) == place(*junit_)) throw InputError("--html names the same file");
+      const Report unfinished{
+          .job = job,
+          .problems = {
+              "this run has not finished: it is still going, or it failed to start, or it was killed"}};
+      replace_stale_report(path, is_html ? to_html(unfinished, nullptr) : to_junit(unfinished));
     };
+    flag.is_urgent = true;
     flags.push_back(std::move(flag));
   }
 }
@@ -48,8 +54,9 @@ Status Output::finish(Report report, const Plan* plan) const {
     if (result.status == Status::bad_input) log_error(result.detail);
   }
   write(report);
-  for (const std::string& problem : report.problems) log_error(problem);
-  return report.status();
+  const Conclusion conclusion = conclude(report);
+  for (const std::string& problem : conclusion.problems) log_error(problem);
+  return conclusion.status;
 }
 
 }  // namespace lockstep::cli

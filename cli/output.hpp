@@ -11,8 +11,9 @@ namespace lockstep::cli {
 class Output {
  public:
   void declare(Flags& flags);
-  /// --html and --junit, for a command that ends with `finish`.
-  void declare_report_files(Flags& flags);
+  /// --html and --junit, for a command that ends with `finish`. Until then the files say that the job has not
+  /// finished.
+  void declare_report_files(Flags& flags, Report::Job job);
   bool is_json() const { return is_json_; }
 
   template <class Result>

@@ -30,7 +30,9 @@ class Promote final : public Command {
              corpus_);
     if (const std::size_t pending = folder.findings(campaign::Shelf::pending).size(); pending > 0)
       log_warning("left out " + count_of(pending, "finding") + " that the campaign has yet to shrink");
-    return Status::passed;
+    const std::vector<campaign::Folder::Damage> damage = folder.damage();
+    for (const auto& each : damage) log_error(each.message);
+    return damage.empty() ? Status::passed : Status::not_done;
   }
 
  private:

@@ -24,7 +24,7 @@ class ReplayCases final : public Command {
     flags.push_back(jobs_flag(most_jobs_));
     flags.back().help = "The most cores to use; replay uses one";
     output_.declare(flags);
-    output_.declare_report_files(flags);
+    output_.declare_report_files(flags, Report::Job::replay);
   }
 
   Status run() override {

@@ -15,7 +15,7 @@ class ReportCampaign final : public Command {
   void declare(Flags& flags) override {
     flags.push_back(folder_flag("dir", "The campaign's folder", folder_));
     output_.declare(flags);
-    output_.declare_report_files(flags);
+    output_.declare_report_files(flags, Report::Job::campaign);
   }
 
   Status run() override {

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "support/errors.hpp"
+#include "support/files.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -39,10 +40,26 @@ int obstacle_to_writing(const std::filesystem::path& path) {
 Flag report_file_flag(std::string name, std::string help, std::optional<std::string>& path) {
   return {std::move(name), "FILE", std::move(help), [&path](const std::string& text) {
             if (text.empty() || text == "-") throw InputError("expected the name of a file");
-            if (const int obstacle = obstacle_to_writing(text))
+            if (const int obstacle = obstacle_to_writing(text)) {
+              replace_stale_report(text, "");
               throw JobError("cannot write " + text + ": " + std::generic_category().message(obstacle));
+            }
             path = text;
           }};
+}
+
+void replace_stale_report(const std::string& path, std::string_view contents) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  // /dev/stdout may lead to a regular file, which is then no report of ours.
+  const bool is_stream =
+      path.starts_with("/dev/std") || path.starts_with("/dev/fd/") || path.starts_with("/proc/");
+  if (is_stream || (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored))) return;
+  try {
+    write_file(path, contents);
+  } catch (const JobError&) {
+    fs::resize_file(path, 0, ignored);
+  }
 }
 
 }  // namespace lockstep::cli

@@ -11,4 +11,8 @@ namespace lockstep::cli {
 /// written, so that a long run does not end with nowhere to put its result.
 Flag report_file_flag(std::string name, std::string help, std::optional<std::string>& path);
 
+/// Puts `contents` in the place of an earlier run's report, or empties that report if there is no room for
+/// them. It leaves a device or a pipe alone.
+void replace_stale_report(const std::string& path, std::string_view contents);
+
 }  // namespace lockstep::cli

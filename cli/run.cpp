@@ -52,16 +52,17 @@ class RunProgram final : public Command {
     }
     const Lineup lineup = plan_.lineup();
     if (suspend_to_ || resume_from_) require_plain_scapi(lineup);
-    const auto [program, expected] = program_.load();
+    const Case test_case = program_.load();
+    const Program& program = test_case.program;
     if (stage_ || suspend_to_) {
       stage_ ? output_.write(stage_of(program, *stage_))
              : output_.write(suspend_to(*suspend_to_, program, lineup.plan.limits));
       return Status::passed;
     }
     const Comparison comparison =
-        resume_from_ ? resume_from(*resume_from_, program, lineup.plan.limits) : compare(lineup, program);
+        resume_from_ ? resume_from(*resume_from_, program, lineup.plan.limits) : compare(lineup, test_case);
     output_.write(comparison);
-    warn_of_unmet(expected, comparison);
+    warn_of_unmet(test_case.expectation, comparison);
     return comparison.status();
   }
 

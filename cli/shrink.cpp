@@ -19,14 +19,14 @@ class ShrinkProgram final : public Command {
     plan_.declare(flags);
     flags.push_back(findings_folder_flag(folder_));
     output_.declare(flags);
-    output_.declare_report_files(flags);
+    output_.declare_report_files(flags, Report::Job::shrink);
   }
 
   Status run() override {
     const Lineup lineup = plan_.lineup();
-    const Program program = program_.load().program;
+    const Case test_case = program_.load();
     catch_interrupts();
-    Report report = shrink_case(lineup, program, program_.origin(), interrupted);
+    Report report = shrink_case(lineup, test_case, program_.origin(), interrupted);
     save_findings(report, folder_, plan_.replay_command());
     return output_.finish(std::move(report), &lineup.plan);
   }

@@ -3,7 +3,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <csignal>
 #include <cstdio>
 #include <cstring>
@@ -13,6 +12,7 @@
 #include <spdlog/spdlog.h>
 
 #include "support/errors.hpp"
+#include "support/files.hpp"
 #include "support/stopwatch.hpp"
 #include "support/terminal_text.hpp"
 
@@ -21,7 +21,7 @@ namespace {
 
 constexpr double seconds_between_plain_logs = 30;
 /// `timeout` and its like signal the process and then its group. That is one request, not two.
-constexpr long seconds_before_a_second_interrupt_counts = 2;
+constexpr double seconds_before_a_second_interrupt_counts = 2;
 
 struct Terminal {
   std::string invoked_as;
@@ -35,8 +35,6 @@ Terminal& terminal() {
   static Terminal instance;
   return instance;
 }
-
-std::atomic<long> interrupted_at = 0;
 
 bool is_screen(int descriptor) {
   const char* const kind = std::getenv("TERM");
@@ -60,11 +58,8 @@ void clear_bar() {
 }
 
 void on_interrupt(int signal) {
-  timespec now{};
-  ::clock_gettime(CLOCK_REALTIME, &now);
-  long first = 0;
-  if (interrupted_at.compare_exchange_strong(first, now.tv_sec)) return;
-  if (now.tv_sec - first < seconds_before_a_second_interrupt_counts) return;
+  interrupt();
+  if (seconds_since_interrupt() < seconds_before_a_second_interrupt_counts) return;
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
@@ -89,8 +84,9 @@ TextStyle output_style() { return {takes_colour(STDOUT_FILENO), columns_of(STDOU
 
 void write_output(std::string_view text) {
   clear_bar();
-  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
-  throw JobError(std::string("cannot write to standard output: ") + std::strerror(errno));
+  std::fflush(stdout);
+  if (const int failure = write_all(STDOUT_FILENO, text))
+    throw JobError(std::string("cannot write to standard output: ") + std::strerror(failure));
 }
 
 void log_info(std::string_view message) {
@@ -126,10 +122,8 @@ void show_progress(double done, std::string_view text) {
 void catch_interrupts() {
   struct sigaction action{};
   action.sa_handler = on_interrupt;
-  action.sa_flags = SA_RESTART;
+  // Without SA_RESTART, so that a read from a pipe with no writer ends too.
   for (const int signal : {SIGINT, SIGTERM}) ::sigaction(signal, &action, nullptr);
 }
-
-bool interrupted() { return interrupted_at.load(std::memory_order_relaxed) != 0; }
 
 }  // namespace lockstep::cli

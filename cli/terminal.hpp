@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "reports/page.hpp"
+#include "support/interruption.hpp"
 
 // Results go to standard output; logs and progress go to standard error.
 
@@ -28,6 +29,5 @@ void show_progress(double done, std::string_view text);
 
 /// From now on, SIGINT and SIGTERM ask for a stop. A second one ends the process at once.
 void catch_interrupts();
-bool interrupted();
 
 }  // namespace lockstep::cli

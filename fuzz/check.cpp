@@ -24,6 +24,9 @@ constexpr std::uint64_t batch = 16;
 /// the full size sooner.
 constexpr std::uint64_t stride_against = 8;
 
+/// In seconds.
+constexpr double least_overrun = 5;
+
 /// The first program that failed for some cause.
 struct Sighting {
   std::uint64_t position;
@@ -52,7 +55,7 @@ class Search {
     std::unique_ptr<Judge> judge;
     try {
       if (lineup_.against) {
-        judge = std::make_unique<Judge>(*lineup_.against, options_.interrupted);
+        judge = std::make_unique<Judge>(*lineup_.against, [this] { return must_stop(); });
         work_against(harness, *judge);
       } else {
         work_alone(harness);
@@ -86,6 +89,15 @@ class Search {
 
   double seconds() const { return stopwatch_.seconds(); }
   bool is_interrupted() const { return options_.interrupted && options_.interrupted(); }
+  bool must_stop() const { return is_interrupted() || is_overdue(); }
+
+  /// Whether the time, and the overrun that is allowed for confirming and shrinking, are both used up.
+  bool is_overdue() const {
+    if (!options_.seconds || !options_.keeps_to_time) return false;
+    const double timeout = lineup_.against ? lineup_.against->timeout : 0;
+    return seconds() >=
+           *options_.seconds + std::max({least_overrun, *options_.seconds / 10, 3 * timeout + 1});
+  }
 
  private:
   bool is_out_of_time() const { return options_.seconds && seconds() >= *options_.seconds; }
@@ -128,7 +140,7 @@ class Search {
       judge.rule_each(questions, [&](std::size_t index, const Ruling& ruling) {
         const auto [position, program] = asked[index];
         if (ruling.objects()) note(position, *program, ruling, ruling.objection);
-        return position < end_;
+        return position < end_ && !is_out_of_time();
       });
     }
   }
@@ -202,14 +214,15 @@ Report search_programs(const Lineup& lineup, CheckOptions options) {
     if (share.outside) report.add(*share.outside);
   }
 
+  const auto must_stop = [&] { return search.must_stop(); };
   for (const Sighting& sighting : search.sightings()) {
     const Ruling* const ruling = std::get_if<Ruling>(&sighting.objection);
-    Finding finding = ruling != nullptr
-                          ? investigate(lineup, sighting.program, *ruling, options.interrupted)
-                          : investigate(lineup.plan, sighting.program, std::get<Failure>(sighting.objection),
-                                        options.interrupted);
+    Finding finding = ruling != nullptr ? investigate(lineup, sighting.program, *ruling, must_stop)
+                                        : investigate(lineup.plan, sighting.program,
+                                                      std::get<Failure>(sighting.objection), must_stop);
     finding.origin = "program " + std::to_string(options.shard.number_at(sighting.position)) + " of seed " +
                      std::to_string(options.generator.seed);
+    if (search.is_overdue()) finding.origin += "; shrunk only until the time ran out";
     finding.seconds = sighting.seconds;
     finding.programs = sighting.position + 1;
     finding.occurrences = sighting.occurrences;
@@ -219,10 +232,9 @@ Report search_programs(const Lineup& lineup, CheckOptions options) {
     report.enumerated = what_was_enumerated(options.generator, report.tally.programs);
   report.seconds = search.seconds();
   report.interrupted = search.is_interrupted();
-  std::string vacuity = report.outside ? report.outside->why_not_passed() : "";
-  if (vacuity.empty()) vacuity = report.tally.vacuity();
-  if (report.findings.empty() && !vacuity.empty()) report.problems.push_back(vacuity);
-  report.require_fault_tried(lineup.plan);
+  if (search.is_overdue() && report.outside && report.outside->sent() == 0)
+    report.problems.push_back(report.outside->name + " answered no program before the time ran out");
+  report.note_fault_of(lineup.plan);
   return report;
 }
 

@@ -38,6 +38,8 @@ struct CheckOptions {
   /// `seconds`, whichever is first.
   std::optional<std::uint64_t> count;
   std::optional<double> seconds;
+  /// Whether `seconds` also bounds, with some overrun, the wait for an implementation and the shrinking.
+  bool keeps_to_time = false;
   Shard shard;
   unsigned jobs = 1;
   bool keep_going = false;

@@ -6,7 +6,8 @@
 
 namespace lockstep {
 
-Comparison compare(const Lineup& lineup, const Program& program) {
+Comparison compare(const Lineup& lineup, const Case& test_case) {
+  const Program& program = test_case.program;
   const Plan& plan = lineup.plan;
   Harness harness(plan);
   const std::span<const Failure> failures = harness.test(program.root());
@@ -14,6 +15,7 @@ Comparison compare(const Lineup& lineup, const Program& program) {
   require_fault_applies(plan, features);
   if (harness.runs().empty()) require_accepts(plan.machines.front(), features);
   Comparison comparison{dialect_of(features), answers_of(harness.runs())};
+  comparison.seeded_fault = plan.fault;
   if (!failures.empty()) comparison.finding = explain(plan, program, failures.front());
   if (!lineup.against) return comparison;
 
@@ -21,7 +23,8 @@ Comparison compare(const Lineup& lineup, const Program& program) {
   require_answers_alone(lineup);
   require_sendable(adapter, program.root());
   Judge judge(adapter);
-  const Question question = question_for(adapter, program.root(), harness);
+  Question question = question_for(adapter, program.root(), harness);
+  question.before = questions_before(adapter, test_case, plan.limits);
   const std::string why_not = why_not_judged(adapter, program.root(), harness, true);
   // What cannot be judged is still worth showing.
   const Ruling ruling = why_not.empty() ? judge.rule(question) : Ruling{judge.hear(question).reply};

@@ -8,11 +8,13 @@
 #include "language/case_file.hpp"
 #include "oracles/harness.hpp"
 #include "support/errors.hpp"
-#include "support/files.hpp"
+#include "support/folder_listing.hpp"
 #include "support/stopwatch.hpp"
 
 namespace lockstep {
 namespace {
+
+constexpr std::string_view case_extensions[] = {".scm", ".rkt", ".ss", ".sls"};
 
 std::optional<Failure> unmet(std::span<const Run> runs, const Expectation& expected) {
   Failure failure{.oracle = "expect", .cause = describe(expected)};
@@ -24,8 +26,10 @@ std::optional<Failure> unmet(std::span<const Run> runs, const Expectation& expec
 
 class Replay {
  public:
-  Replay(const Lineup& lineup, const ReplayCommand& command, const std::function<bool()>& interrupted)
+  Replay(const Lineup& lineup, std::span<const std::string> paths, const ReplayCommand& command,
+         const std::function<bool()>& interrupted)
       : lineup_(lineup),
+        paths_(paths),
         harness_(lineup.plan),
         command_(command),
         outside_(lineup.against ? std::make_unique<Judge>(*lineup.against, interrupted) : nullptr) {}
@@ -39,7 +43,8 @@ class Replay {
       result.status = Status::bad_input;
       result.detail = error.what();
     } catch (const Interrupted&) {
-      return;
+      result.status = Status::interrupted;
+      result.detail = "it was interrupted";
     }
     result.seconds = stopwatch.seconds();
     report_.cases.push_back(std::move(result));
@@ -48,12 +53,8 @@ class Replay {
   Report finish() && {
     report_.tally = harness_.tally();
     report_.seconds = stopwatch_.seconds();
-    if (outside_) note_outside(outside_->tally());
-    const bool nothing_decided =
-        report_.tally.outcomes[static_cast<std::size_t>(Ending::undecided)] == report_.tally.programs;
-    if (nothing_decided && report_.status() == Status::passed)
-      report_.problems.emplace_back("every program was undecided");
-    report_.require_fault_tried(harness_.plan());
+    if (outside_) report_.add(outside_->tally());
+    report_.note_fault_of(harness_.plan());
     return std::move(report_);
   }
 
@@ -62,10 +63,13 @@ class Replay {
     const std::uint64_t checks_before = harness_.tally().checks();
     const std::span<const Failure> failures = harness_.test_every_way(test_case.program.root());
     const std::span<const Run> runs = harness_.runs();
+    for (const Run& run : runs) {
+      if (!run.outcome.decided()) result.undecided.emplace_back(run.machine->name, run.outcome.reason);
+    }
     const std::optional<Failure> failure =
         failures.empty() ? unmet(runs, test_case.expectation) : failures.front();
     if (failure) return note_finding(explain(harness_.plan(), test_case.program, *failure), result);
-    if (outside_ != nullptr && is_judged_outside(test_case.program, result)) return;
+    if (outside_ != nullptr && is_judged_outside(test_case, result)) return;
 
     const bool has_expectation = test_case.expectation.output.has_value();
     const bool is_decided = std::ranges::any_of(runs, [](const Run& run) { return run.outcome.decided(); });
@@ -82,7 +86,8 @@ class Replay {
 
   /// False if the case cannot be sent to the outside implementation. The machines alone
   /// then decide its result.
-  bool is_judged_outside(const Program& program, CaseResult& result) {
+  bool is_judged_outside(const Case& test_case, CaseResult& result) {
+    const Program& program = test_case.program;
     const Adapter& adapter = *lineup_.against;
     if (const std::string why_not = why_not_judged(adapter, program.root(), harness_, true);
         !why_not.empty()) {
@@ -91,20 +96,19 @@ class Replay {
       result.not_sent = true;
       return false;
     }
-    const Ruling ruling = outside_->rule(question_for(adapter, program.root(), harness_));
+    Question question = question_for(adapter, program.root(), harness_);
+    question.before = questions_before(adapter, test_case, harness_.plan().limits);
+    Ruling ruling = outside_->rule(question);
     if (ruling.objects()) {
+      const bool needs_other_cases = question.before.empty() && !ruling.before.empty();
+      if (needs_other_cases) outside_->shorten(question, ruling);
       note_finding(explain(lineup_, program, ruling), result);
+      if (needs_other_cases) report_.findings.back().command = command_.on(paths_, {});
     } else if (!ruling.agrees()) {
       result.status = Status::not_done;
       result.detail = adapter.name + " is undecided";
     }
     return true;
-  }
-
-  void note_outside(const OutsideTally& tally) {
-    report_.add(tally);
-    if (report_.status() == Status::passed && !tally.why_not_passed().empty())
-      report_.problems.push_back(tally.why_not_passed());
   }
 
   void note_finding(Finding finding, CaseResult& result) {
@@ -119,6 +123,7 @@ class Replay {
   }
 
   const Lineup& lineup_;
+  std::span<const std::string> paths_;
   Harness harness_;
   const ReplayCommand& command_;
   std::unique_ptr<Judge> outside_;
@@ -131,16 +136,20 @@ class Replay {
 Report replay(const Lineup& lineup, std::span<const std::string> paths, const ReplayCommand& command,
               const std::function<bool()>& interrupted) {
   std::vector<std::string> files;
+  std::vector<std::string> left_out;
   for (const std::string& path : paths) {
-    const std::vector<std::string> found = files_under(path, ".scm");
-    if (found.empty()) throw InputError("there is no .scm file under " + path);
-    files.insert(files.end(), found.begin(), found.end());
+    const FolderListing found = list_folder(path, case_extensions);
+    if (found.files.empty())
+      throw InputError("there is no .scm file under " + path + ", nor any .rkt, .ss or .sls file");
+    files.insert(files.end(), found.files.begin(), found.files.end());
+    left_out.insert(left_out.end(), found.left_out.begin(), found.left_out.end());
   }
   const auto is_interrupted = [&] { return interrupted && interrupted(); };
   require_answers_alone(lineup);
-  Replay job(lineup, command, interrupted);
+  Replay job(lineup, paths, command, interrupted);
   for (std::size_t i = 0; i < files.size() && !is_interrupted(); ++i) job.add(files[i]);
   Report report = std::move(job).finish();
+  report.left_out = std::move(left_out);
   report.interrupted = is_interrupted();
   return report;
 }

@@ -10,15 +10,16 @@
 
 namespace lockstep {
 
-Report shrink_case(const Lineup& lineup, const Program& program, const std::string& origin,
+Report shrink_case(const Lineup& lineup, const Case& test_case, const std::string& origin,
                    const std::function<bool()>& interrupted) {
+  const Program& program = test_case.program;
   const Stopwatch stopwatch;
   Harness harness(lineup.plan);
   const std::span<const Failure> failures = harness.test_every_way(program.root());
   require_answers_alone(lineup);
   Ruling ruling;
   if (failures.empty() && lineup.against)
-    ruling = rule_on_written(*lineup.against, program, harness, interrupted);
+    ruling = rule_on_written(*lineup.against, test_case, harness, interrupted);
   if (failures.empty() && !ruling.objects())
     throw InputError(origin +
                      ": no oracle objects to this program, so there is nothing to shrink; an expect line "
@@ -40,6 +41,7 @@ Report shrink_case(const Lineup& lineup, const Program& program, const std::stri
   Finding& finding = report.findings.emplace_back(
       failures.empty() ? investigate(frugal, program, ruling, interrupted)
                        : investigate(frugal.plan, program, failures.front(), interrupted));
+  report.note_fault_of(lineup.plan);
   finding.origin = origin;
   finding.seconds = detected;
   report.seconds = stopwatch.seconds();

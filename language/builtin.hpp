@@ -57,6 +57,8 @@ enum class Builtin : std::uint8_t {
   fail,
   expect_list,
   expect_unary,
+  empty_cells,
+  nth_cell,
 };
 
 }  // namespace lockstep

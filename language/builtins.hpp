@@ -97,6 +97,8 @@ inline constexpr auto builtin_table = [] {
       {fail, "%fail", internal, 1, allowed},
       {expect_list, "%list", internal, 1, error},
       {expect_unary, "%unary", internal, 1, error},
+      {empty_cells, "%empty-cells", internal, 0, error},
+      {nth_cell, "%nth-cell", internal, 1, error},
   });
 }();
 

@@ -13,6 +13,7 @@
 #include "language/printer.hpp"
 #include "language/reader.hpp"
 #include "language/write_value.hpp"
+#include "support/errors.hpp"
 #include "support/files.hpp"
 #include "support/terminal_text.hpp"
 
@@ -80,13 +81,30 @@ Expectation read_header(const SourceText& source, const Reading& reading) {
   return expectation;
 }
 
+constexpr std::string_view sent_before_key = ";; sent-before: ";
+
+std::vector<Program> read_sent_before(const SourceText& source, const Reading& reading) {
+  std::vector<Program> programs;
+  for (const auto& comment : reading.comments) {
+    if (!comment.text.starts_with(sent_before_key)) continue;
+    try {
+      programs.push_back(parse_program(comment.text.substr(sent_before_key.size()), "sent-before"));
+    } catch (const InputError& error) {
+      const std::string_view cause = error.what();
+      source.fail(comment.place,
+                  "this line holds no program: " + std::string(cause.substr(0, cause.find('\n'))));
+    }
+  }
+  return programs;
+}
+
 void append_remark(std::string& out, std::string_view remark) {
   const std::string text = printable(remark);
   std::size_t begin = 0;
   do {
     const std::size_t end = std::min(text.find('\n', begin), text.size());
     std::string line = begin == end ? ";;" : ";; " + text.substr(begin, end - begin);
-    if (as_header_line(line)) line.insert(2, " |");
+    if (as_header_line(line) || line.starts_with(sent_before_key)) line.insert(2, " |");
     out.append(line).append("\n");
     begin = end + 1;
   } while (begin < text.size());
@@ -113,7 +131,7 @@ Case parse_case(std::string_view bytes, std::string_view origin) {
   Arena scratch;
   const Reading reading = read_data(source, scratch);
   Expectation expectation = read_header(source, reading);
-  return {parse_program(source, reading.data), std::move(expectation)};
+  return {parse_program(source, reading.data), std::move(expectation), read_sent_before(source, reading)};
 }
 
 SourceFile read_source(const std::string& path) {
@@ -131,6 +149,8 @@ std::string print_case(const Case& test_case, std::span<const std::string> remar
   if (result) out += ";; expect: " + *result + "\n";
   if (output && !(result && output->empty())) out += ";; output: " + string_literal(*output) + "\n";
   for (const std::string& remark : remarks) append_remark(out, remark);
+  for (const Program& earlier : test_case.sent_before)
+    out.append(sent_before_key).append(print(earlier.root())).append("\n");
   const Expr& root = test_case.program.root();
   const std::string pretty = pretty_print(root);
   // Indentation must not make the file too long to load.

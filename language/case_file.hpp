@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "language/outcome.hpp"
 #include "language/program.hpp"
@@ -27,9 +28,11 @@ std::string describe(const Expectation& expected);
 struct Case {
   Program program;
   Expectation expectation;
+  /// From `;; sent-before:` lines: what an outside implementation is sent first, in the same process.
+  std::vector<Program> sent_before = {};
 };
 
-/// Like `parse_program`, and reads the `;; expect:` and `;; output:` lines too.
+/// Like `parse_program`, and reads the header lines too.
 Case parse_case(std::string_view bytes, std::string_view origin);
 
 struct SourceFile {

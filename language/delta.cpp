@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "language/primitives.hpp"
+#include "language/value.hpp"
 
 namespace lockstep {
 
@@ -19,7 +19,7 @@ Value delta(Runtime& run, Value constant, Value argument) {
   while (head->kind == Kind::partial) head = as<Partial>(head).function;
   const auto& function = as<Primitive>(head);
   // A primitive of no arguments has been applied to a dummy.
-  if (function.count == 0) return act(run, function, {});
+  if (function.count == 0) return run.primitives(run, function, {});
 
   std::array<Value, 4> few{};
   const std::span<Value> arguments = function.count <= few.size() ? std::span(few).first(function.count)
@@ -28,7 +28,7 @@ Value delta(Runtime& run, Value constant, Value argument) {
   for (std::size_t i = arguments.size() - 1; i > 0; --i, constant = as<Partial>(constant).function) {
     arguments[i - 1] = as<Partial>(constant).argument;
   }
-  return act(run, function, arguments);
+  return run.primitives(run, function, arguments);
 }
 
 }  // namespace lockstep

@@ -111,6 +111,10 @@ inline constexpr Forms control_forms =
 inline constexpr Forms continuation_binders =
     Forms::where([](Form form) { return info(form).names == NameRole::continuation; });
 
+inline constexpr Features every_feature = feature::general | feature::shift | feature::levels |
+                                          feature::callcc | feature::exceptions | feature::abortive |
+                                          feature::subconts | feature::control | feature::zero;
+
 /// Whether the node names a builtin, as its value or in a call.
 inline bool has_builtin(const Expr& expr) {
   return expr.form == Form::builtin || expr.form == Form::builtin_call;

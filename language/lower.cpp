@@ -1,11 +1,13 @@
 #include "language/lower.hpp"
 
 #include <array>
+#include <optional>
 #include <string>
 
 #include "language/builtins.hpp"
 #include "language/library.hpp"
 #include "language/primitives.hpp"
+#include "language/program_facts.hpp"
 #include "language/scope.hpp"
 #include "support/deep_recursion.hpp"
 #include "support/errors.hpp"
@@ -22,35 +24,15 @@ using Names = std::span<const Name>;
 constexpr Name tested_name{"%t"};
 constexpr Name receiver_name{"%f"};
 constexpr Name continuation_name{"%k"};
-
-/// What has to be known of the whole program before any of it is lowered.
-struct Survey {
-  Features features;
-  unsigned levels = 0;
-  bool calls_with_nothing = false;
-  /// The assigned variables, by name and not by binding: a needless cell changes no outcome.
-  NameSet assigned;
-
-  void visit(const Expr& expr) {
-    if (stack_is_low()) return on_fresh_stack([&] { visit(expr); });
-    features |= own_features(expr);
-    levels = std::max<unsigned>(levels, expr.level);
-    calls_with_nothing |= expr.form == Form::call && expr.children.size() == 1;
-    if (expr.form == Form::set && assigned.find(expr.name()) == nullptr) assigned.bind(expr.name());
-    for (const Expr* child : expr.children) visit(*child);
-  }
-
-  /// A continuation may be called with nothing, and a λ may not. Only a tag tells the two apart.
-  bool must_tag_continuations() const {
-    return calls_with_nothing &&
-           features.meets(feature::shift | feature::control | feature::zero | feature::callcc);
-  }
-};
+constexpr Name row_name{"%cells"};
 
 class Lowering {
  public:
-  Lowering(Arena& arena, const Survey& survey, bool tags_continuations)
-      : arena_(arena), survey_(survey), tags_continuations_(tags_continuations) {}
+  Lowering(Arena& arena, const ProgramFacts& facts, bool tags_continuations, std::size_t longest_chain)
+      : arena_(arena),
+        facts_(facts),
+        tags_continuations_(tags_continuations),
+        longest_chain_(longest_chain) {}
 
   unsigned tag_count() const { return static_cast<unsigned>(tags_.size()); }
 
@@ -66,7 +48,7 @@ class Lowering {
       case Form::let: return e.names.empty() ? lower(e.last()) : call(curried(e.names, e.last()), inits(e));
       case Form::named_let: return checked_call(loop(e), inits(e));
       case Form::let_star: return let_star(e, 0);
-      case Form::letrec: return with_cells(e.names, [&] { return letrec(e, 0); });
+      case Form::letrec: return with_cells(e.names, [&] { return letrec(e); });
       case Form::set: return store(Builtin::assign_cell, e.name(), lower(e.last()));
       case Form::body: return body(e.children);
       case Form::define: return store(Builtin::initialise_cell, e.name(), lower(e.last()));
@@ -103,6 +85,8 @@ class Lowering {
   struct Binding {
     std::uint32_t level;
     bool is_cell;
+    /// Set if the variable of the core is the first of a row of cells, of which this is the nth.
+    std::optional<std::uint32_t> place_in_row = {};
   };
 
   static std::uint32_t count(Exprs exprs) { return static_cast<std::uint32_t>(exprs.size()); }
@@ -138,7 +122,11 @@ class Lowering {
     return *found;
   }
 
-  Term reference(const Name& name) { return variable(arena_, depth_ - 1 - binding(name).level, &name); }
+  Term reference(const Name& name) {
+    const Binding found = binding(name);
+    const Term term = variable(arena_, depth_ - 1 - found.level, found.place_in_row ? &row_name : &name);
+    return found.place_in_row ? apply(arena_, constant(Builtin::nth_cell, *found.place_in_row), term) : term;
+  }
 
   Term read(const Name& name) {
     return binding(name).is_cell ? apply(arena_, constant(Builtin::read_cell), reference(name))
@@ -152,7 +140,7 @@ class Lowering {
   /// The body, after each assigned parameter has moved to a cell. That happens only once all the operands
   /// are there, so a continuation that re-enters the call gets new cells.
   Term boxed(Names parameters, const Expr& body) {
-    while (!parameters.empty() && survey_.assigned.find(parameters.front()) == nullptr) {
+    while (!parameters.empty() && facts_.assigned.find(parameters.front()) == nullptr) {
       parameters = parameters.subspan(1);
     }
     if (parameters.empty()) return lower(body);
@@ -164,8 +152,19 @@ class Lowering {
   template <class Inside>
   Term with_cells(Names names, Inside inside) {
     if (names.empty()) return inside();
+    if (names.size() > longest_chain_) return with_row_of_cells(names, inside);
     const Term rest = bind(names.front(), true, [&] { return with_cells(names.subspan(1), inside); });
     return apply(arena_, rest, call(constant(Builtin::empty_cell), {}));
+  }
+
+  template <class Inside>
+  Term with_row_of_cells(Names names, Inside inside) {
+    const std::size_t outside = scope_.size();
+    std::uint32_t cells = 0;
+    for (const Name& name : names) scope_.bind(name, {depth_, true, cells++});
+    const Term rest = bind_unseen(row_name, inside);
+    scope_.truncate(outside);
+    return apply(arena_, rest, call(constant(Builtin::empty_cells, cells), {}));
   }
 
   // Procedures and calls
@@ -234,9 +233,9 @@ class Lowering {
     Term& function = library_[index_of(builtin)];
     if (function == nullptr) {
       const Expr& definition = guarded_library_definition(builtin);
-      const Survey assigns_nothing;
-      function =
-          Lowering(arena_, assigns_nothing, tags_continuations_).curried(definition.names, definition.last());
+      const ProgramFacts assigns_nothing;
+      function = Lowering(arena_, assigns_nothing, tags_continuations_, longest_chain_)
+                     .curried(definition.names, definition.last());
     }
     return function;
   }
@@ -248,9 +247,16 @@ class Lowering {
     return apply(arena_, bind_unseen(unused_name, rest), effect);
   }
 
+  /// `item(i)` for each i from `first` up to `end`, one after another. A long sequence is split in halves.
+  template <class Item>
+  Term in_turn(std::size_t first, std::size_t end, Item item) {
+    if (end - first == 1) return item(first);
+    const std::size_t split = end - first > longest_chain_ ? first + (end - first) / 2 : first + 1;
+    return then(in_turn(first, split, item), [&] { return in_turn(split, end, item); });
+  }
+
   Term sequence(Exprs items) {
-    if (items.size() == 1) return lower(*items.front());
-    return then(lower(*items.front()), [&] { return sequence(items.subspan(1)); });
+    return in_turn(0, items.size(), [&](std::size_t i) { return lower(*items[i]); });
   }
 
   Term body(Exprs items) {
@@ -262,15 +268,16 @@ class Lowering {
     return with_cells(defined.first(definitions), [&] { return sequence(items); });
   }
 
-  Term letrec(const Expr& e, std::size_t done) {
-    if (done == e.names.size()) return lower(e.last());
-    return then(store(Builtin::initialise_cell, e.names[done], lower(e.child(done))),
-                [&] { return letrec(e, done + 1); });
+  Term letrec(const Expr& e) {
+    return in_turn(0, e.children.size(), [&](std::size_t i) {
+      return i < e.names.size() ? store(Builtin::initialise_cell, e.names[i], lower(e.child(i)))
+                                : lower(e.last());
+    });
   }
 
   Term let_star(const Expr& e, std::size_t done) {
     if (done == e.names.size()) return lower(e.last());
-    const bool is_cell = survey_.assigned.find(e.names[done]) != nullptr;
+    const bool is_cell = facts_.assigned.find(e.names[done]) != nullptr;
     const Term init = lower(e.child(done));
     const Term rest = bind(e.names[done], is_cell, [&] { return let_star(e, done + 1); });
     return apply(arena_, rest, is_cell ? apply(arena_, constant(Builtin::new_cell), init) : init);
@@ -345,8 +352,9 @@ class Lowering {
   }
 
   Arena& arena_;
-  const Survey& survey_;
+  const ProgramFacts& facts_;
   bool tags_continuations_;
+  std::size_t longest_chain_;
   Scope<Binding> scope_;
   std::uint32_t depth_ = 0;
   Scope<unsigned> tags_;
@@ -356,13 +364,15 @@ class Lowering {
 
 }  // namespace
 
-Core lower(Arena& arena, const Expr& program) {
-  Survey survey;
-  survey.visit(program);
-  Lowering lowering(arena, survey, survey.must_tag_continuations());
+Core lower(Arena& arena, const Expr& program) { return lower(arena, program, usual_longest_chain); }
+
+Core lower(Arena& arena, const Expr& program, std::size_t longest_chain) {
+  ProgramFacts facts;
+  facts.visit(program);
+  Lowering lowering(arena, facts, facts.must_tag_continuations(), longest_chain);
   const Term term = lowering.lower(program);
-  const unsigned levels = std::max(survey.levels, survey.features.meets(feature::control) ? 1U : 0U);
-  return {term, survey.features, levels, lowering.tag_count()};
+  const unsigned levels = std::max(facts.levels, facts.features.meets(feature::control) ? 1U : 0U);
+  return {term, facts.features, levels, lowering.tag_count(), &program};
 }
 
 }  // namespace lockstep

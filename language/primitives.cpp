@@ -128,6 +128,20 @@ Value new_cell(Runtime& run, Value contents) {
   return run.arena.make<Numbered>(Node{Kind::cell}, cell);
 }
 
+/// Makes so many cells in a row, and gives the first.
+Value empty_cells(Runtime& run, std::uint32_t count) {
+  const Value first = new_cell(run, nullptr);
+  for (std::uint32_t i = 1; i < count; ++i) new_cell(run, nullptr);
+  return first;
+}
+
+Value nth_cell(Runtime& run, Value first, std::uint32_t offset) {
+  const bool exists =
+      first->kind == Kind::cell && as<Numbered>(first).number + offset < run.world.cells.size();
+  if (!exists) return run.stop(Reason::bad_argument);
+  return run.arena.make<Numbered>(Node{Kind::cell}, as<Numbered>(first).number + offset);
+}
+
 Value use_cell(Runtime& run, Builtin builtin, Arguments arguments) {
   // Only a faulty machine brings anything else here, and it must get an outcome, not a crash.
   if (arguments[0]->kind != Kind::cell) return run.stop(Reason::bad_argument);
@@ -215,6 +229,8 @@ Value act(Runtime& run, const Primitive& function, Arguments arguments) {
     case Builtin::choose: return arguments[is_false(first) ? 2 : 1];
     case Builtin::new_cell: return new_cell(run, first);
     case Builtin::empty_cell: return new_cell(run, nullptr);
+    case Builtin::empty_cells: return empty_cells(run, function.detail);
+    case Builtin::nth_cell: return nth_cell(run, first, function.detail);
     case Builtin::read_cell:
     case Builtin::assign_cell:
     case Builtin::initialise_cell: return use_cell(run, function.builtin, arguments);

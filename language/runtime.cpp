@@ -1,8 +1,11 @@
 #include "language/runtime.hpp"
 
+#include "language/primitives.hpp"
 #include "language/write_value.hpp"
 
 namespace lockstep {
+
+Runtime::Runtime() : primitives(act) {}
 
 void Runtime::reset(const Limits& limits) {
   arena.reset(limits.memory);

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "language/limits.hpp"
@@ -28,6 +29,8 @@ struct EventDigest {
   bool operator==(const EventDigest&) const = default;
 };
 
+struct Primitive;
+
 /// What a run has beside its configuration: memory, the world, budgets, counters and, at last, an ending.
 /// One runtime serves run after run, so that its memory is reused.
 class Runtime {
@@ -36,6 +39,10 @@ class Runtime {
   World world;
   /// If set, it gets every event. `reset` unsets it.
   std::vector<Event>* event_log = nullptr;
+  /// What δ does once a primitive has all its arguments. `reset` leaves it as it is.
+  Value (*primitives)(Runtime&, const Primitive&, std::span<const Value>);
+
+  Runtime();
 
   void reset(const Limits& limits);
   /// Gives back what an unusually large run took.

@@ -120,6 +120,8 @@ struct Core {
   unsigned levels;
   /// The tags of raise and handle are numbered from 0 up to this.
   unsigned tags;
+  /// The program that it was lowered from. Null after a translation.
+  const Expr* source = nullptr;
 };
 
 }  // namespace lockstep

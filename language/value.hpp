@@ -34,7 +34,8 @@ struct Numbered : Node {
 struct Primitive : Node {
   Builtin builtin;
   std::uint32_t count;
-  /// The arity that `procedure` records or `callee` asks for; the reason that `fail` gives.
+  /// The arity that `procedure` records or `callee` asks for; the reason that `fail` gives; a number of
+  /// cells.
   std::uint32_t detail;
 };
 

@@ -8,6 +8,7 @@
 // neighbours, so each follows the one that it comes from.
 // clang-format off
 #define LOCKSTEP_MACHINES(LINE) \
+  LINE(source) \
   LINE(reduction) \
   LINE(subst) \
   LINE(env) \
@@ -75,6 +76,8 @@ const Machine& machine_named(std::string_view name) {
   reject_name("machine", name, names);
 }
 
-const Machine& reference_machine() { return mdc::machine; }
+const Machine& reference_machine() { return source::machine; }
+
+const Machine& second_reference_machine() { return mdc::machine; }
 
 }  // namespace lockstep

@@ -17,4 +17,7 @@ const Machine& machine_named(std::string_view name);
 /// The machine that judges outside implementations.
 const Machine& reference_machine();
 
+/// The machine that checks the reference. It too runs every dialect, but by way of `lower`.
+const Machine& second_reference_machine();
+
 }  // namespace lockstep

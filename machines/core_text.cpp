@@ -14,7 +14,8 @@ std::string primitive_text(const Primitive& function) {
   std::string name(info(function.builtin).name);
   if (function.builtin == Builtin::fail)
     return name.append(":").append(name_of(static_cast<Reason>(function.detail)));
-  if (function.builtin == Builtin::procedure || function.builtin == Builtin::callee) {
+  if (Builtins{Builtin::procedure, Builtin::callee, Builtin::empty_cells, Builtin::nth_cell}.has(
+          function.builtin)) {
     return name + "/" + std::to_string(function.detail);
   }
   return function.count == info(function.builtin).arity ? name : name + "/" + std::to_string(function.count);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "machines/machine.hpp"
+#include "support/heed_interrupt.hpp"
 
 namespace lockstep {
 
@@ -45,15 +46,19 @@ class Stepper final : public ExecutionOf<typename Transitions::State> {
       : ExecutionOf<State>(runtime, Transitions::start(runtime, program)) {}
 
   void step() override { advance(1); }
-  void run() override { advance(UINT64_MAX); }
+  void run() override {
+    while (this->running()) advance(steps_between_interrupts);
+  }
 
  private:
+  static constexpr std::uint64_t steps_between_interrupts = 256;
   static constexpr bool works_in_place =
       std::is_void_v<decltype(Transitions::step(std::declval<Runtime&>(), std::declval<State&>()))>;
 
   // One loop serves both callers, so that the rules are inlined once. With them inlined, a local copy of
   // the configuration stays in registers.
   [[gnu::noinline, gnu::flatten]] void advance(std::uint64_t steps) {
+    detail::heed_interrupt();
     Runtime& run = this->runtime();
     std::conditional_t<works_in_place, State&, State> current = this->state;
     try {

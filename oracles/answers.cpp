@@ -22,7 +22,11 @@ const Run* nearest_before(std::span<const Run> runs, std::size_t position, Suits
 }
 
 std::optional<Failure> compare(const Run& a, const Run& b) {
-  const auto conflict = conflict_between(a.outcome, b.outcome, a.term == b.term);
+  const bool one_runs_the_source =
+      a.machine->start_from_source != nullptr || b.machine->start_from_source != nullptr;
+  const bool compares_reasons =
+      a.term == b.term || (one_runs_the_source && a.keeps_reasons && b.keeps_reasons);
+  const auto conflict = conflict_between(a.outcome, b.outcome, compares_reasons);
   return conflict ? std::optional(between(a, b, *conflict)) : std::nullopt;
 }
 
@@ -38,7 +42,8 @@ Verdict check_decided(std::span<const Run> runs) {
     if (verdict.failure || runs[i].outcome.ending() != Ending::error) continue;
     const Run* const twin =
         nearest_before(runs, i, [&](const Run& run) { return is_decided(run) && run.term == runs[i].term; });
-    if (twin != nullptr) verdict.failure = compare(*twin, runs[i]);
+    // A term that no earlier machine ran is held against the first run, which is the reference's.
+    verdict.failure = compare(twin != nullptr ? *twin : runs[0], runs[i]);
   }
   return verdict;
 }

@@ -34,6 +34,8 @@ Verdict drive(Relation& relation, Side& left, Side& right, const std::function<v
     for (relation.begin(left, right);; relation.advance(left, right)) {
       if (!relation.require(!left.overran() && !right.overran(), "one machine steps on alone without end"))
         break;
+      if (left.runtime().reason() == Reason::memory || right.runtime().reason() == Reason::memory)
+        return verdict.given_up();
       if (is_machine_limit(left.runtime().reason()) || is_machine_limit(right.runtime().reason()))
         return verdict;
       ++verdict.checks;
@@ -42,7 +44,7 @@ Verdict drive(Relation& relation, Side& left, Side& right, const std::function<v
       if (!left.runtime().running()) return verdict;
     }
   } catch (const std::bad_alloc&) {
-    return verdict;  // The relation's own memory is bounded like a run's. It held up to here.
+    return verdict.given_up();  // The relation's own memory is bounded like a run's. It held up to here.
   }
   verdict.failure = failure_of(relation.difference(), left, right);
   return verdict;
@@ -51,7 +53,7 @@ Verdict drive(Relation& relation, Side& left, Side& right, const std::function<v
 Verdict check_relation(Trial& trial, const Oracle& oracle, const Subjects& subjects) {
   const std::unique_ptr<Execution> l = trial.watch(*subjects[0], 0);
   const std::unique_ptr<Execution> r = trial.watch(*subjects[1], 1);
-  if (l == nullptr || r == nullptr) return {};
+  if (l == nullptr || r == nullptr) return Verdict{}.given_up();
   Side left(*subjects[0], *l, trial.size_for(*subjects[0]));
   Side right(*subjects[1], *r, trial.size_for(*subjects[1]));
   return drive(*oracle.relation(trial.fresh_memo(), *l, *r), left, right);

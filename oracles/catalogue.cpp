@@ -21,6 +21,7 @@
   LINE(lockstep::chain, delinearization_oracle) \
   LINE(lockstep::chain, flattening_law_oracle) \
   LINE(lockstep::chain, flattening_relation_oracle) \
+  LINE(lockstep::chain, machine_code_oracle) \
   LINE(lockstep, bytecode_vm_oracle) \
   LINE(lockstep, bytecode_invariant_oracle) \
   LINE(lockstep::levels, env_subst_oracle) \

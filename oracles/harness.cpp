@@ -4,11 +4,12 @@
 
 #include "oracles/preconditions.hpp"
 #include "oracles/verdict.hpp"
+#include "support/enum_table.hpp"
 
 namespace lockstep {
 
 Harness::Harness(Plan plan)
-    : plan_(std::move(plan)), trial_(plan_.limits), rule_counts_(plan_.machines.size()) {
+    : plan_(std::move(plan)), trial_(plan_.limits, plan_.shared), rule_counts_(plan_.machines.size()) {
   for (const Machine& machine : plan_.machines)
     tally_.machines.push_back({.name = std::string(machine.name)});
   for (const Oracle* oracle : plan_.oracles) {
@@ -34,6 +35,7 @@ std::span<const Failure> Harness::test(const Expr& program) {
     Verdict verdict = oracle.check(trial_, oracle, subjects_[i]);
     ++tally_.oracles[i].programs;
     tally_.oracles[i].checks += verdict.checks;
+    tally_.oracles[i].out_of_memory += verdict.is_out_of_memory ? 1 : 0;
     if (!verdict.failure) continue;
     ++tally_.oracles[i].failures;
     verdict.failure->oracle = oracle.name;
@@ -88,7 +90,10 @@ void Harness::count_runs(const Expr& program) {
   for (const Run& run : trial_.runs()) {
     Tally::OfMachine& row = tally_.machines[run.machine - plan_.machines.data()];
     ++row.programs;
-    row.undecided += run.outcome.decided() ? 0 : 1;
+    if (!run.outcome.decided()) {
+      ++row.undecided;
+      ++row.undecided_by[index_of(run.outcome.reason)];
+    }
     tally_.steps += run.steps;
     if (ending == Ending::undecided) ending = run.outcome.ending();
   }

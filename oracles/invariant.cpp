@@ -17,9 +17,9 @@ Verdict watch(Invariant& invariant, const Machine& machine, Execution& execution
       break;
     }
   } catch (const std::bad_alloc&) {
-    return verdict;  // The invariant's own memory is bounded like a run's. It held up to here.
+    return verdict.given_up();  // The invariant's own memory is bounded like a run's. It held up to here.
   }
-  return verdict;
+  return execution.runtime().reason() == Reason::memory ? verdict.given_up() : verdict;
 }
 
 }  // namespace lockstep

@@ -43,13 +43,21 @@ void add_oracles(Plan& plan, const Selection& selection) {
 }
 
 void add_fault(Plan& plan, const Fault& fault) {
-  const auto machine = std::ranges::find(plan.machines, fault.machine_name(), &Machine::name);
-  if (machine == plan.machines.end()) {
-    throw InputError("the fault " + std::string(fault.name) + " is in the machine " +
-                     std::string(fault.machine_name()) + ", which the chosen machines and oracles leave out");
+  plan.fault = fault.name;
+  plan.shared = fault.shared;
+  for (Machine& machine : plan.machines) {
+    if (!fault.reaches(machine)) continue;
+    fault.plant_in(machine);
+    const Machine* const named = plan.find(plan.faulty_machine);
+    if (named == nullptr || (named->name != fault.machine_name() && named->features.within(machine.features)))
+      plan.faulty_machine = machine.name;
   }
-  *machine = fault.faulty_machine();
-  plan.faulty_machine = machine->name;
+  if (!plan.faulty_machine.empty()) return;
+  if (fault.is_shared())
+    throw InputError("the fault " + std::string(fault.name) +
+                     " is in code that none of the chosen machines runs");
+  throw InputError("the fault " + std::string(fault.name) + " is in the machine " +
+                   std::string(fault.machine_name()) + ", which the chosen machines and oracles leave out");
 }
 
 }  // namespace
@@ -131,7 +139,8 @@ Plan make_plan(const Selection& selection) {
 }
 
 std::string_view second_opinion(const Fault& fault) {
-  return fault.machine_name() == reference_machine().name ? "mdefn" : reference_machine().name;
+  return (fault.machine_name() == reference_machine().name ? second_reference_machine() : reference_machine())
+      .name;
 }
 
 Plan plan_for(const Fault& fault) {
@@ -139,7 +148,9 @@ Plan plan_for(const Fault& fault) {
                       .fault = std::string(fault.name),
                       .limits = {.fuel = fuel_for_generated_programs}};
   for (const Oracle* oracle : all_oracles()) {
-    const bool is_on_it = std::ranges::count(oracle->machines, fault.machine_name()) > 0;
+    // A shared fault is in both machines of any relation, so only answers can show it.
+    const bool is_on_it =
+        !fault.is_shared() && std::ranges::count(oracle->machines, fault.machine_name()) > 0;
     if (!is_on_it && !oracle->machines[0].empty()) continue;
     selection.oracles.emplace_back(oracle->name);
     for (const std::string_view machine : oracle->machines) {

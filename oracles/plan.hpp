@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "machines/shared_code.hpp"
 #include "oracles/oracle.hpp"
 #include "oracles/verdict.hpp"
 
@@ -34,8 +35,10 @@ struct Plan {
   Limits limits;
   /// Whether a job may try other segment sizes than the one in `limits`.
   bool varies_segment_size = false;
-  /// The machine that has the seeded fault, if there is one.
+  /// The seeded fault that is switched on, and a machine that has it. Both are empty if there is none.
+  std::string_view fault;
   std::string_view faulty_machine;
+  SharedCode shared = {};
 
   /// Null if the plan does not have it.
   const Machine* find(std::string_view machine) const;

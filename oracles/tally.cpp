@@ -24,6 +24,7 @@ Tally& Tally::operator+=(const Tally& other) {
     OfMachine& ours = row_named(machines, theirs.name);
     ours.programs += theirs.programs;
     ours.undecided += theirs.undecided;
+    for (std::size_t i = 0; i < ours.undecided_by.size(); ++i) ours.undecided_by[i] += theirs.undecided_by[i];
     for (const Rule& rule : theirs.rules) row_named(ours.rules, rule.name).count += rule.count;
   }
   for (const OfOracle& theirs : other.oracles) {
@@ -31,6 +32,7 @@ Tally& Tally::operator+=(const Tally& other) {
     ours.programs += theirs.programs;
     ours.checks += theirs.checks;
     ours.failures += theirs.failures;
+    ours.out_of_memory += theirs.out_of_memory;
   }
   return *this;
 }

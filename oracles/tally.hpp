@@ -21,6 +21,8 @@ struct Tally {
     std::uint64_t programs = 0;
     std::uint64_t undecided = 0;
     std::vector<Rule> rules;
+    /// The undecided runs, by their `Reason`.
+    std::array<std::uint64_t, enum_size<Reason>> undecided_by{};
   };
 
   struct OfOracle {
@@ -29,6 +31,8 @@ struct Tally {
     std::uint64_t programs = 0;
     std::uint64_t checks = 0;
     std::uint64_t failures = 0;
+    /// The programs on which it was given up part of the way, for lack of memory.
+    std::uint64_t out_of_memory = 0;
   };
 
   std::uint64_t programs = 0;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "language/lower.hpp"
 #include "machines/catalogue.hpp"
+#include "machines/prompts/translation.hpp"
 
 namespace lockstep {
 namespace {
@@ -18,6 +18,21 @@ constexpr std::uint64_t steps_watched_in_a_loop = 200'000;
 /// The fuel for later machines once a program seems to loop, since forty runs on full fuel would be slow. If
 /// any machine does finish, the others run again.
 constexpr std::uint64_t fuel_in_a_likely_loop = 1'000'000;
+
+constexpr std::uint64_t least_work_watched = 250'000;
+constexpr std::uint64_t least_memory_watched = std::uint64_t{32} << 20;
+
+/// A machine that ran out of a large budget is watched for a part of it. Each oracle on that machine would
+/// otherwise spend all of it again.
+std::uint64_t watched_share_of(std::uint64_t budget, std::uint64_t least) {
+  return std::max(budget / 32, std::min(budget, least));
+}
+
+/// A bound on the contractions of the core that a run stands for. One step on the source program may be a
+/// few, and one unit of its work a round of a library function.
+std::uint64_t core_steps_for(const Machine& machine, const Runtime& run) {
+  return machine.start_from_source != nullptr ? 4 * run.steps() + 32 * run.work() : run.steps();
+}
 
 bool is_likely_a_loop(std::span<const Run> runs) {
   const auto is_exhausted = [](const Run& run) {
@@ -45,10 +60,13 @@ void Trial::run_all(std::span<const Machine> machines, std::span<RuleCounts> cou
   const auto counts_of = [&](const Machine& machine) -> RuleCounts& {
     return counts[&machine - machines.data()];
   };
+  const bool has_reference = std::ranges::count(machines, reference_machine().name, &Machine::name) > 0;
+  const std::string_view never_spared =
+      (has_reference ? reference_machine() : second_reference_machine()).name;
   for (const Machine& machine : machines) {
     if (!machine.accepts(features_)) continue;
-    const bool is_spared = limits_.fuel > fuel_in_a_likely_loop && is_likely_a_loop(runs_) &&
-                           machine.name != reference_machine().name;
+    const bool is_spared =
+        limits_.fuel > fuel_in_a_likely_loop && is_likely_a_loop(runs_) && machine.name != never_spared;
     runs_.push_back(run(machine, is_spared ? fuel_in_a_likely_loop : limits_.fuel, counts_of(machine)));
   }
   if (steps_to_finish_ == 0) return;
@@ -73,11 +91,17 @@ void Trial::leave_out(std::string_view machine) {
 
 std::unique_ptr<Execution> Trial::watch(const Machine& machine, std::size_t side) {
   const auto own = std::ranges::find(runs_, &machine, &Run::machine);
-  if (steps_to_finish_ == 0 || (own != runs_.end() && own->outcome.reason == Reason::fuel)) {
-    return start(machine, side, std::min(limits_.fuel, steps_watched_in_a_loop));
+  const Reason ending = own == runs_.end() ? Reason::none : own->outcome.reason;
+  Limits limits = limits_;
+  if (steps_to_finish_ == 0 || ending == Reason::fuel) {
+    limits.fuel = std::min(limits.fuel, steps_watched_in_a_loop);
+  } else if (own != runs_.end()) {
+    // As far as the machine's own run went, which may have been a second one.
+    limits.fuel = std::max(limits.fuel, own->steps);
   }
-  // Allow as many steps as the machine's own run took, which may have been a second run with more fuel.
-  return start(machine, side, own == runs_.end() ? limits_.fuel : std::max(limits_.fuel, own->steps));
+  if (ending == Reason::work) limits.work = watched_share_of(limits.work, least_work_watched);
+  if (ending == Reason::memory) limits.memory = watched_share_of(limits.memory, least_memory_watched);
+  return start(machine, side, limits);
 }
 
 std::size_t Trial::size_for(const Machine& machine) {
@@ -103,16 +127,16 @@ Arena& Trial::fresh_scratch() {
 Trial::Translated& Trial::translated(Translation translation) {
   const auto found = std::ranges::find(translated_, translation, &Translated::translation);
   if (found != translated_.end()) return *found;
-  const Core made = translation == nullptr ? lower(lowered_, *program_) : translation(translations_, core());
+  const Core made =
+      translation == nullptr ? shared_.lowering(lowered_, *program_) : translation(translations_, core());
   translated_.push_back({translation, made, 0});
   return translated_.back();
 }
 
-std::unique_ptr<Execution> Trial::start(const Machine& machine, std::size_t side, std::uint64_t fuel) {
+std::unique_ptr<Execution> Trial::start(const Machine& machine, std::size_t side, const Limits& limits) {
   Runtime& runtime = runtimes_[side];
-  Limits limits = limits_;
-  limits.fuel = fuel;
   runtime.reset(limits);
+  runtime.primitives = shared_.primitives;
   try {
     if (machine.start_from_source != nullptr) return machine.start_from_source(runtime, *program_);
     return machine.start(runtime, core_for(machine));
@@ -123,21 +147,29 @@ std::unique_ptr<Execution> Trial::start(const Machine& machine, std::size_t side
 }
 
 Run Trial::run(const Machine& machine, std::uint64_t fuel, RuleCounts& counts) {
-  const std::unique_ptr<Execution> execution = start(machine, 0, fuel);
+  Limits limits = limits_;
+  limits.fuel = fuel;
+  const std::unique_ptr<Execution> execution = start(machine, 0, limits);
   if (execution != nullptr) execution->run();
   const Runtime& runtime = runtimes_[0];
   for (std::size_t rule = 0; rule < machine.rules.size(); ++rule) counts[rule] += runtime.rule_counts()[rule];
   resumed_with_nothing_ |= runtime.world.resumed_with_nothing;
-  if (!is_machine_limit(runtime.reason()) && (steps_to_finish_ == 0 || runtime.steps() < steps_to_finish_)) {
-    steps_to_finish_ = std::max<std::uint64_t>(runtime.steps(), 1);
-  }
+  const std::uint64_t steps = std::max<std::uint64_t>(core_steps_for(machine, runtime), 1);
+  if (!is_machine_limit(runtime.reason()) && (steps_to_finish_ == 0 || steps < steps_to_finish_))
+    steps_to_finish_ = steps;
   return {.machine = &machine,
           .outcome = runtime.outcome(),
           .steps = runtime.steps(),
           .max_depth = runtime.max_depth(),
           .words_copied = runtime.words_copied(),
           .events = runtime.events(),
-          .term = execution != nullptr ? term_for(machine) : nullptr};
+          .term = execution != nullptr ? term_for(machine) : nullptr,
+          .keeps_reasons = execution != nullptr && keeps_reasons(machine)};
+}
+
+bool Trial::keeps_reasons(const Machine& machine) {
+  return machine.start_from_source != nullptr || machine.translation == into_prompts ||
+         term_for(machine) == core().term;
 }
 
 const void* Trial::term_for(const Machine& machine) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "machines/machine.hpp"
+#include "machines/shared_code.hpp"
 #include "oracles/memo.hpp"
 
 namespace lockstep {
@@ -22,13 +23,15 @@ struct Run {
   const void* term = nullptr;
   /// The machine ran out of fuel, although it had as much as a correct machine could need.
   bool loops = false;
+  /// Whether an error has the reason that the language gives it. Some translations change that.
+  bool keeps_reasons = true;
 };
 
 /// One program on its way through the machines: its core, its translations, its runs, and the memory for
 /// them. One trial serves program after program, on one thread.
 class Trial {
  public:
-  explicit Trial(const Limits& limits) : limits_(limits) {}
+  explicit Trial(const Limits& limits, const SharedCode& shared = {}) : limits_(limits), shared_(shared) {}
 
   /// Forgets the previous program. `program` must stay alive until the next call.
   void begin(const Expr& program);
@@ -72,14 +75,16 @@ class Trial {
   };
 
   Translated& translated(Translation translation);
-  std::unique_ptr<Execution> start(const Machine& machine, std::size_t side, std::uint64_t fuel);
+  std::unique_ptr<Execution> start(const Machine& machine, std::size_t side, const Limits& limits);
   Run run(const Machine& machine, std::uint64_t fuel, RuleCounts& counts);
+  bool keeps_reasons(const Machine& machine);
   const void* term_for(const Machine& machine);
   /// The most steps that the machine, if correct, may need, given that another machine has finished.
   double allowance(const Machine& machine);
   std::uint64_t fuel_within(double allowance) const;
 
   Limits limits_;
+  SharedCode shared_;
   Arena lowered_;
   Arena translations_;
   Arena scratch_;

@@ -38,6 +38,13 @@ struct Verdict {
   /// The number of comparisons made, not counting those with an undecided run.
   std::uint64_t checks = 0;
   std::optional<Failure> failure;
+  /// The oracle was given up part of the way, since it or a machine that it watched ran out of memory.
+  bool is_out_of_memory = false;
+
+  Verdict& given_up() {
+    is_out_of_memory = true;
+    return *this;
+  }
 };
 
 }  // namespace lockstep

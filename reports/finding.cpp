@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "language/parser.hpp"
+
 namespace lockstep {
 
 std::vector<Answer> answers_of(std::span<const Run> runs) {
@@ -20,6 +22,12 @@ std::string describe(const Answer& answer) {
 const Failure* Finding::broken_step() const {
   if (failure.has_configurations()) return &failure;
   return first_break ? &*first_break : nullptr;
+}
+
+Case Finding::as_case() const {
+  Case test_case{program};
+  for (const std::string& text : sent_before) test_case.sent_before.push_back(parse_program(text));
+  return test_case;
 }
 
 std::string cause_of(std::span<const Failure> failures) {

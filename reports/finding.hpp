@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "adapters/reply.hpp"
-#include "language/program.hpp"
+#include "language/case_file.hpp"
 #include "oracles/plan.hpp"
 
 namespace lockstep {
@@ -37,6 +37,8 @@ struct Finding {
 
   /// What an outside implementation was sent, if that is not the program as it stands.
   std::string sent;
+  /// The programs that the same process must be sent first, if it fails only then.
+  std::vector<std::string> sent_before;
   /// Set if the program does not fail in the same way every time.
   bool is_flaky = false;
   /// What a fuzz target said as it died, if that is the finding.
@@ -56,6 +58,10 @@ struct Finding {
 
   /// `failure` if it has configurations to show, or else `first_break`, or else null.
   const Failure* broken_step() const;
+
+  /// What its file holds. It expects no result: any one machine's answer, the reference's too, may be the
+  /// wrong one.
+  Case as_case() const;
 };
 
 /// Equal for two programs whose failures look like one fault: the same relation breaks at the same rule.

@@ -6,6 +6,7 @@
 #include "oracles/catalogue.hpp"
 #include "oracles/harness.hpp"
 #include "oracles/snapshot.hpp"
+#include "support/interruption.hpp"
 
 namespace lockstep {
 namespace {
@@ -80,7 +81,9 @@ bool ends_at_break(const Trace& trace) {
   return is_its_failure && !last.empty() && is_same_step(last.back(), trace.failure->snapshots.front());
 }
 
-Trace trace_of(const Finding& finding, const Plan* plan, std::size_t most_rows) {
+namespace {
+
+Trace retraced(const Finding& finding, const Plan* plan, std::size_t most_rows) {
   const Expr& program = finding.program.root();
   const Failure* const broken = finding.broken_step();
   const Plan pair =
@@ -101,6 +104,16 @@ Trace trace_of(const Finding& finding, const Plan* plan, std::size_t most_rows) 
   }
   result.skipped_rows = std::max<std::uint64_t>(result.rows.front()[0].front().step, 1) - 1;
   return result;
+}
+
+}  // namespace
+
+Trace trace_of(const Finding& finding, const Plan* plan, std::size_t most_rows) {
+  try {
+    return retraced(finding, plan, most_rows);
+  } catch (const Interrupted&) {
+    return retraced(finding, nullptr, most_rows);  // Without a plan it runs nothing.
+  }
 }
 
 }  // namespace lockstep

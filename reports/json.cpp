@@ -5,6 +5,7 @@
 
 #include "language/printer.hpp"
 #include "reports/campaign_json.hpp"
+#include "support/enum_table.hpp"
 #include "support/unicode.hpp"
 
 namespace lockstep {
@@ -98,7 +99,10 @@ Json outside_json(const OutsideTally& outside) {
               {"seconds", outside.seconds_outside},
               {"lockstep_share", outside.own_share()}};
   if (outside.flaky > 0)
-    object["flaky"] = {{"count", outside.flaky}, {"examples", array_of(outside.flakes, flake_json)}};
+    object["flaky"] = {{"count", outside.flaky},
+                       {"wrong_answers", outside.flaky_answers},
+                       {"examples", array_of(outside.flakes, flake_json)}};
+  if (outside.unconfirmed > 0) object["unconfirmed"] = outside.unconfirmed;
   return object;
 }
 
@@ -165,6 +169,7 @@ Json finding_json(const Finding& finding) {
               {"runs", array_of(finding.answers, answer_json)},
               {"broken_step", broken != nullptr ? failure_json(*broken) : Json()}};
   if (!finding.sent.empty()) object["sent"] = finding.sent;
+  if (!finding.sent_before.empty()) object["sent_before"] = finding.sent_before;
   if (!finding.trace.empty()) object["trace"] = finding.trace;
   if (finding.is_flaky) object["flaky"] = true;
   return object;
@@ -174,9 +179,15 @@ Json tally_json(const Tally& tally) {
   const auto machine_json = [](const Tally::OfMachine& machine) {
     Json rules = Json::object();
     for (const Tally::Rule& rule : machine.rules) rules[rule.name] = rule.count;
+    Json reasons = Json::object();
+    for (const Reason reason : enum_members<Reason>) {
+      if (const std::uint64_t count = machine.undecided_by[index_of(reason)])
+        reasons[std::string(name_of(reason))] = count;
+    }
     return Json{{"name", machine.name},
                 {"programs", machine.programs},
                 {"undecided", machine.undecided},
+                {"undecided_by", reasons},
                 {"rules", rules}};
   };
   const auto oracle_json = [](const Tally::OfOracle& oracle) {
@@ -184,6 +195,7 @@ Json tally_json(const Tally& tally) {
                 {"checks", oracle.checks},
                 {"programs", oracle.programs},
                 {"failures", oracle.failures},
+                {"out_of_memory", oracle.out_of_memory},
                 {"skipped", oracle.programs == 0}};
   };
   return {{"programs", tally.programs},
@@ -196,10 +208,15 @@ Json tally_json(const Tally& tally) {
 }
 
 Json case_json(const CaseResult& result) {
+  const auto undecided_json = [](const auto& run) {
+    return Json{{"machine", run.first}, {"reason", name_of(run.second)}};
+  };
   return {{"file", result.file},
           {"passed", result.status == Status::passed},
           {"status", name_of(result.status)},
           {"not_sent", result.not_sent},
+          {"skipped", result.is_skipped()},
+          {"undecided", array_of(result.undecided, undecided_json)},
           {"detail", text_or_null(result.detail)}};
 }
 
@@ -218,11 +235,15 @@ Json hunt_json(const Hunt& hunt) {
 }  // namespace
 
 std::string to_json(const Report& report) {
-  Json object{{"status", name_of(report.status())}};
+  const Conclusion conclusion = conclude(report);
+  Json object{{"status", name_of(conclusion.status)}};
+  if (!report.seeded_faults.empty()) object["seeded_faults"] = report.seeded_faults;
   if (report.seed) object["seed"] = *report.seed;
   if (report.job == Report::Job::replay) {
     object["passed"] = report.count_cases(Status::passed);
     object["failed"] = report.cases.size() - report.count_cases(Status::passed);
+    object["skipped"] = report.count_skipped_cases();
+    object["left_out"] = report.left_out;
     object["cases"] = array_of(report.cases, case_json);
   }
   if (report.job == Report::Job::faults) object["faults"] = array_of(report.hunts, hunt_json);
@@ -233,7 +254,7 @@ std::string to_json(const Report& report) {
   if (report.outside) object["against"] = outside_json(*report.outside);
   if (!report.growth.empty()) object["space"] = array_of(report.growth, growth_json);
   object["findings"] = array_of(report.findings, finding_json);
-  object["problems"] = report.problems;
+  object["problems"] = conclusion.problems;
   return document(object);
 }
 
@@ -246,6 +267,8 @@ std::string to_json(const Comparison& comparison) {
               {"runs", array_of(comparison.answers, answer_json)},
               {"findings", findings}};
   if (comparison.outside) object["against"] = outside_json(*comparison.outside);
+  if (!comparison.seeded_fault.empty()) object["seeded_faults"] = {comparison.seeded_fault};
+  object["problems"] = comparison.conclusion().problems;
   return document(object);
 }
 

@@ -5,10 +5,13 @@
 #include <sstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <pugixml.hpp>
 
 #include "language/printer.hpp"
+#include "reports/conclusion.hpp"
 #include "reports/finding_text.hpp"
+#include "reports/outside_text.hpp"
 #include "reports/summary.hpp"
 #include "support/terminal_text.hpp"
 
@@ -81,7 +84,7 @@ TestCases tests_of_files(const Report& report) {
   TestCases tests;
   for (const CaseResult& result : report.cases) {
     TestCase& test = tests.emplace_back(TestCase{.name = result.file, .seconds = result.seconds});
-    if (result.status == Status::passed && result.not_sent) {
+    if (result.is_skipped()) {
       test.result = Result::skipped;
       test.message = result.detail;
     }
@@ -114,14 +117,24 @@ TestCases tests_of_faults(const Report& report) {
   return tests;
 }
 
+/// Whether they are too many is for the verdict to say, so this case only makes them visible.
+TestCase test_of_flakes(const OutsideTally& outside) {
+  Page page({});
+  add_flakes(page, outside);
+  return {outside.name + " is not flaky", Result::skipped,
+          fmt::format("{} was flaky on {}", outside.name, count_of(outside.flaky, "program")), page.text()};
+}
+
 TestCases tests_of(const Report& report) {
   TestCases tests = report.job == Report::Job::replay   ? tests_of_files(report)
                     : report.job == Report::Job::faults ? tests_of_faults(report)
                                                         : tests_of_oracles(report);
   // Without this case, a job that was cut short or checked nothing would look green.
   std::string trouble = report.interrupted ? "the job was interrupted\n" : "";
-  for (const std::string& problem : report.problems) trouble += problem + "\n";
+  for (const std::string& problem : conclude(report).problems) trouble += problem + "\n";
   if (!trouble.empty()) tests.push_back({"the job ran to its end", Result::error, trouble, trouble});
+
+  if (report.outside && report.outside->flaky > 0) tests.push_back(test_of_flakes(*report.outside));
 
   // GitLab keeps one case of each name.
   std::map<std::string, int> uses;
@@ -158,6 +171,18 @@ void add_test(pugi::xml_node suite, const std::string& suite_name, const TestCas
   detail.text() = xml_text(test.body.empty() ? test.message : test.body).c_str();
 }
 
+void add_properties(pugi::xml_node suite, const Report& report) {
+  if (!report.seed && report.seeded_faults.empty()) return;
+  pugi::xml_node properties = suite.append_child("properties");
+  const auto add = [&](const char* name, std::string_view value) {
+    const pugi::xml_node property = properties.append_child("property");
+    set(property, "name", name);
+    set(property, "value", value);
+  };
+  if (report.seed) add("seed", std::to_string(*report.seed));
+  for (const std::string& fault : report.seeded_faults) add("fault", fault);
+}
+
 }  // namespace
 }  // namespace junit
 
@@ -183,12 +208,10 @@ std::string to_junit(const Report& report) {
     set_seconds(node, report.seconds);
   }
   set(suite, "skipped", count(Result::skipped));
-  if (report.seed) {
-    const pugi::xml_node property = suite.append_child("properties").append_child("property");
-    set(property, "name", "seed");
-    set(property, "value", std::to_string(*report.seed));
-  }
+  add_properties(suite, report);
   for (const TestCase& test : tests) add_test(suite, name, test);
+  if (const std::vector<std::string> remarks = remarks_on(report); !remarks.empty())
+    suite.append_child("system-out").text() = xml_text(fmt::format("{}\n", fmt::join(remarks, "\n"))).c_str();
 
   std::ostringstream out;
   document.save(out, "  ");

@@ -11,6 +11,7 @@ namespace {
 constexpr std::size_t longest_sent_text = 1000;
 constexpr std::size_t longest_reply = 200;
 constexpr std::size_t error_lines_shown = 12;
+constexpr std::size_t earlier_programs_shown = 10;
 
 void add_labelled(Page& page, std::string_view label, std::string_view words, Ink ink = Ink::faint) {
   if (!words.empty()) page.add_paragraph(Line(label, ink).pad_to(13), words);
@@ -37,6 +38,13 @@ std::string joined_by_commas(const std::vector<std::string>& words) {
 }  // namespace
 
 void add_outside_evidence(Page& page, const Finding& finding) {
+  if (!finding.sent_before.empty()) page.add(Line("Sent before it, to the same process"));
+  for (std::size_t i = 0; i < std::min(finding.sent_before.size(), earlier_programs_shown); ++i)
+    page.add_paragraph({}, shortened(finding.sent_before[i], longest_sent_text), 2);
+  if (finding.sent_before.size() > earlier_programs_shown)
+    page.add(
+        Line(fmt::format("… and {} more", finding.sent_before.size() - earlier_programs_shown), Ink::faint),
+        2);
   if (!finding.sent.empty()) {
     page.add(Line("Sent as"));
     page.add_paragraph({}, shortened(finding.sent, longest_sent_text), 2);

@@ -26,6 +26,10 @@ struct CaseResult {
   double seconds = 0;
   /// Set if the outside implementation could not take the case, so that only the machines judged it.
   bool not_sent = false;
+  /// The machines that gave no answer, although the case may have passed on the others.
+  std::vector<std::pair<std::string, Reason>> undecided = {};
+
+  bool is_skipped() const { return status == Status::passed && not_sent; }
 };
 
 /// The search for one seeded fault.
@@ -42,7 +46,7 @@ struct Hunt {
 
 /// The result of a job. Every kind of report is made from this.
 struct Report {
-  enum class Job : std::uint8_t { check, replay, shrink, faults, campaign };
+  enum class Job : std::uint8_t { check, replay, shrink, faults, campaign, run };
 
   Job job = Job::check;
   std::optional<std::uint64_t> seed;
@@ -63,15 +67,23 @@ struct Report {
   /// Only a campaign has targets and a history.
   std::vector<TargetTally> targets;
   History history;
+  /// The files in a replayed folder that were not taken for cases.
+  std::vector<std::string> left_out;
+  /// For each damaged file of a campaign, what is wrong with it. Unlike a problem, it yields to a finding.
+  std::vector<std::string> damage;
+  /// The seeded faults that were switched on, and for a job with a plan, a machine that had the fault.
+  std::vector<std::string> seeded_faults;
+  std::string faulty_machine;
 
   /// Adds to `outside` and to `tally`.
   void add(const OutsideTally& part);
 
+  void note_fault_of(const Plan& plan);
+
+  /// That of `conclude`.
   Status status() const;
-  /// Adds a problem if the job would pass although the machine with the seeded fault ran nothing.
-  void require_fault_tried(const Plan& plan);
   std::size_t count_cases(Status status) const;
-  std::size_t count_cases_not_sent() const;
+  std::size_t count_skipped_cases() const;
   /// The inputs that a campaign keeps, over all its targets.
   std::uint64_t corpus_size() const;
 };

@@ -79,10 +79,16 @@ void add_cases(Page& page, const Report& report) {
   for (const CaseResult& result : report.cases) {
     if (result.status == Status::found)
       page.add(Line("failed     ", Ink::bad).add(result.file + ": " + shortened(result.detail, 200)));
-    if (result.status == Status::not_done)
+    if (result.is_skipped())
+      page.add(Line("skipped    ", Ink::faint).add(result.file + ": " + shortened(result.detail, 200)));
+    if (result.status == Status::not_done || result.status == Status::interrupted)
       page.add(Line("unchecked  ", Ink::warning).add(result.file + ": " + shortened(result.detail, 200)));
     if (result.status == Status::bad_input) page.add(Line("unreadable ", Ink::bad).add(result.file));
   }
+}
+
+void add_remarks(Page& page, const Report& report) {
+  for (const std::string& remark : remarks_on(report)) page.add_paragraph({}, remark);
 }
 
 void add_hunts(Page& page, const std::vector<Hunt>& hunts) {
@@ -126,7 +132,10 @@ std::string to_text(const Report& report, TextStyle style) {
   const bool is_replay = report.job == Report::Job::replay;
   const std::size_t shown = std::min(report.findings.size(), is_replay ? findings_in_full : SIZE_MAX);
   for (const Finding& finding : std::span(report.findings).first(shown)) add_finding(page, finding);
-  if (report.job == Report::Job::shrink) return page.text();
+  if (report.job == Report::Job::shrink) {
+    add_remarks(page, report);
+    return page.text();
+  }
   if (report.job == Report::Job::faults) add_hunts(page, report.hunts);
   const bool is_space_alone = !report.growth.empty() && !report.outside;
   const bool is_search = report.job == Report::Job::check || report.job == Report::Job::campaign;
@@ -139,6 +148,7 @@ std::string to_text(const Report& report, TextStyle style) {
   add_growth_table(page, report.growth);
   if (report.outside) add_outside_tally(page, *report.outside);
   add_cases(page, report);
+  add_remarks(page, report);
   page.add(verdict_of(report).add("  " + summary_of(report)));
   return page.text();
 }

@@ -2,14 +2,17 @@
 
 #include <algorithm>
 
+#include "support/enum_table.hpp"
+
 namespace lockstep {
 
-Status Comparison::status() const {
-  if (finding) return Status::found;
-  if (outside && !outside->why_not_passed().empty()) return Status::not_done;
-  const bool is_decided =
-      std::ranges::any_of(answers, [](const Answer& answer) { return answer.outcome.decided(); });
-  return is_decided ? Status::passed : Status::not_done;
+Conclusion Comparison::conclusion() const {
+  Report report{.job = Report::Job::run, .tally = {.programs = 1}, .outside = outside};
+  if (finding) report.findings = {*finding};
+  const auto decided =
+      std::ranges::find_if(answers, [](const Answer& answer) { return answer.outcome.decided(); });
+  ++report.tally.outcomes[index_of(decided != answers.end() ? decided->outcome.ending() : Ending::undecided)];
+  return conclude(report);
 }
 
 Status equivalence::Result::status() const {

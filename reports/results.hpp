@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "reports/report.hpp"
+#include "reports/conclusion.hpp"
 
 // The results of the commands that do not give a `Report`.
 
@@ -20,10 +20,11 @@ struct Comparison {
   std::optional<Finding> finding;
   /// Set if there is an outside implementation, whose answer comes last.
   std::optional<OutsideTally> outside;
+  /// The seeded fault that was switched on, or empty.
+  std::string seeded_fault = {};
 
-  /// Passed if some machine decided and no oracle objects. Undecided runs never count as agreeing. With an
-  /// outside implementation, both it and the reference must have decided.
-  Status status() const;
+  Conclusion conclusion() const;
+  Status status() const { return conclusion().status; }
 };
 
 /// A run of `scapi` that has been saved at its first capture.

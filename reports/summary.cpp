@@ -1,12 +1,35 @@
 #include "reports/summary.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "reports/page.hpp"
 
 namespace lockstep {
+namespace {
+
+std::string first_few_of(std::span<const std::string> names, std::size_t most) {
+  const std::string few = fmt::format("{}", fmt::join(names.first(std::min(most, names.size())), ", "));
+  return names.size() <= most ? few : fmt::format("{} and {} more", few, with_commas(names.size() - most));
+}
+
+std::string given_up_in_words(const Tally& tally) {
+  std::vector<std::string> names;
+  std::uint64_t most = 0;
+  for (const Tally::OfOracle& oracle : tally.oracles) {
+    if (oracle.out_of_memory > 0) names.push_back(oracle.name);
+    most = std::max(most, oracle.out_of_memory);
+  }
+  if (names.empty()) return {};
+  return fmt::format("Given up for lack of memory, on {}{}: {}.",
+                     names.size() > 1 && most > 1 ? "up to " : "", count_of(most, "program"),
+                     first_few_of(names, 3));
+}
+
+}  // namespace
 
 std::string_view name_of(Report::Job job) {
   switch (job) {
@@ -15,6 +38,7 @@ std::string_view name_of(Report::Job job) {
     case Report::Job::shrink: return "shrink";
     case Report::Job::faults: return "faults";
     case Report::Job::campaign: return "campaign";
+    case Report::Job::run: return "run";
   }
   no_other_case();
 }
@@ -32,14 +56,15 @@ std::string_view verdict_word(Status status) {
 
 std::string result_in_words(const Report& report) {
   if (report.job == Report::Job::replay) {
-    const std::size_t passed = report.count_cases(Status::passed);
-    const std::size_t unchecked = report.count_cases(Status::not_done);
-    std::string words = fmt::format("{} passed, {} failed", passed, report.cases.size() - passed - unchecked);
+    const std::size_t skipped = report.count_skipped_cases();
+    std::string words =
+        fmt::format("{} passed, {} failed", report.count_cases(Status::passed) - skipped,
+                    report.count_cases(Status::found) + report.count_cases(Status::bad_input));
+    const std::size_t unchecked =
+        report.count_cases(Status::not_done) + report.count_cases(Status::interrupted);
     if (unchecked > 0) words += fmt::format(", {} unchecked", unchecked);
-    if (report.outside && report.count_cases_not_sent() > 0) {
-      words +=
-          fmt::format(" ({} of them not sent to {})", report.count_cases_not_sent(), report.outside->name);
-    }
+    if (report.outside && skipped > 0)
+      words += fmt::format(", {} skipped (not sent to {})", skipped, report.outside->name);
     return words;
   }
   if (report.job == Report::Job::faults) {
@@ -50,6 +75,33 @@ std::string result_in_words(const Report& report) {
   }
   return (report.findings.empty() ? "no finding" : count_of(report.findings.size(), "finding")) + " in " +
          count_of(report.tally.programs, "program");
+}
+
+std::string seeded_fault_in_words(std::string_view fault) {
+  return fmt::format("The seeded fault {} was switched on.", fault);
+}
+
+std::vector<std::string> remarks_on(const Report& report) {
+  std::vector<std::string> remarks;
+  remarks.reserve(report.seeded_faults.size());
+  for (const std::string& fault : report.seeded_faults) remarks.push_back(seeded_fault_in_words(fault));
+  if (!report.left_out.empty())
+    remarks.push_back("Left out, as no case files: " + first_few_of(report.left_out, 20) + ".");
+  std::map<std::pair<std::string, Reason>, std::vector<std::string>> undecided;
+  for (const CaseResult& result : report.cases) {
+    for (const auto& machine_and_reason : result.undecided)
+      undecided[machine_and_reason].push_back(result.file);
+  }
+  // Machines that were undecided alike share a line.
+  std::map<std::pair<Reason, std::vector<std::string>>, std::vector<std::string>> alike;
+  for (const auto& [key, files] : undecided) alike[{key.second, files}].push_back(key.first);
+  for (const auto& [key, machines] : alike) {
+    remarks.push_back(fmt::format("Undecided ({}): {}, on {}.", name_of(key.first), fmt::join(machines, ", "),
+                                  first_few_of(key.second, 2)));
+  }
+  if (std::string given_up = given_up_in_words(report.tally); !given_up.empty())
+    remarks.push_back(std::move(given_up));
+  return remarks;
 }
 
 std::string provenance_of(const Finding& finding) {

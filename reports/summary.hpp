@@ -19,6 +19,13 @@ std::string_view verdict_word(Status status);
 /// "1 finding in 5 programs", "12 passed, 1 failed"
 std::string result_in_words(const Report& report);
 
+/// "The seeded fault env/… was switched on."
+std::string seeded_fault_in_words(std::string_view fault);
+
+/// What a reader should know whatever the verdict, a sentence each: the seeded faults that were on, the files
+/// that were left out, the machines that were undecided on a case, and the oracles that ran out of memory.
+std::vector<std::string> remarks_on(const Report& report);
+
 /// "size 4, shrunk from 19; program 4 of seed 1"
 std::string provenance_of(const Finding& finding);
 

@@ -2,8 +2,13 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 namespace lockstep {
+
+/// The two fuzz targets that feed bytes to a parser, and run no programs.
+inline constexpr std::string_view reader_target = "reader";
+inline constexpr std::string_view suspension_target = "suspension";
 
 /// What a campaign has spent on one fuzz target, and has to show for it.
 struct TargetTally {
@@ -14,6 +19,8 @@ struct TargetTally {
   /// The counters that were hit: edges of the code, pairs of rules and depths.
   std::uint64_t coverage = 0;
   std::uint64_t corpus = 0;
+
+  bool is_parser() const { return name == reader_target || name == suspension_target; }
 };
 
 }  // namespace lockstep

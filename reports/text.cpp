@@ -8,6 +8,7 @@
 #include "reports/configurations_text.hpp"
 #include "reports/finding_text.hpp"
 #include "reports/outside_text.hpp"
+#include "reports/summary.hpp"
 
 namespace lockstep {
 namespace {
@@ -18,7 +19,7 @@ void add_agreement(Page& page, const Comparison& comparison) {
   if (comparison.outside && comparison.status() != Status::passed) {
     const OutsideTally& outside = *comparison.outside;
     return page.add(Line("UNDECIDED", Ink::warning)
-                        .add("  " + (outside.not_sent.empty() ? outside.why_not_passed()
+                        .add("  " + (outside.not_sent.empty() ? comparison.conclusion().problems.front()
                                                               : outside.name + " was not judged: " +
                                                                     outside.not_sent.begin()->first)));
   }
@@ -62,6 +63,8 @@ std::string to_text(const Comparison& comparison, TextStyle style) {
   if (comparison.finding) add_broken_step(page, *comparison.finding);
   page.add();
   if (comparison.outside) add_flakes(page, *comparison.outside);
+  if (!comparison.seeded_fault.empty())
+    page.add(Line(seeded_fault_in_words(comparison.seeded_fault), Ink::warning));
   if (comparison.finding) {
     page.add(Line("FINDING", Ink::bad).add("  " + headline_of(comparison.finding->failure)));
   } else {

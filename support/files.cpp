@@ -11,6 +11,7 @@
 #include <memory>
 
 #include "support/errors.hpp"
+#include "support/interruption.hpp"
 #include "support/terminal_text.hpp"
 
 namespace lockstep {
@@ -19,15 +20,10 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Gives errno, or 0.
-int write_all(const std::string& path, std::string_view contents) {
+int overwrite(const std::string& path, std::string_view contents) {
   const int file = ::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   if (file < 0) return errno;
-  int failure = 0;
-  while (failure == 0 && !contents.empty()) {
-    const ssize_t written = ::write(file, contents.data(), contents.size());
-    if (written >= 0) contents.remove_prefix(static_cast<std::size_t>(written));
-    if (written < 0 && errno != EINTR) failure = errno;
-  }
+  int failure = write_all(file, contents);
   // A pipe or a terminal cannot be synchronised, and need not be.
   if (failure == 0 && ::fsync(file) != 0 && errno != EINVAL) failure = errno;
   if (::close(file) != 0 && failure == 0) failure = errno;
@@ -36,24 +32,29 @@ int write_all(const std::string& path, std::string_view contents) {
 
 int replace(const fs::path& path, std::string_view contents) {
   const fs::path draft = path.parent_path() / (".draft-" + std::to_string(::gettid()));
-  int failure = write_all(draft, contents);
+  int failure = overwrite(draft, contents);
   if (failure == 0 && ::rename(draft.c_str(), path.c_str()) != 0) failure = errno;
   if (failure != 0) ::unlink(draft.c_str());
   return failure;
 }
 
-bool has_extension(std::string name, std::string_view extension) {
-  std::ranges::transform(name, name.begin(),
-                         [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
-  return name.ends_with(extension);
-}
-
 [[noreturn]] void cannot_read_file(const std::string& path) {
+  if (errno == EINTR) throw Interrupted();
   const std::string cause = std::generic_category().message(errno);
   throw InputError(printable("cannot read '" + path + "': " + cause));
 }
 
 }  // namespace
+
+int write_all(int file, std::string_view contents) {
+  int failure = 0;
+  while (failure == 0 && !contents.empty()) {
+    const ssize_t written = ::write(file, contents.data(), contents.size());
+    if (written >= 0) contents.remove_prefix(static_cast<std::size_t>(written));
+    if (written < 0 && errno != EINTR) failure = errno;
+  }
+  return failure;
+}
 
 std::string read_bytes(const std::string& path, std::size_t most) {
   const bool is_standard_input = path == "-";
@@ -78,34 +79,8 @@ void write_file(const std::string& path, std::string_view contents) {
   error.clear();
   if (fs::path(path).has_parent_path()) fs::create_directories(fs::path(path).parent_path(), error);
   if (!error)
-    error.assign(is_special ? write_all(path, contents) : replace(path, contents), std::generic_category());
+    error.assign(is_special ? overwrite(path, contents) : replace(path, contents), std::generic_category());
   if (error) throw JobError("cannot write " + path + ": " + error.message());
-}
-
-std::vector<std::string> files_under(const std::string& path, std::string_view extension) {
-  std::error_code ignored;
-  if (!fs::is_directory(path, ignored)) return {path};
-  std::vector<std::string> files;
-  try {
-    const auto options = fs::directory_options::follow_directory_symlink;
-    std::vector<fs::path> folders{fs::canonical(path)};
-    for (fs::recursive_directory_iterator entry(path, options); entry != fs::end(entry); ++entry) {
-      if (!entry->is_directory(ignored)) {
-        if (has_extension(entry->path().filename(), extension)) files.push_back(entry->path());
-        continue;
-      }
-      // A link may lead back up the tree.
-      folders.resize(static_cast<std::size_t>(entry.depth()) + 1);
-      const fs::path folder = fs::canonical(entry->path());
-      if (std::ranges::find(folders, folder) != folders.end()) entry.disable_recursion_pending();
-      folders.push_back(folder);
-    }
-  } catch (const fs::filesystem_error& error) {
-    throw InputError("cannot read " + (error.path1().empty() ? path : error.path1().string()) + ": " +
-                     error.code().message());
-  }
-  std::ranges::sort(files);
-  return files;
 }
 
 }  // namespace lockstep

@@ -14,7 +14,9 @@
 #include "fuzz/campaign/schedule.hpp"
 #include "fuzz/campaign/seeds.hpp"
 #include "fuzz/campaign/summary.hpp"
+#include "reports/conclusion.hpp"
 #include "support/errors.hpp"
+#include "support/interruption.hpp"
 
 namespace lockstep::campaign {
 namespace {
@@ -27,10 +29,25 @@ constexpr double least_time_on_resuming = 5;
 /// report after it is asked to stop.
 constexpr double time_to_finish = 15;
 constexpr double time_to_stop = 2;
+/// Ctrl-C must act within a second, so the children get no more than this for their last counts.
+constexpr double time_after_interrupt = 0.5;
 
 std::string shard_name(const Shard& shard) { return fmt::format("{}/{}", shard.index, shard.count); }
 
-RunRecord new_run(const CampaignOptions& options) {
+std::vector<std::string> runs_to_take_over(const CampaignOptions& options,
+                                           std::span<const RunRecord> earlier) {
+  std::vector<std::string> names;
+  for (const RunRecord& run : earlier) {
+    // A run that never wrote its record has no shard.
+    const bool is_of_this_shard = run.shard == shard_name(options.shard) || (run.shard.empty() && !run.seed);
+    const bool fell_short =
+        !run.problems.empty() || run.has_run_too_few_programs() || run.has_sent_too_few_programs();
+    if (is_of_this_shard && fell_short) names.push_back(run.name);
+  }
+  return names;
+}
+
+RunRecord new_run(const CampaignOptions& options, std::span<const RunRecord> earlier) {
   const auto now = std::chrono::system_clock::now();
   std::uint32_t mark = 0;
   if (::getrandom(&mark, sizeof mark, 0) != sizeof mark)
@@ -41,7 +58,12 @@ RunRecord new_run(const CampaignOptions& options) {
           .seed = options.seed,
           .settings = options.settings.flags(),
           .started = std::chrono::duration<double>(now.time_since_epoch()).count(),
-          .time = options.seconds.value_or(0)};
+          .time = options.seconds.value_or(0),
+          .outside = options.outside ? std::optional(OutsideTally{
+                                           .name = options.outside->against->name,
+                                           .mode = std::string(name_of(options.outside->against->mode))})
+                                     : std::nullopt,
+          .takes_over = runs_to_take_over(options, earlier)};
 }
 
 std::optional<double> time_for(const CampaignOptions& options, const std::vector<RunRecord>& earlier) {
@@ -85,14 +107,13 @@ class Campaign {
         choices_(options.seed, options.shard.index << 32U ^ earlier.size()),
         schedule_(targets, earlier_, time_ ? std::optional(*time_ * options.jobs) : std::nullopt,
                   options.shard.index * options.jobs),
-        finished_(new_run(options)),
+        finished_(new_run(options, earlier)),
         finding_store_(folder, options.fuzzer, options.on_note) {
     for (const Target& target : targets) seeds_[target.name] = seeds_for(target, options.corpora);
     if (options.outside) adapter_queue_.emplace(folder, *options.outside, options.outside_flags);
   }
 
   Report run() {
-    std::vector<std::string> problems;
     try {
       save();
       while (!options_.interrupted() && !is_complete()) {
@@ -100,12 +121,13 @@ class Campaign {
         attend();
       }
       wind_down();
+      note_shortfall();
       save();
     } catch (const JobError& error) {
-      problems.emplace_back(error.what());
+      note_failure(error.what());
     }
     for (Child* child : children()) child->kill();
-    return report_with(std::move(problems));
+    return report();
   }
 
  private:
@@ -118,12 +140,6 @@ class Campaign {
     run.time_left =
         is_winding_down_ && !options_.interrupted() ? 0 : std::max(0.0, time_.value_or(0) - run.seconds);
     return run;
-  }
-
-  static std::uint64_t inputs_in(const RunRecord& run) {
-    std::uint64_t inputs = 0;
-    for (const TargetTally& target : run.targets) inputs += target.inputs;
-    return inputs;
   }
 
   double done() const {
@@ -217,7 +233,7 @@ class Campaign {
   void update() {
     since_update_ = {};
     const RunRecord run = current();
-    inputs_ = inputs_in(run);
+    inputs_ = run.inputs();
     overall_ = {.seconds = earlier_.seconds + run.seconds, .targets = earlier_.targets};
     overall_.add_counts(
         {.tally = {.programs = earlier_.tally.programs + run.tally.programs}, .targets = run.targets});
@@ -251,7 +267,8 @@ class Campaign {
   void wind_down() {
     is_winding_down_ = true;
     for (const std::unique_ptr<Round>& round : rounds_) round->child().ask_to_stop();
-    attend_while(time_to_stop, [&] { return !rounds_.empty(); });
+    attend_while(time_to_stop,
+                 [&] { return !rounds_.empty() && seconds_since_interrupt() < time_after_interrupt; });
     // A round that is still busy may be about to time out, which would be a finding.
     attend_while(options_.fuzzer.timeout + time_to_stop,
                  [&] { return !options_.interrupted() && !rounds_.empty(); });
@@ -273,24 +290,37 @@ class Campaign {
       return !finding_store_.is_idle() || is_sending();
     });
     if (adapter_queue_ && adapter_queue_->child() != nullptr) adapter_queue_->child()->ask_to_stop();
-    attend_while(time_to_stop, is_sending);
+    attend_while(time_to_stop,
+                 [&] { return is_sending() && seconds_since_interrupt() < time_after_interrupt; });
   }
 
-  Report report_with(std::vector<std::string> problems) {
+  /// Earlier runs may have checked much. That must not make up for this one, if it has checked too little.
+  void note_shortfall() {
+    if (options_.interrupted() || !summarise(folder_).findings.empty()) return;
+    const RunRecord run = current();
+    if (run.inputs() == 0) finished_.problems.emplace_back("no input was run");
+    if (run.outside && run.has_sent_too_few_programs())
+      finished_.problems.push_back(shortfall_of_search(*run.outside));
+  }
+
+  /// In the folder too, so that `report` and `merge` give the verdict that this run does.
+  void note_failure(const std::string& problem) {
+    finished_.problems.push_back(problem);
+    try {
+      save();
+    } catch (const JobError&) {
+      folder_.mark_failed(finished_);
+    }
+  }
+
+  Report report() {
     Report report = summarise(folder_, {options_.invocation, options_.fuzzer.path});
     report.interrupted = options_.interrupted();
     for (const FindingRecord& record : finding_store_.unsaved()) report.findings.push_back(record.finding);
-    const RunRecord run = current();
-    if (problems.empty() && report.findings.empty() && !report.interrupted) {
-      if (inputs_in(run) == 0) problems.emplace_back("no input was run");
-      const OutsideTally outside =
-          run.outside.value_or(OutsideTally{.name = options_.outside ? options_.outside->against->name : ""});
-      if (adapter_queue_ && !outside.why_not_passed().empty()) problems.push_back(outside.why_not_passed());
-    }
     if (adapter_queue_ && adapter_queue_->backlog() > 0)
       options_.on_note(fmt::format("{} programs of the corpus were not sent, for want of time",
                                    adapter_queue_->backlog()));
-    report.problems.insert(report.problems.begin(), problems.begin(), problems.end());
+    report.problems.insert(report.problems.begin(), finished_.problems.begin(), finished_.problems.end());
     return report;
   }
 

@@ -19,7 +19,8 @@ FindingStore::FindingStore(const FolderWriter& folder, const Fuzzer& fuzzer, Not
     for (FindingRecord& record : folder.findings(shelf)) {
       known_causes_.insert(record.causes.begin(), record.causes.end());
       if (shelf == Shelf::findings) ++findings_;
-      if (shelf == Shelf::pending) pending_.push_back(std::move(record));
+      // Without its record, there is no telling how to shrink it.
+      if (shelf == Shelf::pending && !record.bare_input) pending_.push_back(std::move(record));
     }
   }
 }
@@ -48,6 +49,7 @@ void FindingStore::file(const FindingRecord& record) {
     });
   }
   const bool is_new = twin == filed.end();
+  if (!is_new && twin->bare_input && twin->name == record.name) *twin = record;
   if (!is_new) twin->causes.insert(record.causes.begin(), record.causes.end());
   folder_.save(is_new ? record : *twin, Shelf::findings);
   unsaved_.pop_back();

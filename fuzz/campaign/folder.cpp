@@ -20,12 +20,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view mark_file = "campaign.json";
-
-std::string on_shelf(Shelf shelf, const std::string& name) {
-  return (shelf == Shelf::pending ? "pending/" : "findings/") + name;
-}
-
 bool is_there(const std::string& path) {
   std::error_code ignored;
   return fs::exists(path, ignored);
@@ -54,7 +48,20 @@ bool take_lock(const Descriptor& file, int command, const std::string& path) {
   return true;
 }
 
+/// A damaged mark stops nothing, since each other file names its own format.
+void refuse_other_formats(std::string_view mark, const std::string& path) {
+  try {
+    require_known_format(mark, path);
+  } catch (const DamagedFile&) {
+    return;
+  }
+}
+
 }  // namespace
+
+std::string on_shelf(Shelf shelf, const std::string& name) {
+  return (shelf == Shelf::pending ? "pending/" : "findings/") + name;
+}
 
 std::optional<std::string> contents_of(const std::string& path) {
   const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
@@ -76,7 +83,7 @@ Folder::Folder(std::string path) : path_(std::move(path)) {
     throw InputError(is_there(path_) ? fmt::format("{} is not a campaign: it has no {}", path_, mark_file)
                                      : "there is no folder " + path_);
   }
-  require_known_format(*mark, path_of(mark_file));
+  refuse_other_formats(*mark, path_of(mark_file));
 }
 
 std::string Folder::path_of(std::string_view relative) const { return fs::path(path_) / relative; }
@@ -99,26 +106,6 @@ std::vector<std::string> Folder::names_in(std::string_view relative) const {
   return names;
 }
 
-std::vector<RunRecord> Folder::runs() const {
-  std::vector<RunRecord> runs;
-  for (const std::string& name : names_in("runs")) {
-    const std::string file = path_of("runs/" + name);
-    const std::optional<std::string> stored = name.ends_with(".json") ? contents_of(file) : std::nullopt;
-    if (stored) runs.emplace_back(run_from(*stored, file)).name = fs::path(name).stem();
-  }
-  return runs;
-}
-
-std::vector<FindingRecord> Folder::findings(Shelf shelf) const {
-  std::vector<FindingRecord> records;
-  for (const std::string& name : names_in(on_shelf(shelf, ""))) {
-    const std::string file = path_of(on_shelf(shelf, name));
-    const std::optional<std::string> stored = name.ends_with(".json") ? contents_of(file) : std::nullopt;
-    if (stored) records.push_back(finding_from(*stored, file));
-  }
-  return records;
-}
-
 std::vector<std::string> Folder::corpus_files(const std::string& target) const {
   const std::string folder = "corpus/" + target + "/";
   std::vector<std::string> files = names_in(folder);
@@ -134,7 +121,7 @@ FolderWriter::FolderWriter(std::string path, const std::string& role) : Folder(s
                                    this->path(), part));
   }
   const std::optional<std::string> mark = contents_of(path_of(mark_file));
-  if (mark) require_known_format(*mark, path_of(mark_file));
+  if (mark) refuse_other_formats(*mark, path_of(mark_file));
 
   std::string desk_name = role;
   std::ranges::replace_if(desk_name, [](char letter) { return letter == ' ' || letter == '/'; }, '-');
@@ -182,20 +169,45 @@ void FolderWriter::synchronise(std::string_view relative) const {
   if (folder.is_open()) ::fsync(folder.number());
 }
 
-void FolderWriter::save(const RunRecord& run) const { put("runs/" + run.name + ".json", to_stored(run)); }
+/// A whole record may take the place of a damaged one, which is kept under another name.
+template <class Read>
+void FolderWriter::set_aside_if_damaged(const std::string& relative, Read read) const {
+  const std::optional<std::string> stored = contents_of(path_of(relative));
+  try {
+    if (stored) read(*stored, relative);
+  } catch (const DamagedFile&) {
+    put(relative + ".damaged", stored.value_or(""));
+  }
+}
+
+void FolderWriter::save(const RunRecord& run) const {
+  const std::string file = "runs/" + run.name + ".json";
+  set_aside_if_damaged(file, run_from);
+  put(file, to_stored(run));
+}
+
+void FolderWriter::mark_failed(const RunRecord& run) const {
+  std::error_code ignored;
+  fs::create_directories(path_of("runs"), ignored);
+  const Descriptor mark(
+      ::open(path_of("runs/" + run.name + ".failed").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666));
+}
 
 // The .json record is written last, so a finding that has a record has its other files too.
 void FolderWriter::save(const FindingRecord& record, Shelf shelf) const {
   const std::string input_file = on_shelf(shelf, record.input_file_name());
   put(input_file, case_file_of(record, input_file));
+  if (record.bare_input) return;
+  const std::string record_file = on_shelf(shelf, record.name + ".json");
+  set_aside_if_damaged(record_file, finding_from);
   if (record.is_death()) put(on_shelf(shelf, record.name + ".txt"), record.finding.trace);
-  put(on_shelf(shelf, record.name + ".json"), to_stored(record));
+  put(record_file, to_stored(record));
   synchronise(on_shelf(shelf, ""));
   synchronise("");
 }
 
 void FolderWriter::remove(const FindingRecord& record, Shelf shelf) const {
-  for (const std::string& name : {record.name + ".json", record.name + ".txt", record.input_file_name()})
+  for (const std::string& name : {record.input_file_name(), record.name + ".txt", record.name + ".json"})
     remove_file(on_shelf(shelf, name));
 }
 
@@ -222,6 +234,7 @@ std::string Replayers::on(const FindingRecord& record, const std::string& file) 
 }
 
 std::string case_file_of(const FindingRecord& record, const std::string& file) {
+  if (record.bare_input) return *record.bare_input;
   if (record.bytes) return *record.bytes;
   const Finding& finding = record.finding;
   const std::string remarks[] = {
@@ -229,7 +242,7 @@ std::string case_file_of(const FindingRecord& record, const std::string& file) {
                   fmt::join(finding.failure.machines, " and "), finding.failure.cause),
       fmt::format("from {}, at size {}", finding.origin, finding.original_size),
       "reproduce: " + Replayers{}.on(record, file)};
-  return print_case({.program = finding.program}, remarks);
+  return print_case(finding.as_case(), remarks);
 }
 
 }  // namespace lockstep::campaign

@@ -14,6 +14,11 @@ namespace lockstep::campaign {
 /// A finding is saved as pending the moment it is seen, and among the findings once it is shrunk.
 enum class Shelf : std::uint8_t { pending, findings };
 
+inline constexpr std::string_view mark_file = "campaign.json";
+
+/// The path of a file on that shelf, relative to the campaign's folder.
+std::string on_shelf(Shelf shelf, const std::string& name);
+
 /// The file's contents. Unset if there is no such file: a running campaign may just have
 /// removed it. Throws InputError.
 std::optional<std::string> contents_of(const std::string& path);
@@ -22,8 +27,7 @@ std::optional<std::string> contents_of(const std::string& path);
 /// listed comes in the order of its names.
 class Folder {
  public:
-  /// Throws InputError if the folder is not a campaign, or has another format. The methods that read throw it
-  /// for a damaged file.
+  /// Throws InputError if the folder is not a campaign, or has another format.
   explicit Folder(std::string path);
 
   const std::string& path() const { return path_; }
@@ -31,8 +35,19 @@ class Folder {
   /// The path of the file that holds the finding's input.
   std::string path_of(const FindingRecord& record, Shelf shelf) const;
 
+  /// These two pass over damaged files, and give a record once however many copies there are. A finding's
+  /// input counts even without its JSON file.
   std::vector<RunRecord> runs() const;
   std::vector<FindingRecord> findings(Shelf shelf) const;
+
+  struct Damage {
+    /// Relative to the folder.
+    std::string file;
+    std::string message;
+  };
+
+  /// The files that they pass over.
+  std::vector<Damage> damage() const;
 
   /// The targets that have a corpus.
   std::vector<std::string> targets() const { return names_in("corpus"); }
@@ -46,6 +61,9 @@ class Folder {
   std::vector<std::string> names_in(std::string_view relative) const;
 
  private:
+  std::vector<RunRecord> read_runs(std::vector<Damage>& damage) const;
+  std::vector<FindingRecord> read_findings(Shelf shelf, std::vector<Damage>& damage) const;
+
   std::string path_;
 };
 
@@ -60,6 +78,8 @@ class FolderWriter : public Folder {
   [[nodiscard]] Descriptor exclusive() const;
 
   void save(const RunRecord& run) const;
+  /// For a run that could not save why it failed. An empty file needs no room on the disk. Never throws.
+  void mark_failed(const RunRecord& run) const;
   void save(const FindingRecord& record, Shelf shelf) const;
   void remove(const FindingRecord& record, Shelf shelf) const;
 
@@ -69,6 +89,8 @@ class FolderWriter : public Folder {
 
  private:
   void put(const std::string& relative, std::string_view contents) const;
+  template <class Read>
+  void set_aside_if_damaged(const std::string& relative, Read read) const;
   void synchronise(std::string_view relative) const;
 
   /// Where this process alone keeps its lock and its drafts.

@@ -4,7 +4,10 @@
 #include <filesystem>
 #include <tuple>
 
+#include <nlohmann/json.hpp>
+
 #include "fuzz/campaign/summary.hpp"
+#include "fuzz/campaign/targets.hpp"
 
 namespace lockstep::campaign {
 namespace {
@@ -14,7 +17,7 @@ namespace {
 auto rank_of(FindingRecord record) {
   record.causes.clear();
   const std::size_t size = record.bytes ? record.bytes->size() : record.finding.program.size();
-  return std::tuple(size, record.finding.seconds, to_stored(record));
+  return std::tuple(record.bare_input.has_value(), size, record.finding.seconds, to_stored(record));
 }
 
 /// The runs and findings being merged. Every `add` is commutative, associative and idempotent.
@@ -55,6 +58,18 @@ void copy_corpus(const Folder& source, const FolderWriter& destination) {
   }
 }
 
+/// It keeps the file's name in sight, and takes the place of no other file.
+std::string name_for_damaged(const std::filesystem::path& file, std::string_view contents) {
+  const std::string name = file.filename();
+  if (name.starts_with("damaged-")) return name;
+  return "damaged-" + digest_of(contents) + "-" + name;
+}
+
+/// What is left of a report whose writer was killed, as opposed to a file of some other kind.
+bool is_cut_off(const std::string& text) {
+  return text.empty() || (text.starts_with('{') && !nlohmann::json::accept(text));
+}
+
 void save_all(Holdings holdings, const FolderWriter& folder) {
   const Descriptor lock = folder.exclusive();
   Holdings before;
@@ -75,16 +90,32 @@ Report merge(std::span<const std::string> sources, const std::string& destinatio
              const Replayers& replayers) {
   Holdings holdings;
   std::vector<Folder> folders;
+  // These go along, by their paths there, so that the destination is known to lack something too.
+  std::map<std::string, std::string> damaged;
   for (const std::string& source : sources) {
     std::error_code ignored;
     if (std::filesystem::is_regular_file(source, ignored)) {
-      holdings.add(records_of_check(contents_of(source).value_or(""), source));
+      const std::string text = contents_of(source).value_or("");
+      if (is_cut_off(text)) {
+        damaged["runs/" + name_for_damaged(source.ends_with(".json") ? source : source + ".json", text)] =
+            text;
+      } else {
+        holdings.add(records_of_check(text, source));
+      }
     } else {
-      holdings.add(folders.emplace_back(source));
+      const Folder& folder = folders.emplace_back(source);
+      holdings.add(folder);
+      if (std::filesystem::equivalent(source, destination, ignored)) continue;
+      for (const Folder::Damage& damage : folder.damage()) {
+        const std::string text = contents_of(folder.path_of(damage.file)).value_or("");
+        const std::string shelf = damage.file.substr(0, damage.file.find('/') + 1);
+        damaged[(shelf.empty() ? "runs/" : shelf) + name_for_damaged(damage.file, text)] = text;
+      }
     }
   }
   const FolderWriter folder(destination, "merge");
   save_all(std::move(holdings), folder);
+  for (const auto& [file, text] : damaged) folder.add_file(file, text);
   for (const Folder& source : folders) copy_corpus(source, folder);
   return summarise(folder, replayers);
 }

@@ -11,6 +11,7 @@
 #include "language/case_file.hpp"
 #include "oracles/harness.hpp"
 #include "support/files.hpp"
+#include "support/folder_listing.hpp"
 
 namespace lockstep::campaign {
 namespace {

@@ -5,16 +5,15 @@
 
 #include "fuzz/campaign/targets.hpp"
 #include "fuzz/findings/save.hpp"
+#include "reports/conclusion.hpp"
 
 namespace lockstep::campaign {
 
 void RunRecord::add_counts(const RunRecord& other) {
-  constexpr std::size_t flakes_kept = 5;
   tally += other.tally;
   if (other.outside) {
     OutsideTally& sum = outside && outside->name == other.outside->name ? *outside : outside.emplace();
     sum += *other.outside;
-    sum.flakes.resize(std::min(sum.flakes.size(), flakes_kept));
   }
   for (const TargetTally& theirs : other.targets) {
     TargetTally& ours = target(theirs.name);
@@ -34,6 +33,20 @@ std::uint64_t RunRecord::coverage() const {
   std::uint64_t sum = 0;
   for (const TargetTally& each : targets) sum += each.coverage;
   return sum;
+}
+
+std::uint64_t RunRecord::inputs() const {
+  std::uint64_t sum = 0;
+  for (const TargetTally& each : targets) sum += each.inputs;
+  return sum;
+}
+
+bool RunRecord::has_run_too_few_programs() const {
+  return tally.programs > 0 && !shortfall_of_search(tally).empty();
+}
+
+bool RunRecord::has_sent_too_few_programs() const {
+  return outside && !shortfall_of_search(*outside).empty();
 }
 
 std::string FindingRecord::input() const { return bytes ? *bytes : input_of(finding.program.root()); }

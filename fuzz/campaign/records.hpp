@@ -11,6 +11,7 @@
 #include "reports/history.hpp"
 #include "reports/report.hpp"
 #include "reports/target_tally.hpp"
+#include "support/errors.hpp"
 
 // What a campaign stores. Tallies and findings have the form that they have in JSON reports.
 
@@ -40,14 +41,20 @@ struct RunRecord {
   /// The inputs that failed, by cause.
   std::map<std::string, std::uint64_t> occurrences;
   History history;
-  /// Why a run of `check` did not do all of its job.
+  /// Why the run did not do all of its job.
   std::vector<std::string> problems;
+  /// The names of earlier runs of this shard that did not pass for want of checking. This one makes up for
+  /// them.
+  std::vector<std::string> takes_over;
 
   /// Adds the tallies and the occurrences, and takes the greater coverage of each target. If the records name
   /// different outside implementations, `other`'s counts replace ours.
   void add_counts(const RunRecord& other);
   TargetTally& target(const std::string& target_name);
   std::uint64_t coverage() const;
+  std::uint64_t inputs() const;
+  bool has_run_too_few_programs() const;
+  bool has_sent_too_few_programs() const;
 };
 
 struct FindingRecord {
@@ -63,6 +70,8 @@ struct FindingRecord {
   /// The raw input, if it is not a program. `finding.program` is then a string literal that shows it.
   std::optional<std::string> bytes;
   Finding finding;
+  /// Set if its JSON file is missing or damaged: the text of its input file, which is then all there is.
+  std::optional<std::string> bare_input;
 
   bool is_death() const { return !finding.trace.empty(); }
   /// The input, as a target takes it.
@@ -84,6 +93,11 @@ std::string to_stored(const FindingRecord& record);
 std::string stored_format();
 
 // Each throws an InputError that names `origin`, for text that is damaged or of another format.
+
+/// What they throw for a file that is empty, cut off or garbled.
+struct DamagedFile : InputError {
+  using InputError::InputError;
+};
 
 RunRecord run_from(std::string_view stored, const std::string& origin);
 FindingRecord finding_from(std::string_view stored, const std::string& origin);

@@ -25,7 +25,7 @@ std::string dumped(const Json& object) {
 template <class Read>
 auto read_document(std::string_view text, const std::string& origin, std::string_view what, Read read) {
   const auto refuse = [&](std::string_view cause) {
-    return InputError(fmt::format("{} is damaged, or is not {}: {}", origin, what, cause));
+    return DamagedFile(fmt::format("{} is damaged, or is not {}: {}", origin, what, cause));
   };
   try {
     const Json object = Json::parse(text);
@@ -62,6 +62,24 @@ std::string bytes_of(const std::string& hex) {
   return bytes;
 }
 
+Reason reason_named(const std::string& name) {
+  for (const Reason reason : enum_members<Reason>) {
+    if (name_of(reason) == name) return reason;
+  }
+  throw std::invalid_argument("no run ends for the reason " + name);
+}
+
+/// Release 0.1.0 stored no reasons. Its undecided runs then count against no machine.
+auto reasons_from(const Json& machine) {
+  decltype(Tally::OfMachine::undecided_by) counts{};
+  const Json reasons = machine.value("undecided_by", Json::object());
+  for (const auto& row : reasons.items()) counts[index_of(reason_named(row.key()))] = row.value();
+  // Most of what a one-shot machine left undecided was shot, which is no shortfall.
+  if (!machine.contains("undecided_by") && machine.at("name") == "cps-one-shot")
+    counts[index_of(Reason::shot)] = machine.at("undecided");
+  return counts;
+}
+
 Tally tally_from(const Json& object) {
   const Json& outcomes = object.at("outcomes");
   Tally tally{.programs = object.at("programs"),
@@ -70,23 +88,20 @@ Tally tally_from(const Json& object) {
               .outcomes = {outcomes.at("value"), outcomes.at("error"), outcomes.at("undecided")}};
   for (const Json& row : object.at("machines")) {
     tally.machines.push_back({row.at("name"), row.at("programs"), row.at("undecided")});
+    tally.machines.back().undecided_by = reasons_from(row);
     for (const auto& rule : row.at("rules").items())
       tally.machines.back().rules.push_back({rule.key(), rule.value()});
   }
   for (const Json& row : object.at("oracles"))
-    tally.oracles.push_back({row.at("name"), row.at("programs"), row.at("checks"), row.at("failures")});
+    tally.oracles.push_back({row.at("name"), row.at("programs"), row.at("checks"), row.at("failures"),
+                             row.value("out_of_memory", std::uint64_t{0})});
   return tally;
 }
 
 Outcome outcome_from(const Json& object) {
   Outcome outcome{.value = object.value("value", ""), .output = object.at("output")};
-  if (!object.contains("reason")) return outcome;
-  const std::string name = object.at("reason");
-  for (const Reason reason : enum_members<Reason>) {
-    outcome.reason = reason;
-    if (name_of(outcome.reason) == name) return outcome;
-  }
-  throw std::invalid_argument("no run ends for the reason " + name);
+  if (object.contains("reason")) outcome.reason = reason_named(object.at("reason"));
+  return outcome;
 }
 
 Reply reply_from(const Json& object) {
@@ -98,8 +113,8 @@ Reply reply_from(const Json& object) {
               .errors = object.at("stderr")};
   const ProcessEnd end{optional_at<int>(object, "exit_status"), optional_at<int>(object, "signal")};
   if (end != ProcessEnd{}) reply.end = end;
-  for (int code = 0; code <= static_cast<int>(Reply::Kind::nonsense); ++code) {
-    reply.kind = static_cast<Reply::Kind>(code);
+  for (const Reply::Kind each : enum_members<Reply::Kind>) {
+    reply.kind = each;
     if (name_of(reply.kind) == kind) return reply;
   }
   throw std::invalid_argument("no reply is of the kind " + kind);
@@ -119,6 +134,7 @@ std::optional<OutsideTally> outside_from(const Json& report) {
                        .agreed = object.at("agreed"),
                        .disagreed = object.at("disagreed"),
                        .undecided = object.at("undecided"),
+                       .unconfirmed = object.value("unconfirmed", std::uint64_t{0}),
                        .processes = object.at("processes"),
                        .seconds_outside = object.at("seconds")};
   const double share = object.at("lockstep_share");
@@ -130,6 +146,7 @@ std::optional<OutsideTally> outside_from(const Json& report) {
                  optional_at<std::string>(flake, "previous_program").value_or("")});
   }
   outside.flaky = object.at("flaky").at("count");
+  outside.flaky_answers = object.at("flaky").value("wrong_answers", outside.flaky_answers);
   return outside;
 }
 
@@ -169,6 +186,7 @@ Finding reported_finding_from(const Json& object, const std::string& origin) {
                   .failure = failure_from(object),
                   .original_size = object.at("original_size"),
                   .sent = object.value("sent", ""),
+                  .sent_before = object.value("sent_before", Strings{}),
                   .is_flaky = object.value("flaky", false),
                   .trace = object.value("trace", ""),
                   .seconds = object.at("seconds"),
@@ -227,10 +245,11 @@ std::string to_stored(const RunRecord& run) {
                                            .seed = run.seed,
                                            .seconds = run.seconds,
                                            .tally = run.tally,
-                                           .problems = run.problems,
                                            .outside = run.outside,
                                            .targets = run.targets,
                                            .history = run.history})));
+  object["problems"] = run.problems;
+  if (!run.takes_over.empty()) object["takes_over"] = run.takes_over;
   // These belong to the campaign, and to no one run.
   for (const char* key : {"status", "corpus", "findings"}) object.erase(key);
   for (Json& target : object.at("targets")) target.erase("corpus");
@@ -249,7 +268,8 @@ RunRecord run_from(std::string_view stored, const std::string& origin) {
                   .time_left = object.at("time_left"),
                   .tally = tally_from(object),
                   .outside = outside_from(object),
-                  .problems = object.at("problems").get<Strings>()};
+                  .problems = object.at("problems").get<Strings>(),
+                  .takes_over = object.value("takes_over", Strings{})};
     for (const auto& row : object.at("occurrences").items()) run.occurrences[row.key()] = row.value();
     for (const Json& row : object.at("targets"))
       run.targets.push_back({row.at("name"), row.at("seconds"), row.at("inputs"), row.at("coverage")});
@@ -304,6 +324,8 @@ CheckRecords records_of_check(std::string_view printed, const std::string& origi
                           .tally = tally_from(object),
                           .outside = outside_from(object),
                           .problems = object.at("problems").get<Strings>()}};
+    for (const std::string& fault : object.value("seeded_faults", Strings{}))
+      records.run.settings.push_back("--fault=" + fault);
     if (object.at("status") == "interrupted")
       records.run.problems.emplace_back("a run of check was interrupted");
     for (const Json& finding : object.at("findings"))

@@ -5,7 +5,7 @@
 #include "fuzz/campaign/folder.hpp"
 #include "generators/mutation.hpp"
 #include "language/case_file.hpp"
-#include "support/files.hpp"
+#include "support/folder_listing.hpp"
 
 namespace lockstep::campaign {
 

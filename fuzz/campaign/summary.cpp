@@ -4,7 +4,6 @@
 #include <tuple>
 
 #include "fuzz/campaign/death.hpp"
-#include "fuzz/campaign/targets.hpp"
 
 namespace lockstep::campaign {
 namespace {
@@ -64,19 +63,36 @@ std::vector<Finding> findings_in(const Folder& folder, std::map<std::string, std
   return findings;
 }
 
-std::string vacuity_of(const RunRecord& total) {
-  // The parsers' targets run no programs, and have no oracles.
-  const bool only_parsed =
-      total.tally.programs == 0 && std::ranges::any_of(total.targets, [](const TargetTally& row) {
-        return row.inputs > 0 && (row.name == reader_target || row.name == suspension_target);
-      });
-  return only_parsed ? "" : total.tally.vacuity();
+/// A run that failed or checked too little keeps the campaign from passing, until a later one takes over.
+void forgive_those_taken_over(std::vector<RunRecord>& runs) {
+  std::set<std::string> names;
+  for (const RunRecord& run : runs) {
+    if (run.inputs() > 0) names.insert(run.takes_over.begin(), run.takes_over.end());
+  }
+  for (RunRecord& run : runs) {
+    if (!names.contains(run.name)) continue;
+    run.problems.clear();
+    if (run.has_run_too_few_programs()) run.tally = {};
+    if (run.has_sent_too_few_programs()) run.outside.reset();
+  }
+}
+
+std::vector<std::string> seeded_faults_in(std::span<const RunRecord> runs) {
+  constexpr std::string_view flag = "--fault=";
+  std::set<std::string> faults;
+  for (const RunRecord& run : runs) {
+    for (const std::string& setting : run.settings) {
+      if (setting.starts_with(flag)) faults.insert(setting.substr(flag.size()));
+    }
+  }
+  return {faults.begin(), faults.end()};
 }
 
 }  // namespace
 
 RunRecord total_of(std::vector<RunRecord> runs) {
   std::ranges::sort(runs, {}, [](const RunRecord& run) { return std::tie(run.started, run.name); });
+  forgive_those_taken_over(runs);
   RunRecord total{.seed = runs.empty() ? std::nullopt : runs.front().seed};
   std::vector<Reading> readings;
   double busy_until = 0;
@@ -110,7 +126,8 @@ void thin(History& history) {
 }
 
 Report summarise(const Folder& folder, const Replayers& replayers) {
-  RunRecord total = total_of(folder.runs());
+  const std::vector<RunRecord> runs = folder.runs();
+  RunRecord total = total_of(runs);
   for (const std::string& target : folder.targets()) {
     if (const std::size_t files = folder.corpus_files(target).size(); files > 0)
       total.target(target).corpus = files;
@@ -123,13 +140,13 @@ Report summarise(const Folder& folder, const Replayers& replayers) {
                 .problems = total.problems,
                 .outside = total.outside,
                 .targets = total.targets,
-                .history = total.history};
+                .history = total.history,
+                .seeded_faults = seeded_faults_in(runs)};
+  for (const Folder::Damage& each : folder.damage()) report.damage.push_back(each.message);
   if (!report.history.empty()) {
     report.history.back() = {total.seconds, total.tally.programs, total.coverage(), report.corpus_size(),
                              report.findings.size()};
   }
-  const std::string vacuity = vacuity_of(total);
-  if (report.findings.empty() && !vacuity.empty()) report.problems.push_back(vacuity);
   return report;
 }
 

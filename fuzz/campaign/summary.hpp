@@ -13,8 +13,8 @@ RunRecord total_of(std::vector<RunRecord> runs);
 /// Leaves out points once there are too many, but never the first or the last.
 void thin(History& history);
 
-/// All that the folder holds. Findings come in the order in which they were found. Throws InputError if a
-/// file is damaged.
+/// All that the folder holds. Findings come in the order in which they were found. Damaged files are named in
+/// it, and passed over.
 Report summarise(const Folder& folder, const Replayers& replayers = {});
 
 }  // namespace lockstep::campaign

@@ -96,7 +96,9 @@ std::vector<Target> chosen_targets(const Settings& settings, std::span<const std
     const Machine& faulty = machine_named(fault_named(settings.selection.fault).machine_name());
     std::erase_if(targets,
                   [&](const Target& target) { return target.plan && !target.plan->find(faulty.name); });
-    std::ranges::rotate(targets, std::ranges::find(targets, faulty.family, &Target::name));
+    // The reference has no target of its own, since every target runs it.
+    const Machine& first = &faulty == &reference_machine() ? second_reference_machine() : faulty;
+    std::ranges::rotate(targets, std::ranges::find(targets, first.family, &Target::name));
   }
   if (targets.empty())
     throw InputError("with these machines, oracles and dialects, nothing would be checked");

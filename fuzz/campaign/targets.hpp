@@ -7,11 +7,9 @@
 #include <vector>
 
 #include "fuzz/campaign/settings.hpp"
+#include "reports/target_tally.hpp"
 
 namespace lockstep::campaign {
-
-inline constexpr std::string_view reader_target = "reader";
-inline constexpr std::string_view suspension_target = "suspension";
 
 /// One thing for libFuzzer to feed: a family of machines, or a parser.
 struct Target {

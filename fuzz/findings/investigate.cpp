@@ -5,6 +5,7 @@
 #include "fuzz/findings/same_failure.hpp"
 #include "oracles/catalogue.hpp"
 #include "oracles/harness.hpp"
+#include "support/interruption.hpp"
 
 namespace lockstep {
 
@@ -39,25 +40,38 @@ Finding explain(const Plan& plan, const Program& program, Failure failure) {
 }
 
 Finding explain_within(const Plan& plan, const Program& program, Failure failure) {
-  Harness harness(plan.fixed_at(failure));
-  const std::span<const Failure> failures = harness.test(program.root());
-  Finding finding{.program = program,
-                  .failure = std::move(failure),
-                  .answers = answers_of(harness.runs()),
-                  .original_size = program.size()};
-  if (!finding.failure.has_configurations()) finding.first_break = closest_break(failures, finding.failure);
+  Finding finding{.program = program, .failure = std::move(failure), .original_size = program.size()};
+  try {
+    Harness harness(plan.fixed_at(finding.failure));
+    const std::span<const Failure> failures = harness.test(program.root());
+    finding.answers = answers_of(harness.runs());
+    if (!finding.failure.has_configurations()) finding.first_break = closest_break(failures, finding.failure);
+  } catch (const Interrupted&) {
+    return finding;  // It is worth saving without its explanation.
+  }
   return finding;
 }
 
 Finding investigate(const Plan& plan, const Program& program, const Failure& failure,
                     const std::function<bool()>& should_stop) {
-  SameFailure same(plan, program, failure);
-  ShrinkOptions options = same.shrink_options();
-  options.should_stop = should_stop;
-  const Program smallest = shrink(program, options).program;
-  Finding finding = explain(plan, smallest, same.failure_on(smallest.root()));
-  finding.original_size = program.size();
-  return finding;
+  Program smallest = program;
+  const auto explained = [&](const Failure& latest) {
+    Finding finding = explain(plan, smallest, latest);
+    finding.original_size = program.size();
+    return finding;
+  };
+  try {
+    SameFailure same(plan, program, failure);
+    ShrinkOptions options = same.shrink_options();
+    options.should_stop = should_stop;
+    smallest = shrink(program, options).program;
+    return explained(same.failure_on(smallest.root()));
+  } catch (const Interrupted&) {
+    // The configurations are those of the program before it was shrunk.
+    Failure bare = failure;
+    bare.snapshots.clear();
+    return explained(bare);
+  }
 }
 
 }  // namespace lockstep

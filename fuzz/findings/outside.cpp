@@ -37,13 +37,30 @@ void require_sendable(const Adapter& adapter, const Expr& program) {
     throw InputError("the adapter " + adapter.name + " cannot run this program: " + why_not);
 }
 
-Ruling rule_on_written(const Adapter& adapter, const Program& program, Harness& harness,
+std::vector<Question> questions_before(const Adapter& adapter, const Case& test_case, const Limits& limits) {
+  std::vector<Question> questions;
+  if (test_case.sent_before.empty()) return questions;
+  Harness harness = reference_harness(limits);
+  for (const Program& earlier : test_case.sent_before) {
+    harness.test(earlier.root());
+    const std::string why_not = why_not_judged(adapter, earlier.root(), harness, true);
+    if (!why_not.empty())
+      throw InputError(adapter.name + " cannot be sent a program of a sent-before line: " + why_not);
+    questions.push_back(question_for(adapter, earlier.root(), harness));
+  }
+  return questions;
+}
+
+Ruling rule_on_written(const Adapter& adapter, const Case& test_case, Harness& harness,
                        const std::function<bool()>& interrupted) {
+  const Program& program = test_case.program;
   require_sendable(adapter, program.root());
   const std::string why_not = why_not_judged(adapter, program.root(), harness, true);
   if (!why_not.empty()) throw InputError(adapter.name + " cannot be judged on this program: " + why_not);
   Judge judge(adapter, interrupted);
-  Ruling ruling = judge.rule(question_for(adapter, program.root(), harness));
+  Question question = question_for(adapter, program.root(), harness);
+  question.before = questions_before(adapter, test_case, harness.plan().limits);
+  Ruling ruling = judge.rule(question);
   if (judge.tally().flaky > 0)
     throw JobError(adapter.name + " is flaky: this program failed once, and not in a fresh process");
   return ruling;
@@ -54,6 +71,7 @@ Finding explain(const Lineup& lineup, const Program& program, const Ruling& ruli
   Finding finding = explain(lineup.plan, program, failure_of(adapter, "answers", ruling.objection));
   finding.answers.push_back(answer_of(adapter, ruling.reply));
   finding.is_flaky = ruling.is_flaky;
+  for (const Question& earlier : ruling.before) finding.sent_before.push_back(earlier.text);
   if (std::string sent = sent_text(adapter, program.root()); sent != print(program.root()))
     finding.sent = std::move(sent);
   return finding;

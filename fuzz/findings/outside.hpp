@@ -5,6 +5,7 @@
 
 #include "adapters/judge.hpp"
 #include "adapters/lineup.hpp"
+#include "language/case_file.hpp"
 #include "reports/report.hpp"
 
 // What the jobs share when there is an outside implementation.
@@ -19,9 +20,12 @@ void require_answers_alone(const Lineup& lineup);
 /// Throws InputError if the adapter lacks something that the program uses.
 void require_sendable(const Adapter& adapter, const Expr& program);
 
+/// The case's sent-before programs. Throws InputError if the implementation cannot be held to one of them.
+std::vector<Question> questions_before(const Adapter& adapter, const Case& test_case, const Limits& limits);
+
 /// Rules on the user's program, which the harness must have just tested. Throws InputError if it cannot be
 /// judged, and JobError if the implementation is flaky on it.
-Ruling rule_on_written(const Adapter& adapter, const Program& program, Harness& harness,
+Ruling rule_on_written(const Adapter& adapter, const Case& test_case, Harness& harness,
                        const std::function<bool()>& interrupted);
 
 /// The finding for a program as it stands.

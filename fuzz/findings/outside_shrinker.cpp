@@ -5,6 +5,7 @@
 
 #include "fuzz/findings/shrinker.hpp"
 #include "generators/reducers/reductions.hpp"
+#include "language/parser.hpp"
 #include "machines/catalogue.hpp"
 #include "support/errors.hpp"
 
@@ -20,6 +21,7 @@ constexpr std::uint64_t most_steps_in_a_short_run = 20'000;
 constexpr std::size_t misses_before_a_batch = 2;
 constexpr std::size_t runs_in_a_walk = 1'000;
 constexpr std::uint64_t restarts_in_a_walk = 3;
+constexpr std::size_t most_earlier_programs_shrunk = 32;
 
 class OutsideShrinker {
  public:
@@ -30,11 +32,7 @@ class OutsideShrinker {
         harness_({.machines = {*lineup.plan.find(reference_machine().name)}, .limits = lineup.plan.limits}),
         judge_(adapter_, should_stop),
         program_(program),
-        ruling_(ruling) {
-    harness_.test(program.root());
-    ending_ = reference_run(harness_).outcome.ending();
-    may_resume_with_nothing_ = harness_.trial().resumed_with_nothing();
-  }
+        ruling_(ruling) {}
 
   /// Shrinks quickly first, reusing the process and with a short time-out. If the result does not fail in a
   /// fresh process, shrinks again and confirms every step in a fresh process.
@@ -42,6 +40,10 @@ class OutsideShrinker {
     const Program original = program_;
     const Ruling first = ruling_;
     try {
+      harness_.test(program_.root());
+      ending_ = reference_run(harness_).outcome.ending();
+      may_resume_with_nothing_ = harness_.trial().resumed_with_nothing();
+      if (!ruling_.before.empty()) return shrink_whole_run();
       seconds_in_a_hang_ =
           std::min(adapter_.timeout,
                    std::max(least_seconds_in_a_hang, trivial_runs_in_a_hang * seconds_for_trivial()));
@@ -65,6 +67,52 @@ class OutsideShrinker {
     const Stopwatch stopwatch;
     judge_.driver().ask("0", adapter_.timeout);
     return stopwatch.seconds();
+  }
+
+  /// Each attempt takes a fresh process, so there is no haste to go wrong.
+  std::pair<Program, Ruling> shrink_whole_run() {
+    is_careful_ = true;
+    judge_.shorten(last_question(), ruling_);
+    reduce();
+    for (std::size_t i = 0; i < std::min(ruling_.before.size(), most_earlier_programs_shrunk); ++i)
+      shrink_earlier(i);
+    judge_.shorten(last_question(), ruling_);
+    return {program_, ruling_};
+  }
+
+  Question last_question() {
+    harness_.test(program_.root());
+    return question_in_run(program_.root());
+  }
+
+  /// For the program that the harness last tested.
+  Question question_in_run(const Expr& program) {
+    Question question = question_for(adapter_, program, harness_);
+    question.before = ruling_.before;
+    return question;
+  }
+
+  void shrink_earlier(std::size_t index) {
+    Question run = last_question();
+    const Ending ending = run.before[index].expected.ending();
+    const auto still_fails = [&](const Expr& candidate) {
+      harness_.test(candidate);
+      const Ending now = reference_run(harness_).outcome.ending();
+      if ((now != ending && now != Ending::value) ||
+          !why_not_judged(adapter_, candidate, harness_, false).empty())
+        return false;
+      run.before[index] = question_for(adapter_, candidate, harness_);
+      Ruling ruling = judge_.hear(run);
+      if (!is_same_failure(ruling)) return false;
+      ruling_ = std::move(ruling);
+      return true;
+    };
+    // Often any program will do, and it is only their number that matters.
+    if (still_fails(parse_program("0").root())) return;
+    shrink(parse_program(ruling_.before[index].text), {.still_fails = still_fails,
+                                                       .should_stop = should_stop_,
+                                                       .vocabulary = adapter_.source_vocabulary(),
+                                                       .is_slow = true});
   }
 
   void reduce() {
@@ -91,7 +139,7 @@ class OutsideShrinker {
     harness_.test(candidate);
     const bool is_fit = reference_run(harness_).outcome.ending() == ending_ &&
                         why_not_judged(adapter_, candidate, harness_, may_resume_with_nothing_).empty();
-    return is_fit ? std::optional(question_for(adapter_, candidate, harness_)) : std::nullopt;
+    return is_fit ? std::optional(question_in_run(candidate)) : std::nullopt;
   }
 
   bool still_fails(const Expr& candidate) {
@@ -112,7 +160,9 @@ class OutsideShrinker {
   /// Most candidates pass, so try this candidate and the shrinker's next ones in one batch, and remember the
   /// ones that pass.
   void rule_out_from(const Expr& candidate) {
-    if (ending_ != Ending::value || ruling_.reply.is_misbehaviour() || judge_.appetite() < 2) return;
+    if (ending_ != Ending::value || ruling_.reply.is_misbehaviour() || !ruling_.before.empty() ||
+        judge_.appetite() < 2)
+      return;
     Reductions reductions(program_, adapter_.source_vocabulary());
     const Expr* next = reductions.next();
     while (next != nullptr && !(*next == candidate)) next = reductions.next();
@@ -128,7 +178,7 @@ class OutsideShrinker {
   bool fails_afresh(const Expr& program) {
     harness_.test(program);
     judge_.driver().retire();
-    Ruling ruling = judge_.hear(question_for(adapter_, program, harness_));
+    Ruling ruling = judge_.hear(question_in_run(program));
     if (!is_same_failure(ruling)) return false;
     adopt(program, std::move(ruling));
     return true;

@@ -10,7 +10,8 @@
 namespace lockstep {
 
 /// Shrinks a program that the lineup's outside implementation gets wrong, within the adapter's vocabulary and
-/// keeping the kind of outcome on each side. The result has failed in a fresh process.
+/// keeping the kind of outcome on each side. Unless it is told to stop, the result has failed in a fresh
+/// process.
 std::pair<Program, Ruling> shrink_against(const Lineup& lineup, const Program& program, const Ruling& ruling,
                                           const std::function<bool()>& should_stop);
 

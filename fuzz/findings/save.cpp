@@ -18,14 +18,17 @@ namespace {
 std::string file_name_for(const Finding& finding) {
   std::string stem = finding.failure.oracle;
   std::ranges::replace(stem, '~', '-');
-  return fmt::format("{}-{:012x}.scm", stem, hash_of(print(finding.program.root())) >> 16U);
+  std::string text = print(finding.program.root());
+  for (const std::string& earlier : finding.sent_before) text.append("\n").append(earlier);
+  return fmt::format("{}-{:012x}.scm", stem, hash_of(text) >> 16U);
 }
 
 }  // namespace
 
-std::string ReplayCommand::on(const std::string& file, const Failure& failure) const {
-  std::string command =
-      shell_word(program) + " replay " + shell_word(file.starts_with('-') ? "./" + file : file);
+std::string ReplayCommand::on(std::span<const std::string> paths, const Failure& failure) const {
+  std::string command = shell_word(program) + " replay";
+  for (const std::string& path : paths)
+    command.append(" ").append(shell_word(path.starts_with('-') ? "./" + path : path));
   // A leak shows only between two runs of a loop, so it takes `check` and not `replay` to reproduce it.
   if (failure.oracle == space_oracle) command = shell_word(program) + " check";
   for (const std::string& flag : flags) command.append(" ").append(shell_word(flag));
@@ -39,13 +42,12 @@ void save(Finding& finding, const std::string& folder, const ReplayCommand& repl
   std::string machines;
   for (const std::string& machine : finding.failure.machines)
     machines.append(machines.empty() ? "" : " and ").append(machine);
-  // There is no `expect` line: any one machine's answer, the reference's too, may be the wrong one.
   const std::string remarks[] = {
       fmt::format("found by {}, on {}: {}", finding.failure.oracle, machines, finding.failure.cause),
       fmt::format("from {}, shrunk from size {} to {}", finding.origin, finding.original_size,
                   finding.program.size()),
       "reproduce: " + command};
-  write_file(file, print_case({.program = finding.program}, remarks));
+  write_file(file, print_case(finding.as_case(), remarks));
   finding.file = file;
   finding.command = command;
 }

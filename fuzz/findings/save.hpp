@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -12,7 +13,10 @@ struct ReplayCommand {
   std::string program = "lockstep";
   std::vector<std::string> flags;
 
-  std::string on(const std::string& file, const Failure& failure) const;
+  std::string on(std::span<const std::string> paths, const Failure& failure) const;
+  std::string on(const std::string& file, const Failure& failure) const {
+    return on(std::span(&file, 1), failure);
+  }
 };
 
 /// Writes the finding as a case file, named after its oracle and its program, and sets its `file` and

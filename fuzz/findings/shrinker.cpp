@@ -6,6 +6,7 @@
 #include "generators/generate.hpp"
 #include "generators/reducers/reductions.hpp"
 #include "generators/simplicity.hpp"
+#include "support/interruption.hpp"
 #include "support/stopwatch.hpp"
 
 namespace lockstep {
@@ -40,10 +41,14 @@ class Shrinker {
   Shrinker(const Program& failing, const ShrinkOptions& options) : options_(options), best_{failing, 0} {}
 
   Shrunk run() {
-    do {
-      while (sweep()) {
-      }
-    } while (walk() || try_the_smallest() || try_small_random_programs());
+    try {
+      do {
+        while (sweep()) {
+        }
+      } while (walk() || try_the_smallest() || try_small_random_programs());
+    } catch (const Interrupted&) {
+      return best_;
+    }
     return best_;
   }
 

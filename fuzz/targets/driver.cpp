@@ -60,8 +60,8 @@ Arguments arguments_from(std::span<char* const> words) {
 std::unique_ptr<Subject> subject_for(const Arguments& arguments) {
   if (arguments.target.empty()) throw InputError("give --target=NAME; --list-targets shows the names");
   const campaign::Target target = campaign::target_named(arguments.settings, arguments.target);
-  if (target.name == campaign::reader_target) return reader_subject(target);
-  if (target.name == campaign::suspension_target) return suspension_subject(target, arguments.settings);
+  if (target.name == reader_target) return reader_subject(target);
+  if (target.name == suspension_target) return suspension_subject(target, arguments.settings);
   return machines_subject(target, arguments.settings, arguments.is_guided);
 }
 

@@ -100,6 +100,7 @@ class HostOf final : public ExecutionOf<Nest<Call>> {
   /// Makes tail calls until one gives a result. Null if the run, or the single step, ends first.
   Value trampoline() {
     do {
+      detail::heed_interrupt();
       if (!this->runtime().has_fuel()) return this->runtime().stop(Reason::fuel);
       if (const Value value = bounce()) return value;
     } while (!is_stepping_ && this->running());

@@ -1,11 +1,16 @@
 #include "machines/faults/fault.hpp"
 
 #include "machines/catalogue.hpp"
+#include "machines/prompts/translation.hpp"
 #include "support/spelling.hpp"
 
 // A line for each file in this folder: the namespace and the variable of its list.
 // clang-format off
 #define LOCKSTEP_FAULT_LISTS(LINE) \
+  LINE(lockstep::source, faults) \
+  LINE(lockstep, lowering_faults) \
+  LINE(lockstep, delta_faults) \
+  LINE(lockstep, translation_faults) \
   LINE(lockstep::subst, faults) \
   LINE(lockstep::reduction, faults) \
   LINE(lockstep::env, faults) \
@@ -33,10 +38,24 @@ LOCKSTEP_FAULT_LISTS(LOCKSTEP_DECLARE_FAULTS)
 
 namespace lockstep {
 
+bool Fault::reaches(const Machine& machine) const {
+  if (!is_shared()) return machine.name == place();
+  if (place() == "translation") return machine.translation == into_prompts || machine.name == "scapi";
+  // The machines for arithmetic subtract by themselves.
+  return machine.start_from_source == nullptr && (place() == "lower" || machine.features != Features{});
+}
+
+void Fault::plant_in(Machine& machine) const {
+  if (start != nullptr) machine.start = start;
+  if (start_from_source != nullptr) machine.start_from_source = start_from_source;
+  if (translation != nullptr) machine.translation = translation;
+  if (translation_for_scapi != nullptr && machine.name == "scapi")
+    machine.translation = translation_for_scapi;
+}
+
 Machine Fault::faulty_machine() const {
   Machine machine = machine_named(machine_name());
-  if (start != nullptr) machine.start = start;
-  if (translation != nullptr) machine.translation = translation;
+  plant_in(machine);
   return machine;
 }
 

@@ -106,7 +106,9 @@ constexpr Fault list[] = {
     {"mdefn/take-forgets-context", "take captures the sequence but not the current context",
      "(list (shift k (k 0)))", mdefn_with<TakeForgetsContext>},
     {"mdefn/push-reverses-sequence", "push relinks the captured elements in reverse order",
-     "(list (shift-level 2 k (k 0)))", mdefn_with<PushReversesSequence>},
+     "(let ((p (new-prompt))) (push-prompt p (list (push-prompt (new-prompt) (take-subcont p (lambda (k) "
+     "(push-subcont k 0)))))))",
+     mdefn_with<PushReversesSequence>},
     {"mdefn/abort-to-nearest-prompt", "abort stops at the nearest prompt, whichever it is",
      "(try a (throw b 0) 0)", mdefn_with<AbortToNearestPrompt>},
 };

@@ -82,12 +82,12 @@ struct RebasesInPlace : Rules {
 
 // The translation
 
-struct MergesTags : KeepingExceptions {
+struct MergesTags : KeepingExceptions<> {
   using KeepingExceptions::KeepingExceptions;
   Term raise(const Unary& form) override { return unary(arena(), Kind::raise, translate(form.body), 0); }
 };
 
-struct EvaluatesHandlerFirst : KeepingExceptions {
+struct EvaluatesHandlerFirst : KeepingExceptions<> {
   using KeepingExceptions::KeepingExceptions;
   Term handle(const Binary& form) override {
     const Term guarded = bind(function_name, [&](Bound h) {
@@ -159,10 +159,14 @@ constexpr Fault list[] = {
     {"scapi/mailbox-not-emptied", "a mailbox keeps what was taken from it", "(reset 0)",
      with_operators<KeepsMail>},
     {"scapi/listed-in-reverse", "push puts the captured prompts on the parallel stack in reverse order",
-     "(shift-level 3 k (k 0))", with_operators<ListsInReverse>},
+     "(let ((p (new-prompt))) (push-prompt p (push-prompt (new-prompt) (push-prompt (new-prompt) "
+     "(take-subcont p (lambda (k) (push-subcont k 0)))))))",
+     with_operators<ListsInReverse>},
     {"scapi/rebases-in-place",
      "push rebases the subcontinuation's own list, which spoils it for a second push",
-     "(shift-level 2 k (k (k 0)))", with_operators<RebasesInPlace>},
+     "(let ((p (new-prompt)) (q (new-prompt))) (push-prompt p (push-prompt q (take-subcont p (lambda (k) "
+     "(push-subcont (push-subcont k k) (take-subcont q 0)))))))",
+     with_operators<RebasesInPlace>},
     {"scapi/tags-merged", "the translation gives every throw the first tag",
      "(try a (throw a (throw b 0)) add1)", nullptr, translate_with<MergesTags>},
     {"scapi/handler-evaluated-first", "the translation evaluates a handler before the body of its try",

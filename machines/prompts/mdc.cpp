@@ -18,7 +18,7 @@ void draw_state(Picture& picture, const State& state) {
 constinit const Machine machine{
     .name = "mdc",
     .family = "prompts",
-    .summary = "the multi-prompt machine with one stack; the reference",
+    .summary = "the multi-prompt machine with one stack",
     .rules = rule_names,
     .features = every_feature,
     .translation = into_prompts,

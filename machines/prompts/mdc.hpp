@@ -5,8 +5,8 @@
 #include "machines/prompts/prompt_form.hpp"
 #include "machines/prompts/redex.hpp"
 
-// The machine M_dc of Kiselyov, "Delimited Control in OCaml, Abstractly and Concretely". It is the
-// reference: every dialect reaches it.
+// The machine M_dc of Kiselyov, "Delimited Control in OCaml, Abstractly and Concretely". Every dialect
+// reaches it.
 
 namespace lockstep::mdc {
 

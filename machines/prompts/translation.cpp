@@ -135,8 +135,8 @@ Term IntoPrompts::receiver(const Binder& form) {
   return form.kind == Kind::lambda && body == form.body ? &form : lambda(arena_, form.name, body);
 }
 
-Term IntoPrompts::again(Term p, Bound sk, Term body) {
-  return push_prompt(p, binary(arena_, Kind::push_subcont, use(sk), body));
+Term IntoPrompts::again(Term /*p*/, Bound sk, Term body) {
+  return binary(arena_, Kind::push_delim_subcont, use(sk), body);
 }
 
 Term IntoPrompts::mark(bool thrown, Term value) {

@@ -2,14 +2,11 @@
 
 #include <vector>
 
+#include "language/forms.hpp"
 #include "language/term.hpp"
 #include "support/deep_recursion.hpp"
 
 namespace lockstep {
-
-inline constexpr Features every_feature = feature::general | feature::shift | feature::levels |
-                                          feature::callcc | feature::exceptions | feature::abortive |
-                                          feature::subconts | feature::control | feature::zero;
 
 /// The translation of every control form into newP, pushP, takeSC, pushSC and abort. The prompts that it
 /// needs are made once, around the whole program. A rule is a virtual function, so a fault can replace one.
@@ -37,6 +34,9 @@ class IntoPrompts {
   virtual Term resumer(const Binder& form, Bound sk);
   /// λf. takeSC p0 (λsk. again(p0, f (λv. takeSC p0 (λ_. again(p0, v)))))
   virtual Term call_cc();
+  /// again(p, e) = pushDelimSC sk e, where sk was taken to p. pushP p (pushSC sk e) gives the same answers,
+  /// but leaks a frame at each resume on the machines with auxiliary frames (Kiselyov, section 5).
+  virtual Term again(Term p, Bound sk, Term body);
   /// (pushP p_t (returned e)) (λv. h v)
   virtual Term handle(const Binary& form);
   /// abort p_t (thrown e)
@@ -45,8 +45,6 @@ class IntoPrompts {
   Term translate(Term term);
   /// λk.e, for a form that binds k.
   Term receiver(const Binder& form);
-  /// again(p, e) = pushP p (pushSC sk e)
-  Term again(Term p, Bound sk, Term body);
   /// The two marks are functions of the handler: returned = λv.λh. v, and thrown = λv.λh. h v.
   Term mark(bool thrown, Term value);
 

@@ -106,35 +106,13 @@ bool run_to_capture(Execution& execution) {
   return execution.running();
 }
 
-// With no tags, the translation makes no prompts for them.
-KeepingExceptions::KeepingExceptions(Arena& arena, const Core& source)
-    : IntoPrompts(arena, {source.term, source.features, source.levels, 0}),
-      has_exceptions_(source.features.meets(feature::exceptions)),
-      tag_count_(source.tags) {}
-
-Core KeepingExceptions::translate_program() {
-  Core result = IntoPrompts::translate_program();
-  if (has_exceptions_) result.features |= feature::exceptions;
-  result.tags = tag_count_;
-  return result;
-}
-
-Term KeepingExceptions::handle(const Binary& form) {
-  const Term body = translate(form.first);
-  return binary(arena(), Kind::handle, body, translate(form.second), form.label);
-}
-
-Term KeepingExceptions::raise(const Unary& form) {
-  return unary(arena(), Kind::raise, translate(form.body), form.label);
-}
-
 constinit const Machine machine{
     .name = "scapi",
     .family = "prompts",
     .summary = "prompts as a library over native exceptions and five calls that copy a contiguous stack",
     .rules = rule_names,
     .features = every_feature,
-    .translation = translate_with<KeepingExceptions>,
+    .translation = translate_with<KeepingExceptions<>>,
     .overhead = overhead_of_fragments,
     .start = start_with<Transitions<Rules>>,
 };

@@ -3,6 +3,7 @@
 #include "machines/execution.hpp"
 #include "machines/prompts/translation.hpp"
 #include "machines/scapi/host.hpp"
+#include "machines/scapi/keeping_exceptions.hpp"
 #include "machines/scapi/operators.hpp"
 
 // The host and the library together: delimited control as OCaml's delimcc has it.
@@ -103,22 +104,6 @@ struct Transitions {
     at.run.fire(Rule::take);
     return R::take_subcont(at, p, v, *split);
   }
-};
-
-/// The translation into prompts, but for `try` and `throw`, which the host has.
-class KeepingExceptions : public IntoPrompts {
- public:
-  KeepingExceptions(Arena& arena, const Core& source);
-
-  Core translate_program();
-
- protected:
-  Term handle(const Binary& form) override;
-  Term raise(const Unary& form) override;
-
- private:
-  bool has_exceptions_;
-  unsigned tag_count_;
 };
 
 /// The configuration of a run of this machine, for callers that replace it with a copy.

@@ -95,6 +95,10 @@ std::string_view wire::unseal(std::string_view file, std::uint64_t fingerprint) 
   return file.substr(header_size, length);
 }
 
+std::optional<std::uint64_t> wire::fingerprint_in(std::string_view file) {
+  return file.size() < fingerprint_field.end() ? std::nullopt : std::optional(fingerprint_field.get(file));
+}
+
 void wire::damaged(std::string_view cause) {
   throw InputError("the suspension is damaged: " + std::string(cause));
 }

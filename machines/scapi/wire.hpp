@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -39,6 +40,9 @@ inline constexpr Reason failures[] = {Reason::not_a_function, Reason::arity, Rea
 std::string seal(std::string_view body, std::uint64_t fingerprint);
 /// The body. Throws InputError unless the file is whole, of this version, and for this program.
 std::string_view unseal(std::string_view file, std::uint64_t fingerprint);
+
+/// The fingerprint in the header, unchecked; nothing if the file is too short to have one.
+std::optional<std::uint64_t> fingerprint_in(std::string_view file);
 
 /// Throws InputError.
 [[noreturn]] void damaged(std::string_view cause);

@@ -12,6 +12,9 @@ namespace lockstep::bytecode {
 /// Small, so that generated programs make the stack grow.
 inline constexpr std::size_t initial_stack_words = 16;
 
+/// The rules make no tail calls, so a loop that captures copies an ever longer stack. That counts as work.
+inline constexpr std::size_t words_in_a_unit_of_work = 2;
+
 enum class Rule : std::uint8_t {
   start,
   constant,
@@ -167,11 +170,16 @@ class Interpreter final : public ExecutionOf<State> {
   Interpreter(Runtime& run, const Image& image) : ExecutionOf(run, initial_state(run, image)) {}
 
   void step() override { advance(1); }
-  void run() override { advance(UINT64_MAX); }
+  void run() override {
+    while (running()) advance(steps_between_interrupts);
+  }
 
  private:
+  static constexpr std::uint64_t steps_between_interrupts = 4096;
+
   // Unlike Stepper, it keeps the registers in a local and looks at the fuel once.
   [[gnu::noinline]] void advance(std::uint64_t wanted) {
+    detail::heed_interrupt();
     Runtime& run = runtime();
     if (!run.running()) return;
     const std::uint64_t fuel = run.has_fuel() ? run.limits().fuel - run.steps() : 0;
@@ -231,6 +239,7 @@ class Interpreter final : public ExecutionOf<State> {
       case Op::shift:
         if (!has_environment() || !s.is_delimited()) break;
         run.fire(Rule::shift, Event::capture);
+        if (!run.spend((s.size() - s.reset) / words_in_a_unit_of_work)) return false;
         R::shift(run, s, i.operand);
         return true;
       case Op::reset:
@@ -261,6 +270,7 @@ class Interpreter final : public ExecutionOf<State> {
     }
     if (f->kind == Kind::continuation) {
       run.fire(Rule::resume, Event::resume);
+      if (!run.spend(as<Continuation>(f).words.size() / words_in_a_unit_of_work)) return false;
       R::resume(run, s, as<Continuation>(f));
       return true;
     }

@@ -114,7 +114,7 @@ Verdict check_flattening(Trial& trial, const Oracle& /*oracle*/, const Subjects&
   try {
     if (flattening.compiled_alike()) return {.checks = 1};
   } catch (const std::bad_alloc&) {
-    return {};  // The law's own memory is bounded like a run's.
+    return Verdict{}.given_up();  // The law's own memory is bounded like a run's.
   }
   const Difference& difference = flattening.difference();
   return {1, Failure{.machines = {std::string(subjects[0]->name), std::string(subjects[1]->name)},

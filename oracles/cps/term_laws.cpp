@@ -24,7 +24,7 @@ Verdict within_memory(Trial& trial, const Oracle& /*oracle*/, const Subjects& su
   try {
     return Law(trial, subjects);
   } catch (const std::bad_alloc&) {
-    return {};
+    return Verdict{}.given_up();
   }
 }
 

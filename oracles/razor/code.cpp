@@ -102,7 +102,7 @@ Verdict check_append(Trial& trial, const Oracle& /*oracle*/, const Subjects& sub
       }
     }
   } catch (const std::bad_alloc&) {
-    return verdict;  // It held as far as the memory went.
+    return verdict.given_up();  // It held as far as the memory went.
   }
   return verdict;
 }

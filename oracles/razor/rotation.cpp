@@ -73,7 +73,7 @@ Verdict check_meaning(Trial& trial, const Oracle& /*oracle*/, const Subjects& su
                          .snapshots = {snapshot_of(machine, *original)}};
     }
   } catch (const std::bad_alloc&) {
-    return verdict;  // It held as far as the memory went.
+    return verdict.given_up();  // It held as far as the memory went.
   }
   return verdict;
 }
@@ -101,7 +101,7 @@ Verdict check_normal_form(Trial& trial, const Oracle& /*oracle*/, const Subjects
     }
     tree_in(*left) = rotator.whole(arena);
   } catch (const std::bad_alloc&) {
-    return {};
+    return Verdict{}.given_up();
   }
   const Tree* rest = tree_in(*left);
   linear::Code code = state_of<linear::State>(*right).code;

@@ -27,7 +27,7 @@ class Detour {
     } catch (const InputError& error) {
       object(std::string("what was written is refused: ") + error.what());
     } catch (const std::bad_alloc&) {
-      return verdict_;  // It held up to here.
+      return verdict_.given_up();  // It held up to here.
     }
     if (verdict_.failure || execution_ == nullptr) return verdict_;
     const Outcome outcome = execution_->runtime().outcome();

@@ -137,11 +137,10 @@ class Watcher {
     on_effect(state.stack, next.stack);
   }
 
-  /// Only call/cc's receiver pushes the prompt and then its own subcontinuation, before anything else.
+  /// Only call/cc's receiver pushes its own subcontinuation back before anything else.
   static bool is_of_call_cc(Term receiver) {
     if (receiver->kind != Kind::lambda || as<Binder>(receiver).name->text() != "%sk") return false;
-    const Term body = as<Binder>(receiver).body;
-    return body->kind == Kind::push_prompt && as<Binary>(body).second->kind == Kind::push_subcont;
+    return as<Binder>(receiver).body->kind == Kind::push_delim_subcont;
   }
 
   void on_effect(Frames before, Frames after) {

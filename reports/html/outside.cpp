@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "reports/html/sections.hpp"
 #include "reports/page.hpp"
@@ -47,7 +48,9 @@ Markup growth_table(std::span<const Growth> growth) {
 }  // namespace
 
 Markup outside_evidence(const Finding& finding) {
-  Markup all = excerpt("Sent as", finding.sent);
+  Markup all =
+      excerpt("Sent before it, to the same process", fmt::format("{}", fmt::join(finding.sent_before, "\n")));
+  all += excerpt("Sent as", finding.sent);
   for (const Answer& answer : finding.answers) {
     if (!answer.reply) continue;
     const Reply& reply = *answer.reply;

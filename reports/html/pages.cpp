@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "reports/conclusion.hpp"
 #include "reports/finding_text.hpp"
 #include "reports/finding_trace.hpp"
 #include "reports/html.hpp"
@@ -27,8 +28,10 @@ Markup facts_of(const Report& report) {
                fact("Time", duration(report.seconds))};
   if (report.seed) facts += fact("Seed", std::to_string(*report.seed));
   Markup problems;
-  for (const std::string& problem : report.problems)
+  for (const std::string& problem : conclude(report).problems)
     problems += tag("p.problem.warning", shortened(problem, longest_problem));
+  for (const std::string& remark : remarks_on(report))
+    problems += tag("p.note", shortened(remark, longest_problem));
   return {problems, report.enumerated.empty() ? Markup() : tag("p.lead", report.enumerated),
           tag("dl.facts", facts)};
 }

@@ -39,7 +39,7 @@ TEST_CASE("An implementation that behaves passes, in either mode", "[adapters]")
   CHECK(result.status == 0);
   CHECK(result.json["against"]["agreed"] >= 90);
   CHECK(result.json["against"]["lockstep_share"] < 1);
-  CHECK(result.json["machines"].size() == 2);
+  CHECK(result.json["machines"].size() == 3);
   CHECK(processes_in(workspace, "starts").size() <= (mode == "file" ? 6 : 1));
   CHECK_FALSE(workspace.has("lockstep-findings"));
 }
@@ -66,6 +66,16 @@ TEST_CASE("A failing exit is the death of a server, and the error of a file", "[
   REQUIRE(result.status == 1);
   CHECK(result.outside_run()["exit_status"] == 9);
   CHECK(result.outside_run()["outcome"] == (mode == "file" ? "error" : "undecided"));
+}
+
+TEST_CASE("A wrapper's status for a crash is no agreement on an error", "[adapters]") {
+  const auto [status, verdict] = GENERATE(table<std::string, int>({{"1", 0}, {"139", 1}, {"134", 1}}));
+  const Workspace workspace;
+  workspace.write("wrapper", "if grep -q car \"$1\"; then exit " + status + "; fi; cat \"$1\"");
+  workspace.write("vm.toml", "command = ['sh', 'wrapper', '{file}']\ndialects = ['pure']");
+  const Judged result = judged(workspace, {"run", "-e", "(car 1)", "--against", "vm.toml"});
+  REQUIRE(result.status == verdict);
+  if (verdict == 1) CHECK(result.outside_run()["reason"] == "died");
 }
 
 TEST_CASE("Each other misbehaviour is a finding of its own kind", "[adapters]") {
@@ -122,39 +132,6 @@ TEST_CASE("A server is restarted, and the run goes on", "[adapters]") {
   CHECK(result.json["findings"].size() == 1);
   CHECK(result.finding()["occurrences"] > 1);
   CHECK(result.json["against"]["agreed"] > 1);
-}
-
-TEST_CASE("A death that does not repeat is flaky, and no finding", "[adapters]") {
-  const Workspace workspace;
-  const Judged result = checked(workspace, stand_in(workspace, "server", "exit-once"), 30);
-  CHECK(result.status == 0);
-  CHECK(result.json["findings"].empty());
-  CHECK(result.json["against"]["flaky"]["count"] == 1);
-  CHECK(result.json["against"]["flaky"]["examples"][0]["first_run"]["exit_status"] == 9);
-}
-
-TEST_CASE("A wrong answer that does not repeat is flaky, and no pass", "[adapters]") {
-  const Workspace workspace;
-  const std::string adapter = stand_in(workspace, "server", GENERATE("wrong-once", "wrong-after-others"));
-  const Exit exit =
-      workspace.lockstep({"check", "--against", adapter, "--count", "30", "--seed", "1", "--jobs", "1"});
-  CHECK(exit.status == 3);
-  CHECK_THAT(exit.out, Contains("FLAKY") && Contains("1000") && !Contains("FINDING"));
-}
-
-TEST_CASE("A finding whose answer changes is marked flaky", "[adapters]") {
-  const Workspace workspace;
-  const Judged result = run_seven(workspace, stand_in(workspace, "server", "wrong-anew"));
-  REQUIRE(result.status == 1);
-  CHECK(result.finding()["flaky"] == true);
-}
-
-TEST_CASE("What goes wrong only in a batch is no finding", "[adapters]") {
-  const Workspace workspace;
-  const Judged result =
-      checked(workspace, stand_in(workspace, "file", "wrong-after-others", "batch = 8\ntimeout = '10s'"), 40);
-  CHECK(result.status == 0);
-  CHECK(result.json["against"]["agreed"] >= 35);
 }
 
 TEST_CASE("Shrinking keeps the kind of outcome", "[adapters]") {

@@ -1,4 +1,4 @@
-#include "support/files.hpp"
+#include "support/folder_listing.hpp"
 #include "tests/adapters/judging.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/skip.hpp"

@@ -1,7 +1,7 @@
 #include "adapters/adapter_file.hpp"
 #include "adapters/judge.hpp"
 #include "adapters/space.hpp"
-#include "support/files.hpp"
+#include "support/folder_listing.hpp"
 #include "support/terminal_text.hpp"
 #include "tests/adapters/judging.hpp"
 #include "tests/helpers/catch.hpp"
@@ -92,17 +92,17 @@ TEST_CASE("The known faults of real systems have the right results, which the sh
   CHECK(result.json["against"]["agreed"] == result.json["passed"]);
 }
 
-TEST_CASE("A fault in the reference shows against a real system", "[adapters][guile]") {
+TEST_CASE("A fault in the reference is not blamed on a real system", "[adapters][guile]") {
   if (skips_without({"guile-3.0"})) return;
   const Workspace workspace;
   const Judged faults = judged(workspace, {"list", "faults"});
   std::string fault;
   for (const auto& row : faults.json["faults"]) {
-    if (fault.empty() && row["name"].get<std::string>().starts_with("mdc/")) fault = row["name"];
+    if (fault.empty() && row["name"].get<std::string>().starts_with("source/")) fault = row["name"];
   }
   const Judged result = checked(workspace, "guile", 5000, {"--fault", fault});
   REQUIRE(result.status == 1);
-  CHECK(result.finding()["machines"] == nlohmann::json{"mdc", "guile"});
+  CHECK(result.finding()["machines"] == nlohmann::json{"source", "mdc"});
 }
 
 TEST_CASE("The shipped adapters are listed, and a missing system names its package", "[adapters]") {
@@ -184,6 +184,7 @@ TEST_CASE("The oracle space passes a native shift, and catches one built on call
 }
 
 TEST_CASE("Flags that cannot go with an adapter, or without one, are refused", "[adapters]") {
+  if (skips_without({"guile-3.0"})) return;
   const Workspace workspace;
   CHECK_THAT(workspace.lockstep({"check", "--oracles", "space"}).err, Contains("needs --against"));
   CHECK(workspace.lockstep({"run", "-e", "1", "--against", "guile", "--oracles", "space"}).status == 2);
@@ -192,7 +193,7 @@ TEST_CASE("Flags that cannot go with an adapter, or without one, are refused", "
   CHECK(workspace.lockstep({"trace", "-e", "1", "--against", "guile"}).status == 2);
   CHECK(
       judged(workspace, {"run", "-e", "1", "--against", "guile", "--machines", "env"}).json["runs"].size() ==
-      3);
+      4);
 }
 
 }  // namespace

@@ -4,8 +4,10 @@
 #   stand-in.sh BEHAVIOUR         a server
 #   stand-in.sh BEHAVIOUR FILE    runs a file, which has (show PROGRAM) on each line
 #
+# With second- before the behaviour, it misbehaves on every second program that one process gets instead.
 # It notes each start in `starts`, and the processes that it leaves behind in `children`.
-behaviour=$1
+behaviour=${1#second-}
+[[ $1 == second-* ]] && on_every_second=yes
 file=$2
 seen=0
 echo $$ >>starts
@@ -23,6 +25,13 @@ answer() {
   else
     echo "{\"outcome\":\"value\",\"value\":\"$1\",\"output\":\"\"}"
   fi
+}
+
+is_the_moment() {
+  # A server's first program is Lockstep's greeting.
+  local count=$seen
+  [[ $file ]] || count=$((seen - 1))
+  if [[ $on_every_second ]]; then ((count > 0 && count % 2 == 0)); else [[ " ${1//[()]/ } " == *" 7 "* ]]; fi
 }
 
 first_time() { mkdir once 2>/dev/null; }
@@ -49,6 +58,7 @@ misbehave() {
     wrong) answer $((value + 1)) ;;
     undecided) echo '{"outcome":"undecided","output":""}' ;;
     exit-once) if first_time; then exit 9; fi; answer "$value" ;;
+    exit-unless-again) if mkdir "once-$value" 2>/dev/null; then exit 9; fi; answer "$value" ;;
     wrong-once) if first_time; then answer 1000; else answer "$value"; fi ;;
     wrong-after-others) if ((seen > 2)); then answer 1000; else answer "$value"; fi ;;
     wrong-anew) answer $$ ;;
@@ -67,5 +77,5 @@ while read -r program; do
   fi
   seen=$((seen + 1))
   evaluate "$program"
-  if [[ " ${program//[()]/ } " == *" 7 "* ]]; then misbehave "$program"; else answer "$value"; fi
+  if is_the_moment "$program"; then misbehave "$program"; else answer "$value"; fi
 done

@@ -31,7 +31,7 @@ TEST_CASE("replay says which cases were never sent", "[cli]") {
   here.write("cases/unsent.scm", ";; expect: 1\n(reset0 1)");
   const Exit exit = here.lockstep({"replay", "cases", "--against", "guile", "--junit", "cases.xml"});
   CHECK(exit.status == 0);
-  CHECK_THAT(exit.out, Contains("1 of them not sent to guile"));
+  CHECK_THAT(exit.out, Contains("1 passed, 0 failed, 1 skipped (not sent to guile)"));
   CHECK_THAT(read_file(here.path("cases.xml")), Contains("<skipped"));
 }
 

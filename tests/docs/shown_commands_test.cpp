@@ -2,7 +2,7 @@
 #include <sstream>
 
 #include "oracles/catalogue.hpp"
-#include "support/files.hpp"
+#include "support/folder_listing.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/skip.hpp"
 #include "tests/helpers/workspace.hpp"

@@ -2,7 +2,7 @@
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
-// All machines share `lower` and δ, so their agreement says nothing about those two. These tests do.
+// `source` and the lowered machines could both misread the specification. These results are written from it.
 
 namespace lockstep::testing::meaning {
 namespace {
@@ -15,12 +15,12 @@ void expect_outcomes(Table table) {
     INFO(source);
     const Comparison comparison = compare(plan, parse_program(source));
     CHECK_FALSE(comparison.finding);
-    const auto reference = std::ranges::find(comparison.answers, "mdc", &Answer::machine);
+    const auto reference = std::ranges::find(comparison.answers, "source", &Answer::machine);
     CHECK(describe({.reason = reference->outcome.reason, .value = reference->outcome.value}) == expected);
   }
 }
 
-std::string output_of(std::string_view source) { return answer_on("mdc", source).outcome.output; }
+std::string output_of(std::string_view source) { return answer_on("source", source).outcome.output; }
 
 }  // namespace
 

@@ -12,7 +12,7 @@ using scapi::Ek;
 using scapi::Role;
 
 /// Makes every `try` a host handler that catches everything.
-struct CatchingEverything : scapi::KeepingExceptions {
+struct CatchingEverything : scapi::KeepingExceptions<> {
   using KeepingExceptions::KeepingExceptions;
   Term handle(const Binary& form) override {
     const auto& kept = as<Binary>(KeepingExceptions::handle(form));

@@ -84,6 +84,15 @@ TEST_CASE("a file of version 1 still opens", "[suspension]") {
   CHECK(bytes_of(sample_source()) == sample_bytes());
 }
 
+TEST_CASE("a file of version 1 opens although its program is now lowered in another way", "[suspension]") {
+  const std::string source = read_file(source_path("tests/machines/samples/version-1-long.scm"));
+  const std::string bytes = read_file(source_path("tests/machines/samples/version-1-long.suspension"));
+  const std::string expected = R"((173 3), after writing "before after ")";
+  CHECK(resumed(parse_program(source), bytes) == expected);
+  CHECK(bytes_of(source) != bytes);
+  CHECK(by_way_of_bytes(source) == expected);
+}
+
 TEST_CASE("sharing, and cycles through cells, are kept", "[suspension]") {
   const std::string shared =
       "(let double ((l (list 1)) (n 60)) (if (zero? n) (begin (shift k (k 0)) (pair? l))"

@@ -5,6 +5,7 @@
 #include "machines/shift/subst.hpp"
 #include "oracles/catalogue.hpp"
 #include "oracles/verdict.hpp"
+#include "reports/conclusion.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/running.hpp"
 
@@ -102,8 +103,9 @@ TEST_CASE("an oracle that applies and compares nothing has failed", "[answers]")
   plan.oracles.push_back(&idle);
   const Report report = check(plan, {.generator = {.seed = 1}, .count = 50});
   CHECK(report.status() == Status::not_done);
-  REQUIRE(report.problems.size() == 1);
-  CHECK_THAT(report.problems.front(), Catch::Contains("env~subst"));
+  const std::vector<std::string> problems = conclude(report).problems;
+  REQUIRE(problems.size() == 1);
+  CHECK_THAT(problems.front(), Catch::Contains("env~subst"));
 }
 
 }  // namespace lockstep::testing::answers

@@ -82,7 +82,7 @@ TEST_CASE("midc does not keep mdc's space use", "[claims]") {
 
 TEST_CASE("no constant factor bounds midc's space by mdc's", "[claims]") {
   const Program thread = parse_program(R"(
-    (define (pause n) (shift0 resume (resume (remainder (+ n 1) 7))))
+    (define (pause n) (control0 resume (prompt0 (resume (remainder (+ n 1) 7)))))
     (define (thread n) (if (< n 10) (thread (pause n)) 'done))
     (list 'result (reset0 (thread 0))))");
   REQUIRE(leaks(thread.root()));

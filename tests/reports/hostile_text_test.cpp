@@ -22,7 +22,7 @@ TEST_CASE("Hostile text stays text in XML", "[reports]") {
   const std::string xml = to_junit(hostile_sample().report);
   CHECK(printable(xml) == xml);
   const auto cases = junit_cases(xml);
-  CHECK(cases.size() == 5);
+  CHECK(cases.size() == 6);
   for (const auto& [name, detail] : cases.items()) {
     if (detail.is_null()) continue;
     CHECK_THAT(detail.at("text"), Contains(hostile_start) && Contains(hostile_end));

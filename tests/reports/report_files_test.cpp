@@ -19,6 +19,7 @@ TEST_CASE("trace --html writes a page beside its text", "[reports]") {
 }
 
 TEST_CASE("Each job writes both reports, and its page steps up to the break", "[reports]") {
+  if (testing::skips_without({"python3"})) return;
   const Workspace workspace;
   workspace.write("case.scm", "(shift k (k 0))");
   auto arguments = GENERATE(std::vector<std::string>{"check", "--seed", "1", "--jobs", "1"},
@@ -90,8 +91,8 @@ TEST_CASE("A file's name and an outside implementation's standard error stay tex
   const std::string xml = read_file(workspace.path("r.xml"));
   for (const std::string& written : {exit.out, exit.err, page, xml}) CHECK(printable(written) == written);
   CHECK_THAT(exit.out, Contains("onerror=alert(1)"));
-  CHECK_THAT(page, Contains("&lt;img src=x onerror") && Contains("Disagreed") && Contains("Steps of mdc") &&
-                       !Contains("<img"));
+  CHECK_THAT(page, Contains("&lt;img src=x onerror") && Contains("Disagreed") &&
+                       Contains("Steps of source") && !Contains("<img"));
   CHECK_THAT(junit_cases(xml).at("cases/" + printable(name)).at("text"), Contains(hostile_start));
 }
 

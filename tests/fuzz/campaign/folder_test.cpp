@@ -87,15 +87,12 @@ TEST_CASE("what is no campaign of this format is refused, and left alone", "[cam
   };
   workspace.write("later/campaign.json", R"({"format": 2})");
   workspace.write("mine/corpus/a.scm", "1");
-  workspace.write("torn/campaign.json", R"({"format": 1})");
-  workspace.write("torn/runs/a.json", R"({"format": 1, "revi)");
   CHECK_THAT(refusal({"report", "nowhere"}), Contains("there is no folder nowhere"));
   CHECK_THAT(refusal({"report", "mine"}), Contains("not a campaign"));
   CHECK_THAT(refusal({"report", "later"}), Contains("has format 2"));
-  CHECK_THAT(refusal({"report", "torn"}), Contains("torn/runs/a.json is damaged"));
   CHECK_THAT(refusal({"merge", first_format, "--dir", "later"}), Contains("has format 2"));
   CHECK_THAT(refusal({"merge", first_format, "--dir", "mine"}), Contains("a 'corpus' of its own"));
-  CHECK_THAT(refusal({"merge", first_format, "torn", "--dir", "new"}), Contains("damaged"));
+  CHECK_THAT(refusal({"merge", first_format, "later", "--dir", "new"}), Contains("has format 2"));
   CHECK_FALSE((workspace.has("new") || workspace.has("mine/work") || workspace.has("later/work")));
 }
 

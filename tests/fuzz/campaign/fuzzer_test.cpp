@@ -164,6 +164,17 @@ TEST_CASE("a full disk gives exit 3, and what was saved can be read", "[.fuzzer]
   CHECK(report_of(workspace.shell(fuzz("--dir c --targets shift --time 1s")), 0).at("programs") > 0);
 }
 
+TEST_CASE("a campaign goes on beside a damaged file, and is not green", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
+  const Workspace workspace;
+  workspace.write("c/campaign.json", R"({"format": 1})");
+  workspace.write("c/runs/torn.json", "");
+  const Exit exit = workspace.shell(fuzz("--dir c --targets shift --count 200"));
+  CHECK(report_of(exit, 3).at("programs") > 0);
+  CHECK_THAT(exit.err, Contains("torn.json is damaged"));
+  CHECK(workspace.has("c/runs/torn.json"));
+}
+
 TEST_CASE("minimising removes what adds nothing, and only under the settings of the corpus", "[.fuzzer]") {
   if (skips_without_fuzzer()) return;
   const Workspace workspace;
@@ -238,6 +249,8 @@ TEST_CASE("the corpus goes to an outside implementation", "[.fuzzer]") {
 
   workspace.write("gone.toml", "command = [\"./gone\"]\nmode = \"server\"\ndialects = [\"shift\"]\n");
   CHECK(workspace.shell(fuzz("--dir d --targets shift --count 300 --against gone.toml")).status == 3);
+  CHECK(workspace.lockstep({"report", "d"}).status == 3);
+  CHECK(workspace.lockstep({"merge", "d", "--dir", "e"}).status == 3);
 }
 
 TEST_CASE("each target runs by itself, and aborts on a finding", "[.fuzzer]") {

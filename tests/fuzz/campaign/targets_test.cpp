@@ -88,7 +88,7 @@ TEST_CASE("the first target for a seeded fault notices its witness", "[campaign]
 TEST_CASE("the settings choose the targets", "[campaign]") {
   CHECK_THAT(names_chosen({}), Contains(Names{"shift", "prompts", "reader", "suspension"}));
   CHECK(names_chosen({"--machines=subst,env"}) == Names{"shift"});
-  CHECK(names_chosen({"--machines=subst,mdc"}) == Names{"shift"});
+  CHECK(names_chosen({"--machines=subst,source"}) == Names{"shift"});
   CHECK_THAT(names_chosen({"--dialect=prompts"}), !Catch::VectorContains(std::string("shift")));
   CHECK(names_chosen({}, {"reader", "shift", "reader"}) == Names{"reader", "shift"});
   CHECK_THAT(names_chosen({"--generator=cps"}), !Catch::VectorContains(std::string("shift")));

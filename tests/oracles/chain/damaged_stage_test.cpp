@@ -169,6 +169,12 @@ TEST_CASE("eval10~eval11 objects to damage that no answer shows", "[chain]") {
                    in_a_continuation);
 }
 
+TEST_CASE("eval11~vm objects to damage that no answer shows", "[chain]") {
+  expect_objection("eval11~vm", "eval11", start_with<DamagedEval11<Place::frame>>, in_a_frame);
+  expect_objection("eval11~vm", "eval11", start_with<DamagedEval11<Place::delimiter>>, under_a_delimiter);
+  expect_objection("eval11~vm", "eval11", start_with<DamagedEval11<Place::continuation>>, in_a_continuation);
+}
+
 TEST_CASE("host closures are told apart by their numbers", "[chain]") {
   expect_objection("eval2~eval3", "eval3", start_on_host<eval3::Transitions<SkipsANumber>>, "(lambda (x) x)");
 }

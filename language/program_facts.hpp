@@ -1,0 +1,35 @@
+#pragma once
+
+#include <algorithm>
+
+#include "language/dialect.hpp"
+#include "language/scope.hpp"
+#include "support/deep_recursion.hpp"
+
+namespace lockstep {
+
+/// What has to be known of the whole program before any of it is lowered.
+struct ProgramFacts {
+  Features features;
+  unsigned levels = 0;
+  bool calls_with_nothing = false;
+  /// The assigned variables, by name and not by binding: a needless cell changes no outcome.
+  NameSet assigned;
+
+  void visit(const Expr& expr) {
+    if (stack_is_low()) return on_fresh_stack([&] { visit(expr); });
+    features |= own_features(expr);
+    levels = std::max<unsigned>(levels, expr.level);
+    calls_with_nothing |= expr.form == Form::call && expr.children.size() == 1;
+    if (expr.form == Form::set && assigned.find(expr.name()) == nullptr) assigned.bind(expr.name());
+    for (const Expr* child : expr.children) visit(*child);
+  }
+
+  /// A continuation may be called with nothing, and a λ may not. Only a tag tells the two apart.
+  bool must_tag_continuations() const {
+    return calls_with_nothing &&
+           features.meets(feature::shift | feature::control | feature::zero | feature::callcc);
+  }
+};
+
+}  // namespace lockstep

@@ -1,0 +1,43 @@
+#include "machines/source/source.hpp"
+
+#include "machines/faults/fault.hpp"
+
+namespace lockstep::source {
+namespace {
+
+bool fired(const Runtime& run, Rule rule) {
+  return run.running() && run.last_rule() == static_cast<std::size_t>(rule);
+}
+
+struct ShiftRemovesDelimiter : Transitions {
+  static State step(Runtime& run, const State& state) {
+    State next = Transitions::step(run, state);
+    if (fired(run, Rule::shift)) next.pop();
+    return next;
+  }
+};
+
+struct JumpKeepsStack : Transitions {
+  static State step(Runtime& run, const State& state) {
+    State next = Transitions::step(run, state);
+    if (fired(run, Rule::jump)) next.stack = state.expr == nullptr ? state.stack.rest() : state.stack;
+    return next;
+  }
+};
+
+constexpr Fault list[] = {
+    {.name = "source/shift-removes-delimiter",
+     .summary = "the body of shift runs outside the delimiter",
+     .witness = "(shift k (shift j 0))",
+     .start_from_source = start_from_source_with<ShiftRemovesDelimiter>},
+    {.name = "source/jump-keeps-stack",
+     .summary = "a continuation of call/cc returns its argument to its caller",
+     .witness = "(let/cc k (list (k 0)))",
+     .start_from_source = start_from_source_with<JumpKeepsStack>},
+};
+
+}  // namespace
+
+extern constinit const FaultList faults = list;
+
+}  // namespace lockstep::source
