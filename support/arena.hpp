@@ -28,6 +28,7 @@ class Arena {
   template <class T, class... Fields>
   [[gnu::always_inline]] T* make(Fields&&... fields) {
     static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= alignment);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
     return new (allocate(sizeof(T))) T{std::forward<Fields>(fields)...};
   }
 

@@ -140,6 +140,7 @@ int main(int argc, char** argv) try {
   if (argc != 3) throw std::runtime_error("usage: lockstep_manual MAN_PAGE COMPLETION");
   const auto commands = all_commands();
   std::vector<Described> described;
+  described.reserve(commands.size());
   for (const auto& command : commands) described.push_back({command->about(), flags_of(*command)});
   lockstep::write_file(argv[1], man_page(described));
   lockstep::write_file(argv[2], completion(described));

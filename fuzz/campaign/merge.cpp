@@ -60,7 +60,7 @@ void copy_corpus(const Folder& source, const FolderWriter& destination) {
 
 /// It keeps the file's name in sight, and takes the place of no other file.
 std::string name_for_damaged(const std::filesystem::path& file, std::string_view contents) {
-  const std::string name = file.filename();
+  std::string name = file.filename();
   if (name.starts_with("damaged-")) return name;
   return "damaged-" + digest_of(contents) + "-" + name;
 }
