@@ -6,6 +6,7 @@
 #include "language/source_text.hpp"
 #include "support/deep_recursion.hpp"
 #include "support/errors.hpp"
+#include "support/spelling.hpp"
 
 namespace lockstep {
 namespace {
@@ -33,6 +34,15 @@ Features union_of(const std::vector<Dialect>& listed) {
 bool lists_mixed(const Adapter& adapter) { return std::ranges::count(adapter.dialects, Dialect::mixed) > 0; }
 
 }  // namespace
+
+void Adapter::remove(std::string_view entry) {
+  std::vector<std::string_view> names = Vocabulary::names();
+  if (std::ranges::count(names, entry) > 0) return vocabulary.remove(entry);
+  const auto* const lack = std::ranges::find(lack_names, entry);
+  if (lack != lack_names.end()) return lacks.add(static_cast<Lack>(lack - lack_names.begin()));
+  names.insert(names.end(), lack_names.begin(), lack_names.end());
+  reject_name("form, primitive or kind of data", entry, names);
+}
 
 Vocabulary Adapter::source_vocabulary() const {
   Vocabulary words = vocabulary;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -12,6 +13,20 @@
 namespace lockstep {
 
 class ScratchFolder;
+
+/// What `without` can name, beside forms, builtins and data.
+enum class Lack : std::uint8_t {
+  re_entry,             ///< any use of a continuation but to escape
+  call_cc_re_entry,     ///< the same, for call/cc alone
+  short_call_cc,        ///< call/cc under that name
+  long_subtraction,     ///< (- a b c)
+  ordered_definitions,  ///< a definition after an expression, or one that needs another's value
+  dead_errors,          ///< code that is sure to fail, if it never runs
+};
+
+inline constexpr std::array<std::string_view, enum_size<Lack>> lack_names = {
+    "re-entry",         "call/cc-re-entry",    "short-call/cc",
+    "long-subtraction", "ordered-definitions", "dead-errors"};
 
 /// An outside implementation, as its adapter file describes it.
 struct Adapter {
@@ -35,9 +50,17 @@ struct Adapter {
   Vocabulary vocabulary;
   /// The library functions that the implementation lacks. Their definitions are sent with the program.
   Builtins supplied;
+  EnumSet<Lack> lacks;
   bool is_left_to_right = true;
+  /// Whether the file has the key `order`.
+  bool states_order = false;
+  /// Whether the forms whose value Scheme leaves unspecified give void.
+  bool gives_void = false;
   /// The errors that the implementation does not promise to signal.
   std::vector<Reason> unchecked;
+
+  /// Its known faults: files, or folders of them.
+  std::vector<std::string> known;
 
   // File mode
   std::string prelude;
@@ -50,6 +73,9 @@ struct Adapter {
   std::vector<std::string> warnings;
   /// Holds the files of a shipped adapter for as long as it is in use.
   std::shared_ptr<const ScratchFolder> unpacked;
+
+  /// Takes out one entry of `without`. Throws InputError, with the nearest name, for an unknown one.
+  void remove(std::string_view entry);
 
   /// What a program may use: `vocabulary`, and what is supplied.
   Vocabulary source_vocabulary() const;

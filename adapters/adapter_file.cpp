@@ -4,6 +4,7 @@
 #include <cstring>
 #include <filesystem>
 #include <functional>
+#include <map>
 
 #include <toml++/toml.h>
 
@@ -26,9 +27,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view adapter_keys[] = {"command",   "mode",     "dialects", "without",   "order",
-                                             "timeout",   "template", "prelude",  "unchecked", "batch",
-                                             "extension", "name",     "summary",  "package"};
+constexpr std::string_view adapter_keys[] = {
+    "command",   "mode",  "dialects",  "without", "order",   "timeout", "template", "prelude",
+    "unchecked", "batch", "extension", "name",    "summary", "package", "known",    "unspecified"};
 constexpr std::string_view file_mode_keys[] = {"template", "prelude", "batch", "extension"};
 constexpr double longest_timeout = 86'400;
 
@@ -85,7 +86,28 @@ class AdapterReader {
     read_command();
     read_language(dialects_key);
     read_file_keys();
+    with_strings("known", R"(["known-faults"])", [&](const std::string& path) {
+      adapter_.known.push_back((fs::path(path_).parent_path() / path).lexically_normal());
+    });
     return std::move(adapter_);
+  }
+
+  std::string with_values(std::span<const AdapterLine> lines) const {
+    std::string text(source_.text());
+    // From the end, so that the earlier places stay where they are.
+    std::map<std::size_t, std::pair<std::size_t, std::string>, std::greater<>> replacements;
+    std::string added;
+    for (const AdapterLine& line : lines) {
+      const auto entry = table_.find(line.key);
+      if (entry != table_.end()) {
+        replacements[place_of(entry->first.source().begin)] = {place_of(entry->second.source().end),
+                                                               line.text};
+      } else if (!line.is_default) {
+        added += line.text + "\n";
+      }
+    }
+    for (const auto& [begin, rest] : replacements) text.replace(begin, rest.first - begin, rest.second);
+    return text + (text.empty() || text.ends_with('\n') || added.empty() ? "" : "\n") + added;
   }
 
  private:
@@ -156,6 +178,10 @@ class AdapterReader {
     }
     with_string("order", [&](const std::string& text) {
       adapter_.is_left_to_right = !is_second_of(text, "left-to-right", "unspecified");
+      adapter_.states_order = true;
+    });
+    with_string("unspecified", [&](const std::string& text) {
+      adapter_.gives_void = is_second_of(text, "anything", "void");
     });
     with_strings("unchecked", R"(["unassigned"])",
                  [&](const std::string& name) { adapter_.unchecked.push_back(error_named(name)); });
@@ -168,7 +194,7 @@ class AdapterReader {
       name = meant;
     }
     if (std::ranges::count(Vocabulary::names(), name) == 0 && why_absent(name)) return;
-    adapter_.vocabulary.remove(name);
+    adapter_.remove(name);
     const std::optional<Builtin> builtin = find_builtin(name);
     if (builtin && info(*builtin).origin == Origin::library)
       adapter_.supplied = adapter_.supplied | Builtins{*builtin};
@@ -245,12 +271,14 @@ class AdapterReader {
     source_.fail(place_of(node.source()), std::string(key) + ": " + cause);
   }
 
-  std::size_t place_of(const toml::source_region& region) const {
+  std::size_t place_of(const toml::source_region& region) const { return place_of(region.begin); }
+
+  std::size_t place_of(const toml::source_position& position) const {
     const std::string_view text = source_.text();
     std::size_t place = 0;
-    for (std::size_t line = 1; line < region.begin.line && place < text.size(); ++place)
+    for (std::size_t line = 1; line < position.line && place < text.size(); ++place)
       line += text[place] == '\n' ? 1 : 0;
-    for (std::size_t column = 1; column < region.begin.column && place < text.size() && text[place] != '\n';
+    for (std::size_t column = 1; column < position.column && place < text.size() && text[place] != '\n';
          ++column)
       place += first_character(text.substr(place)).size;
     return place;
@@ -286,6 +314,15 @@ Adapter parse_adapter(std::string_view bytes, const std::string& path, DialectsK
   return AdapterReader(bytes, path).read(dialects_key);
 }
 
+void write_adapter_lines(const std::string& path, std::span<const AdapterLine> lines) {
+  const std::string bytes = read_bytes(path, max_program_bytes);
+  std::string text = AdapterReader(bytes, path).with_values(lines);
+  if (bytes.find("\r\n") != std::string::npos) text = filled(text, "\n", "\r\n");
+  // A file that would not open again is not written.
+  parse_adapter(text, path);
+  write_file(path, text);
+}
+
 std::shared_ptr<const Adapter> load_adapter(const std::string& name_or_path, DialectsKey dialects_key) {
   std::vector<std::string_view> names;
   for (const ShippedFile& file : shipped_files()) {
@@ -298,6 +335,10 @@ std::shared_ptr<const Adapter> load_adapter(const std::string& name_or_path, Dia
     reject_name("adapter", name_or_path, names);
   return std::make_shared<const Adapter>(
       parse_adapter(read_bytes(name_or_path, max_program_bytes), name_or_path, dialects_key));
+}
+
+bool is_shipped_adapter(std::string_view name) {
+  return std::ranges::count(shipped_files(), std::string(name) + ".toml", &ShippedFile::name) > 0;
 }
 
 std::vector<Adapter> shipped_adapters() {

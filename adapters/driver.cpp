@@ -79,7 +79,7 @@ Reply Driver::post_mortem(Process& process, Process::Event event, double seconds
 void Driver::will_not_start(const std::string& cause, const Reply& reply) const {
   throw JobError(fmt::format("the adapter {} will not start: {} ({}){}{}", adapter_.name, cause,
                              describe(reply).substr(0, 500),
-                             reply.errors.empty() ? "" : "; its standard error ends:\n", reply.errors));
+                             reply.errors.empty() ? "" : "; its standard error:\n", reply.errors));
 }
 
 }  // namespace lockstep

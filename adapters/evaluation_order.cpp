@@ -6,12 +6,29 @@
 #include <vector>
 
 #include "language/scope.hpp"
+#include "language/value.hpp"
 #include "support/deep_recursion.hpp"
 
 namespace lockstep {
 namespace {
 
 using ExprList = std::vector<const Expr*>;
+
+/// Whether evaluating it, and calling the lambdas that it makes, can have no effect but an error.
+bool has_no_effect(const Expr& expr) {
+  if (stack_is_low()) return on_fresh_stack([&] { return has_no_effect(expr); });
+  constexpr Builtins with_effects{Builtin::display, Builtin::newline, Builtin::call_cc, Builtin::map,
+                                  Builtin::for_each};
+  if ((control_forms | Forms{Form::call, Form::set}).has(expr.form)) return false;
+  return !(has_builtin(expr) && with_effects.has(expr.builtin)) &&
+         std::ranges::all_of(expr.children, [](const Expr* child) { return has_no_effect(*child); });
+}
+
+bool is_short_list(const Expr& list) {
+  if (list.form == Form::builtin_call) return list.builtin == Builtin::list && list.children.size() < 2;
+  return list.form == Form::literal &&
+         (list.literal->kind != Kind::pair || as<Pair>(list.literal).cdr == null_value);
+}
 
 class OrderSpeller {
  public:
@@ -28,10 +45,10 @@ class OrderSpeller {
     for (const Expr* child : expr.children) children.push_back(spell(*child));
     switch (info(expr.form).evaluation) {
       case Evaluation::nothing:
+      case Evaluation::definitions_then_body:
       case Evaluation::own: return syntax_.rebuild(expr, expr.names, children);
       case Evaluation::operands: return in_order(expr, children, children.size());
       case Evaluation::operands_then_body: return in_order(expr, children, children.size() - 1);
-      case Evaluation::definitions_then_body: return as_definitions(expr, children);
     }
     no_other_case();
   }
@@ -88,21 +105,6 @@ class OrderSpeller {
     return body;
   }
 
-  /// Rewrites a `letrec` as internal definitions, which are initialised one by one, in order. Scheme's
-  /// `letrec` has no order, and assigns no variable until all the values are computed.
-  const Expr* as_definitions(const Expr& letrec, const ExprList& children) {
-    const bool only_lambdas =
-        std::ranges::all_of(std::span(children).first(letrec.names.size()),
-                            [](const Expr* value) { return value->form == Form::lambda; });
-    if (only_lambdas || letrec.names.size() < 2) return syntax_.rebuild(letrec, letrec.names, children);
-    if (!vocabulary_.has(Form::define) || !vocabulary_.has(Form::let))
-      return syntax_.rebuild(letrec, letrec.names, children);
-    ExprList items = children;
-    for (std::size_t i = 0; i < letrec.names.size(); ++i)
-      items[i] = syntax_.form(Form::define, {letrec.names[i]}, {children[i]});
-    return syntax_.form(Form::let, {syntax_.form(Form::body, items)});
-  }
-
   const Syntax& syntax_;
   const Vocabulary& vocabulary_;
   NameSet used_;
@@ -112,6 +114,18 @@ class OrderSpeller {
 };
 
 }  // namespace
+
+bool needs_order_of_map(const Expr& program) {
+  if (stack_is_low()) return on_fresh_stack([&] { return needs_order_of_map(program); });
+  if (has_builtin(program) && program.builtin == Builtin::map) {
+    if (program.children.size() != 2) return true;
+    const Expr& function = program.child(0);
+    const bool is_pure =
+        (function.form == Form::lambda || function.form == Form::builtin) && has_no_effect(function);
+    if (!is_pure && !is_short_list(program.last())) return true;
+  }
+  return std::ranges::any_of(program.children, [](const Expr* child) { return needs_order_of_map(*child); });
+}
 
 const Expr* with_order_spelt_out(const Syntax& syntax, const Expr& program, const Vocabulary& vocabulary) {
   return OrderSpeller(syntax, vocabulary, program).spell(program);

@@ -52,8 +52,10 @@ void part_printed(const Outcome& expected, Reply& reply) {
   const std::string_view text = std::string_view(printed).substr(0, printed.find_last_not_of(" \t\r\n") + 1);
   std::size_t boundary = 0;
   if (printed.starts_with(expected.output)) boundary = expected.output.size();
-  if (boundary == 0 && !expected.output.empty() && text.ends_with(expected.value))
-    boundary = text.size() - expected.value.size();
+  if (boundary == 0 && !expected.output.empty()) {
+    if (expected.value == unwritable_texts[0]) boundary = text.size();
+    if (text.ends_with(expected.value)) boundary = text.size() - expected.value.size();
+  }
   reply.output = printed.substr(0, boundary);
   reply.value = text.substr(std::min(boundary, text.size()));
 }
@@ -70,15 +72,6 @@ Question question_for(const Adapter& adapter, const Expr& program, const Harness
 
 const Run& reference_run(const Harness& harness) { return *harness.trial().run_of(reference_machine().name); }
 
-std::string why_not_judged(const Adapter& adapter, const Expr& program, Harness& harness, bool is_written) {
-  const Outcome& expected = reference_run(harness).outcome;
-  if (!expected.decided()) return "the reference is undecided";
-  if (std::ranges::count(adapter.unchecked, expected.reason) > 0)
-    return "the error " + std::string(name_of(expected.reason)) + " is unchecked";
-  if (!is_written && harness.trial().resumed_with_nothing()) return "a continuation is called with nothing";
-  return adapter.why_not(program).empty() ? "" : std::string(lacks_a_form);
-}
-
 Judge::Judge(const Adapter& adapter, std::function<bool()> interrupted)
     : adapter_(adapter),
       driver_((adapter.mode == Adapter::Mode::file ? file_driver : server_driver)(adapter,
@@ -88,7 +81,15 @@ Judge::Judge(const Adapter& adapter, std::function<bool()> interrupted)
 Ruling Judge::weigh(const Outcome& expected, Reply reply) {
   std::string objection = objection_to(expected, reply);
   if (!objection.empty() && learn_notation(expected, reply)) objection = objection_to(expected, reply);
-  if (adapter_.mode == Adapter::Mode::file && reply.kind == Reply::Kind::value) part_printed(expected, reply);
+  const bool is_one_text = adapter_.mode == Adapter::Mode::file && reply.kind == Reply::Kind::value;
+  Reply own = reply;
+  own.value = notation_.respelt((is_one_text ? expected.output : "") + expected.value, reply.value);
+  own.output = notation_.respelt(expected.output, reply.output);
+  if (is_one_text) part_printed(expected, reply);
+  if (is_one_text) part_printed(expected, own);
+  if (own.value.empty() && expected.value == unwritable_texts[0]) own.value = expected.value;
+  if (own.value != reply.value || own.output != reply.output)
+    reply.respelt = {.value = own.value, .output = own.output};
   return {std::move(reply), std::move(objection)};
 }
 

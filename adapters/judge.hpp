@@ -9,6 +9,7 @@
 #include <string>
 
 #include "adapters/driver.hpp"
+#include "adapters/keeping_back.hpp"
 #include "adapters/notation.hpp"
 #include "adapters/outside_tally.hpp"
 #include "oracles/harness.hpp"
@@ -43,10 +44,6 @@ Harness reference_harness(const Limits& limits);
 /// The reference's run of the program that the harness last tested.
 const Run& reference_run(const Harness& harness);
 
-/// Why an outside implementation cannot be judged against the reference's run; empty if it can. Calling a
-/// continuation with no value is not portable, so it is allowed only if `is_written` (not generated).
-std::string why_not_judged(const Adapter& adapter, const Expr& program, Harness& harness, bool is_written);
-
 /// Holds an outside implementation's answers against the reference's. For one thread.
 /// Any call may throw Interrupted, or a JobError if the implementation will not start.
 class Judge {
@@ -74,6 +71,7 @@ class Judge {
   void shorten(const Question& question, Ruling& ruling);
 
   void note_not_sent(const std::string& reason) { ++tally_.not_sent[reason]; }
+  void note_redrawn(const std::string& reason) { ++tally_.redrawn[reason]; }
 
   Driver& driver() { return *driver_; }
   OutsideTally tally() const;

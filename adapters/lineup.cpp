@@ -1,8 +1,12 @@
 #include "adapters/lineup.hpp"
 
+#include <filesystem>
+#include <set>
+
 #include "machines/catalogue.hpp"
 #include "machines/faults/fault.hpp"
 #include "oracles/catalogue.hpp"
+#include "support/folder_listing.hpp"
 
 namespace lockstep {
 namespace {
@@ -38,6 +42,27 @@ Lineup make_lineup(Selection selection, std::shared_ptr<const Adapter> against) 
   lineup.judges_answers = judges_answers;
   lineup.judges_space = judges_space;
   return lineup;
+}
+
+std::vector<KnownCase> load_known(const Adapter& adapter, std::vector<std::string> paths) {
+  namespace fs = std::filesystem;
+  paths.insert(paths.end(), adapter.known.begin(), adapter.known.end());
+  std::vector<KnownCase> known;
+  std::set<fs::path> seen;
+  for (std::string& path : paths) {
+    std::error_code ignored;
+    if (fs::exists(path + "/campaign.json", ignored)) {
+      path += "/findings";
+      if (!fs::exists(path, ignored)) continue;
+    }
+    for (const std::string& file : list_folder(path, case_extensions).files) {
+      if (!seen.insert(fs::weakly_canonical(file, ignored)).second) continue;
+      // A shipped adapter's folder is a temporary one.
+      const bool is_shipped = adapter.unpacked && file.starts_with(adapter.folder + "/");
+      known.push_back({is_shipped ? file.substr(adapter.folder.size() + 1) : file, load_case(file)});
+    }
+  }
+  return known;
 }
 
 }  // namespace lockstep

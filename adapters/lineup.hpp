@@ -4,9 +4,16 @@
 #include <utility>
 
 #include "adapters/adapter.hpp"
+#include "language/case_file.hpp"
 #include "oracles/plan.hpp"
 
 namespace lockstep {
+
+/// A saved finding whose fault is not to fail the job.
+struct KnownCase {
+  std::string file;
+  Case test_case;
+};
 
 /// All that a job runs side by side: the machines of a plan, and perhaps an outside implementation.
 struct Lineup {
@@ -19,10 +26,17 @@ struct Lineup {
   /// What the outside implementation is judged by.
   bool judges_answers = true;
   bool judges_space = false;
+  /// Those of the adapter file, and those of --known.
+  std::vector<KnownCase> known;
+  /// The most time for shrinking one finding.
+  std::optional<double> shrink_seconds;
 };
 
 /// Like `make_plan`, but with an outside implementation, empty lists select only the machines and oracles
 /// needed to judge it.
 Lineup make_lineup(Selection selection, std::shared_ptr<const Adapter> against);
+
+/// Loads the case files under these paths, and those that the adapter file names. Throws InputError.
+std::vector<KnownCase> load_known(const Adapter& adapter, std::vector<std::string> paths);
 
 }  // namespace lockstep

@@ -20,7 +20,8 @@ inline constexpr std::array<std::string_view, 4> unwritable_texts = {"#<void>", 
 /// Whether the outcome's value or output contains an `Unwritable`.
 bool shows_unwritable(const Outcome& outcome);
 
-/// Compares Lockstep's printed text with another implementation's. Data must match exactly. An `Unwritable`
+/// Compares Lockstep's printed text with another implementation's. Data must match exactly, but for how a
+/// string escapes its characters. An `Unwritable`
 /// matches a learnt spelling, or a token like `#<procedure:f>`, `<fn>` or `#!void` that names no other kind.
 class ForeignNotation {
  public:
@@ -36,6 +37,9 @@ class ForeignNotation {
   bool is_value(std::string_view expected, std::string_view printed) const;
   bool is_output_then_value(const Outcome& expected, std::string_view printed) const;
 
+  /// The printed text, with Lockstep's own spelling for each `Unwritable` up to where the two part.
+  std::string respelt(std::string_view expected, std::string_view printed) const;
+
  private:
   using Places = std::vector<std::size_t>;
 
@@ -45,6 +49,8 @@ class ForeignNotation {
   bool ends_in_value(std::string_view expected, std::string_view printed, const Places& starts) const;
 
   std::array<std::vector<std::string>, unwritable_texts.size()> spellings_;
+  /// Procedures print as their code or their names, and so like data.
+  bool prints_code_ = false;
   bool breaks_before_value_ = false;
 };
 

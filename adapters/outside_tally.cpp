@@ -21,6 +21,12 @@ double OutsideTally::own_share() const {
   return seconds > 0 ? std::max(0.0, 1 - seconds_outside / seconds) : 0;
 }
 
+std::uint64_t OutsideTally::known_failures() const {
+  std::uint64_t sum = 0;
+  for (const KnownTally& each : known) sum += each.occurrences;
+  return std::min(sum, disagreed);
+}
+
 void OutsideTally::add(Flake flake) {
   ++flaky;
   flaky_answers += flake.first.is_misbehaviour() ? 0 : 1;
@@ -34,6 +40,12 @@ OutsideTally& OutsideTally::operator+=(const OutsideTally& other) {
   disagreed += other.disagreed;
   undecided += other.undecided;
   for (const auto& [reason, count] : other.not_sent) not_sent[reason] += count;
+  for (const auto& [reason, count] : other.redrawn) redrawn[reason] += count;
+  for (const KnownTally& theirs : other.known) {
+    auto ours = std::ranges::find(known, theirs.file, &KnownTally::file);
+    if (ours == known.end()) ours = known.emplace(ours);
+    *ours = {theirs.file, theirs.program, theirs.state, ours->occurrences + theirs.occurrences};
+  }
   flaky += other.flaky;
   flaky_answers += other.flaky_answers;
   for (const Flake& flake : other.flakes) keep_example(flakes, flake);
@@ -46,8 +58,10 @@ OutsideTally& OutsideTally::operator+=(const OutsideTally& other) {
 
 Tally OutsideTally::rows() const {
   return {.machines = {{.name = name, .programs = sent(), .undecided = undecided}},
-          .oracles = {
-              {.name = "answers", .programs = sent(), .checks = agreed + disagreed, .failures = disagreed}}};
+          .oracles = {{.name = "answers",
+                       .programs = sent(),
+                       .checks = agreed + disagreed,
+                       .failures = disagreed - known_failures()}}};
 }
 
 }  // namespace lockstep

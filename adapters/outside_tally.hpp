@@ -20,6 +20,17 @@ struct Flake {
   std::string previous_program;
 };
 
+/// What became of a known fault in a job.
+struct KnownTally {
+  enum class State : std::uint8_t { fails, mended, not_sent };
+
+  std::string file;
+  std::string program;
+  State state = State::fails;
+  /// The programs whose failures came down to it, beside its own.
+  std::uint64_t occurrences = 0;
+};
+
 /// The reason under which `not_sent` counts a program that the adapter file itself rules out.
 inline constexpr std::string_view lacks_a_form = "it lacks a dialect or a form";
 
@@ -32,6 +43,9 @@ struct OutsideTally {
   std::uint64_t undecided = 0;
   /// How many programs were not sent, for each reason.
   std::map<std::string, std::uint64_t> not_sent;
+  /// How many were put aside for another, for each reason.
+  std::map<std::string, std::uint64_t> redrawn;
+  std::vector<KnownTally> known;
 
   std::uint64_t flaky = 0;
   /// How many of the `flaky` results were wrong answers, and not deaths, time-outs or the like.
@@ -47,6 +61,7 @@ struct OutsideTally {
   double seconds = 0;
   double seconds_outside = 0;
 
+  std::uint64_t known_failures() const;
   std::uint64_t sent() const { return agreed + disagreed + undecided; }
   /// The fraction of `seconds` spent in Lockstep itself, from 0 to 1.
   double own_share() const;

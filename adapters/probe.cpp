@@ -5,169 +5,30 @@
 #include <fmt/format.h>
 
 #include "adapters/judge.hpp"
+#include "adapters/probe_samples.hpp"
 #include "language/parser.hpp"
-#include "language/printer.hpp"
+#include "oracles/shapes/reliances.hpp"
 #include "support/errors.hpp"
 
 namespace lockstep {
 namespace {
 
-struct Sample {
-  std::string_view subject;
-  std::string_view source;
-};
-
-// A sample for each name that `without` takes. A sample is skipped if it needs something found lacking, so
-// each uses as little else as it can, and the most needed names come first.
-constexpr Sample word_samples[] = {
-    {"lambda", "((lambda (x) x) 1)"},
-    {"-", "(- 3 1)"},
-    {"+", "(+ 1 2)"},
-    {"*", "(* 2 3)"},
-    {"quotient", "(quotient -7 2)"},
-    {"remainder", "(remainder -7 2)"},
-    {"add1", "(add1 1)"},
-    {"sub1", "(sub1 1)"},
-    {"if", "(if 0 1 2)"},
-    {"begin", "(begin 1 2)"},
-    {"let", "(let ((x 1)) x)"},
-    {"let*", "(let* ((x 1) (y x)) y)"},
-    {"named-let", "(let loop ((x 1)) x)"},
-    {"letrec", "(letrec ((f (lambda (x) x))) (f 1))"},
-    {"define", "(define (f x) (define y x) y) (f 1)"},
-    {"set!", "((lambda (x) (set! x 2) x) 1)"},
-    {"cond", "(cond (1 2) (else 3))"},
-    {"when", "(when 1 2)"},
-    {"booleans", "#t"},
-    {"unless", "((lambda (x) 3) (unless 1 2))"},
-    {"and", "(and 1 2)"},
-    {"or", "(or 1 2)"},
-    {"not", "(not 1)"},
-    {"=", "(= 1 1)"},
-    {"<", "(< 1 2)"},
-    {">", "(> 1 2)"},
-    {"<=", "(<= 1 1)"},
-    {">=", "(>= 1 2)"},
-    {"zero?", "(zero? 0)"},
-    {"eq?", "(eq? 1 1)"},
-    {"equal?", "(equal? 1 2)"},
-    {"strings", "\"a\""},
-    {"string-append", "(string-append \"a\" \"b\")"},
-    {"number->string", "(number->string 1)"},
-    {"symbols", "'a"},
-    {"lists", "'(1 2)"},
-    {"cons", "(cons 1 2)"},
-    {"car", "(car '(1))"},
-    {"cdr", "(cdr '(1 2))"},
-    {"list", "(list 1 2)"},
-    {"null?", "(null? '())"},
-    {"pair?", "(pair? 1)"},
-    {"void", "(void)"},
-    {"display", "(begin (display 1) 2)"},
-    {"newline", "(begin (newline) 2)"},
-    {"append", "(append '(1) '(2))"},
-    {"length", "(length '(1))"},
-    {"reverse", "(reverse '(1 2))"},
-    {"map", "(map (lambda (x) x) '(1 2))"},
-    {"for-each", "(for-each (lambda (x) x) '(1 2))"},
-    {"primitives-as-values", "((lambda (f) (f 3 1)) -)"},
-    {"large-integers", "(- 9223372036854775807 4611686018427387906)"},
-    // Scheme leaves these open, or does not promise them.
-    {"map", "(map (lambda (x) (display x) x) '(1 2 3 4 5))"},
-    {"define", "(let () (define x 1) (- x 1) (define y x) y)"},
-};
-
-/// Implementations may rightly differ here, so a wrong answer means that the thing is lacking.
-constexpr std::string_view lacking_if_wrong[] = {"large-integers", "map", "for-each", "strings", "booleans"};
-
-// A minimal use of each dialect's delimiter and operator, to show that they exist.
-constexpr Sample dialect_samples[] = {
-    {"shift", "(reset (- 5 (shift k (k 1))))"},
-    {"levels", "(reset-level 2 (- 5 (shift-level 2 k (k 1))))"},
-    {"callcc", "(- 5 (call/cc (lambda (k) (k 1))))"},
-    {"exceptions", "(try a (throw a 1) (lambda (x) x))"},
-    {"abortive", "((lambda (p) (push-prompt p (abort-to p 1))) (new-prompt))"},
-    {"prompts",
-     "((lambda (p) (push-prompt p (take-subcont p (lambda (k) (push-subcont k 1))))) (new-prompt))"},
-    {"control", "(prompt (- 5 (control k (k 1))))"},
-    {"zero", "(reset0 (- 5 (shift0 k (k 1))))"},
-};
-
-// Captures that never resume. If one works and its `dialect_samples` entry fails, the
-// dialect exists but has a fault.
-constexpr Sample capture_samples[] = {
-    {"shift", "(reset (shift k 1))"},
-    {"levels", "(reset-level 2 (shift-level 2 k 1))"},
-    {"callcc", "(call/cc (lambda (k) 1))"},
-    {"prompts", "((lambda (p) (push-prompt p (take-subcont p (lambda (k) 1)))) (new-prompt))"},
-    {"control", "(prompt (control k 1))"},
-    {"zero", "(reset0 (shift0 k 1))"},
-};
-
-constexpr Sample control_word_samples[] = {
-    {"let/cc", "(let/cc k 1)"},
-    {"shift", "(reset (shift k 1))"},
-    {"try", "(try a 1 (lambda (x) x))"},
-    {"control0", "(prompt0 (control0 k 1))"},
-    {"push-delim-subcont",
-     "((lambda (p) (push-prompt p (take-subcont p (lambda (k) (push-delim-subcont k 1))))) (new-prompt))"},
-};
-
-constexpr std::string_view mixtures[] = {
-    "(- 9 (call/cc (lambda (k) (- 5 (reset (- 3 (k 1)))))))",
-    "((lambda (r) (if (pair? r) ((car r) 1) r)) (reset (call/cc (lambda (k) (list k)))))",
-    "(- (reset (- 9 (call/cc (lambda (k) (reset (k 1)))) (shift j 2))) 1)",
-    "(reset (- 5 (try a (shift k (k 1)) (lambda (x) x))))",
-    "(- 5 (call/cc (lambda (k) (try a (k 1) (lambda (x) x)))))",
-    "(reset0 (- 5 (call/cc (lambda (k) (shift0 j (k 1))))))",
-    "(reset-level 2 (- 5 (prompt (control k (shift-level 2 j 1)))))",
-    "((lambda (p) (push-prompt p (reset (abort-to p 1)))) (new-prompt))",
-};
-
-/// The places where operands can stand. Some compilers choose a different order of evaluation for each.
-constexpr Sample order_samples[] = {
-    {"the operands of a call", "((lambda (f) (f {1} {2} {3})) (lambda (x y z) 0))"},
-    {"the operands of a lambda", "((lambda (x y z) 0) {1} {2} {3})"},
-    {"the operands of a primitive", "(- {1} {2})"},
-    {"the operands of list", "(list {1} {2} {3})"},
-    {"an operator and its operand", "(((lambda (x) (lambda (y) 0)) {1}) {2})"},
-    {"the values of a let", "(let ((x {1}) (y {2}) (z {3})) 0)"},
-    {"the values of a named let", "(let loop ((x {1}) (y {2})) 0)"},
-    {"the values of a letrec", "(letrec ((x {1}) (y (begin {2} x))) y)"},
-    {"a variable beside an assignment", "((lambda (x) (- x (begin (set! x 2) 1))) 7)"},
-};
-
-/// Ways to make the order of evaluation visible: a wrapper for the program, and the text for operand {n}.
-constexpr Sample order_witnesses[] = {
-    {"{program}", "(begin (display {n}) {n})"},
-    {"(let ((seen 0)) {program} seen)", "(begin (set! seen (+ (* 10 seen) {n})) {n})"},
-    {"(reset {program})", "(shift k {n})"},
-    {"(call/cc (lambda (k) {program}))", "(k {n})"},
-};
-
-constexpr Sample error_samples[] = {
-    {"not-a-function", "((lambda (f) (f 1)) 2)"},
-    {"bad-argument", "(- 1 (lambda (x) x))"},
-    {"arity", "((lambda (f) (f 1 2)) (lambda (x) x))"},
-    {"arity", "((lambda (f) (f 1)) (lambda (x y) x))"},
-    {"unassigned", "(letrec ((x y) (y 1)) 2)"},
-    {"unassigned", "(define (f) y) (define x (f)) (define y 1) x"},
-};
+using namespace probe_samples;
 
 bool lists(const std::vector<std::string>& names, std::string_view name) {
   return std::ranges::count(names, name) > 0;
 }
 
-std::string toml_line(std::string_view key, const std::vector<std::string>& names) {
+AdapterLine toml_line(const std::string& key, const std::vector<std::string>& names) {
   constexpr std::size_t widest = 100;
-  std::string text = std::string(key) + " = [";
+  std::string text = key + " = [";
   const std::string indent(text.size(), ' ');
   for (const std::string& name : names) {
     const std::size_t column = text.size() - (text.rfind('\n') + 1);
     if (&name != names.data()) text.append(column + name.size() + 5 > widest ? ",\n" + indent : ", ");
     text.append("\"").append(name).append("\"");
   }
-  return text + "]\n";
+  return {key, text + "]", names.empty()};
 }
 
 class Prober {
@@ -180,12 +41,17 @@ class Prober {
     adapter_.dialects = {Dialect::pure};
     adapter_.vocabulary = {};
     adapter_.supplied = {};
+    adapter_.lacks = {};
+    adapter_.unchecked = {};
+    is_left_to_right_by_file_ = adapter.states_order && adapter.is_left_to_right;
     adapter_.is_left_to_right = true;
   }
 
   Probe run() && {
     require_simplest();
     for (const Sample& sample : word_samples) try_word(sample);
+    is_standard_scheme_ = judge_.hear({std::string(standard_scheme), {.value = "97"}}).agrees();
+    ++result_.programs;
     try_dialects();
     try_order();
     try_errors();
@@ -201,7 +67,10 @@ class Prober {
     const Program program = parse_program(source);
     if (!adapter_.why_not(program.root()).empty()) return Seen::not_tried;
     harness_.test(program.root());
-    const Question question{print(program.root()), reference_run(harness_).outcome};
+    const KeptBack kept = kept_back(adapter_, program.root(), harness_, Author::user);
+    // A system that refuses a faulty program early still has to be asked whether it signals the error.
+    if (kept && reference_run(harness_).outcome.ending() != Ending::error) return Seen::not_tried;
+    const Question question = question_for(adapter_, program.root(), harness_);
     const Ruling ruling = judge_.hear(question);
     ++result_.programs;
     last_ = {std::string(subject), question.text, question.expected, ruling.reply};
@@ -218,16 +87,22 @@ class Prober {
         describe(last_.reply).substr(0, 500),
         prints_nothing ? "; make it print the value, with template = \"(write (let () {program}))\", say"
                        : "",
-        last_.reply.errors.empty() ? "" : "; its standard error ends:\n" + last_.reply.errors));
+        last_.reply.errors.empty() ? "" : "; its standard error:\n" + last_.reply.errors));
   }
 
   void lacks(std::string_view word) {
     result_.without.emplace_back(word);
-    adapter_.vocabulary.remove(word);
+    result_.lacking.push_back(last_);
+    result_.lacking.back().subject = word;
+    adapter_.remove(word);
   }
 
   void try_word(const Sample& sample) {
+    if (lists(result_.without, sample.subject)) return;
     const Seen seen = attempt(sample.subject, sample.source);
+    // R5RS lets a system fold the case of symbols.
+    if (seen == Seen::wrong && sample.subject == "symbols" && last_.reply.value == "A")
+      return lacks("symbols");
     if (seen == Seen::wrong && sample.subject == "strings")
       result_.advice.emplace_back("It prints \"a\" as " + last_.reply.value.substr(0, 40) +
                                   ". If the value is printed with display, use write.");
@@ -247,17 +122,49 @@ class Prober {
     return sample != std::end(capture_samples) && attempt(dialect, sample->source) == Seen::right;
   }
 
+  bool has_only_long_call_cc() {
+    const Probe::Attempt short_name = last_;
+    const bool has_short_name = can_capture("callcc");
+    adapter_.lacks.add(Lack::short_call_cc);
+    const bool has_only_long_name = !has_short_name && can_capture("callcc");
+    adapter_.lacks = adapter_.lacks - EnumSet<Lack>{Lack::short_call_cc};
+    last_ = short_name;
+    if (has_only_long_name) lacks("short-call/cc");
+    return has_only_long_name;
+  }
+
+  void try_re_entry() {
+    std::vector<Probe::Attempt> failed;
+    bool can_re_enter = false;
+    for (const std::string_view source : re_entries) {
+      const Seen seen = attempt("re-entry", source);
+      can_re_enter = can_re_enter || seen == Seen::right || seen == Seen::wrong;
+      if (is_amiss(seen)) failed.push_back(last_);
+    }
+    if (failed.empty()) return;
+    if (can_re_enter) return result_.wrong.push_back(failed.front());
+    last_ = failed.front();
+    const auto can_resume = [](Dialect dialect) {
+      return info(dialect).features.meets(feature::shift | feature::zero | feature::subconts);
+    };
+    lacks(std::ranges::any_of(adapter_.dialects, can_resume) ? "call/cc-re-entry" : "re-entry");
+  }
+
   void try_dialects() {
     for (const Sample& sample : dialect_samples) {
       adapter_.dialects.push_back(dialect_named(sample.subject));
-      const Seen seen = attempt(sample.subject, sample.source);
+      Seen seen = attempt(sample.subject, sample.source);
+      if (seen == Seen::refused && sample.subject == "callcc" && has_only_long_call_cc())
+        seen = attempt(sample.subject, sample.source);
       const Probe::Attempt resuming = last_;
       if (seen == Seen::wrong || (seen == Seen::refused && can_capture(sample.subject))) {
         result_.wrong.push_back(resuming);
       } else if (seen != Seen::right) {
         adapter_.dialects.pop_back();
+        if (seen == Seen::refused) result_.lacking.push_back(resuming);
       }
     }
+    try_re_entry();
     if (adapter_.dialects.size() == 1) {
       result_.advice.emplace_back("No control operator works, so a check with these lines would test none.");
     }
@@ -310,18 +217,51 @@ class Prober {
     for (const Sample& sample : order_samples) {
       const Seen seen = attempt_order(sample);
       in_order += seen == Seen::right ? 1 : 0;
-      if (is_amiss(seen)) out_of_order.append(out_of_order.empty() ? "" : "; ").append(sample.subject);
+      if (is_amiss(seen) && out_of_order.find(sample.subject) == std::string::npos)
+        out_of_order.append(out_of_order.empty() ? "" : "; ").append(sample.subject);
     }
     result_.is_left_to_right = in_order > 0 && out_of_order.empty();
     result_.order_seen = in_order > 0 ? fmt::format("left to right in all {} places tried", in_order)
                                       : "it has no effect that would show it";
     if (!out_of_order.empty()) result_.order_seen = "not left to right for " + out_of_order;
+    if (result_.is_left_to_right && is_standard_scheme_ && !is_left_to_right_by_file_) {
+      result_.is_left_to_right = false;
+      result_.advice.emplace_back(
+          "It is a full Scheme, and the standards fix no order. If its manual does, write order = "
+          "\"left-to-right\".");
+    }
+    if (result_.is_left_to_right && is_amiss(attempt("map", map_in_order))) lacks("map");
+  }
+
+  void try_error(std::string_view error, std::string_view source) {
+    if (lists(result_.unchecked, error) || !is_amiss(attempt(error, source))) return;
+    result_.unchecked.emplace_back(error);
+    result_.lacking.push_back(last_);
   }
 
   void try_errors() {
-    for (const Sample& sample : error_samples) {
-      if (!lists(result_.unchecked, sample.subject) && is_amiss(attempt(sample.subject, sample.source)))
-        result_.unchecked.emplace_back(sample.subject);
+    if (is_standard_scheme_) {
+      result_.unchecked = {"not-a-function", "bad-argument", "arity", "unassigned"};
+      result_.advice.emplace_back(
+          "It is a full Scheme, and the standards let any error go unnoticed. Take out of 'unchecked' those "
+          "that "
+          "its manual promises.");
+      return;
+    }
+    for (const Sample& sample : error_samples) try_error(sample.subject, sample.source);
+    for (const BuiltinInfo& builtin : source_builtins()) {
+      const std::string operand = builtin.expects.first == Expects::list ? " '(1)" : " 1";
+      const auto call_with = [&](unsigned count, const std::string& each) {
+        std::string call = "(" + std::string(builtin.name);
+        for (; count > 0; --count) call += each;
+        return call + ")";
+      };
+      if (is_of_wrong_kind(builtin.builtin, 0, Kind::closure) && builtin.origin == Origin::primitive)
+        try_error("bad-argument", call_with(builtin.arity, " (lambda (x) x)"));
+      if (builtin.other_counts != OtherCounts::error || builtin.arity == 0) continue;
+      try_error("arity", call_with(builtin.arity - 1, operand));
+      if (builtin.builtin != Builtin::display && builtin.builtin != Builtin::number_to_string)
+        try_error("arity", call_with(builtin.arity + 1, operand));
     }
   }
 
@@ -329,16 +269,25 @@ class Prober {
   Adapter adapter_;
   Judge judge_;
   Harness harness_;
+  bool is_left_to_right_by_file_ = false;
+  bool is_standard_scheme_ = false;
   Probe::Attempt last_;
   Probe result_;
 };
 
 }  // namespace
 
+std::vector<AdapterLine> Probe::keys() const {
+  return {toml_line("dialects", dialects),
+          toml_line("without", without),
+          {"order", fmt::format("order = \"{}\"", order())},
+          toml_line("unchecked", unchecked)};
+}
+
 std::string Probe::lines() const {
-  return toml_line("dialects", dialects) + (without.empty() ? "" : toml_line("without", without)) +
-         fmt::format("order = \"{}\"\n", order()) +
-         (unchecked.empty() ? "" : toml_line("unchecked", unchecked));
+  std::string text;
+  for (const AdapterLine& line : keys()) text += line.is_default ? "" : line.text + "\n";
+  return text;
 }
 
 Probe probe(const Adapter& adapter, const std::function<bool()>& interrupted) {

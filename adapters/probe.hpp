@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "adapters/adapter.hpp"
+#include "adapters/adapter_file.hpp"
 #include "adapters/reply.hpp"
 
 namespace lockstep {
@@ -30,9 +30,16 @@ struct Probe {
   /// Programs that the implementation accepts but gets wrong. Listing them under
   /// `without` would hide the faults.
   std::vector<Attempt> wrong;
+  /// For each entry of `without` and `unchecked`, and each dialect that is missing: the program that showed
+  /// it.
+  std::vector<Attempt> lacking;
   std::vector<std::string> advice;
+  /// Whether the text shows `lacking`, and the file that the lines have been written to, if any.
+  bool is_verbose = false;
+  std::string written_to;
 
   std::string_view order() const { return is_left_to_right ? "left-to-right" : "unspecified"; }
+  std::vector<AdapterLine> keys() const;
   /// The TOML lines to put in the adapter file.
   std::string lines() const;
 };

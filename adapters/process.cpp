@@ -72,14 +72,13 @@ bool Process::has_read_input() const {
 
 std::string Process::take_errors() {
   read_errors();
-  std::string_view tail = trimmed(errors_);
-  if (tail.size() > error_bytes_kept) {
-    tail = tail.substr(tail.size() - error_bytes_kept);
-    tail.remove_prefix(tail.find('\n') + 1);
-  }
-  std::string errors(tail);
-  errors_.clear();
-  return errors;
+  std::string all(trimmed(std::exchange(errors_, {})));
+  if (all.size() <= error_bytes_kept) return all;
+  constexpr std::string_view gap = "\n…\n";
+  constexpr std::size_t half = (error_bytes_kept - gap.size()) / 2;
+  const std::string head = all.substr(0, half);
+  const std::string tail = all.substr(all.size() - half);
+  return head.substr(0, head.rfind('\n')) + std::string(gap) + tail.substr(tail.find('\n') + 1);
 }
 
 ProcessEnd Process::stop() {
@@ -140,7 +139,8 @@ void Process::write_input() {
 }
 
 void Process::read_errors() {
-  if (errors_.size() > 4 * error_bytes_kept) errors_.erase(0, errors_.size() - 2 * error_bytes_kept);
+  if (errors_.size() > 4 * error_bytes_kept)
+    errors_.erase(error_bytes_kept, errors_.size() - 3 * error_bytes_kept);
   read_available(error_pipe_, errors_);
 }
 

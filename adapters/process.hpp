@@ -38,7 +38,7 @@ class Process {
 
   /// The process's standard output so far, less what the caller has erased.
   std::string& output() { return output_; }
-  /// The last lines written to standard error since the previous call.
+  /// The first and the last lines written to standard error since the previous call.
   std::string take_errors();
 
   /// Ends the process if it is still running, and says how it ended.

@@ -21,12 +21,14 @@ std::string describe(const ProcessEnd& end) {
 }
 
 std::string describe(const Reply& reply) {
+  const std::string& value = reply.respelt ? reply.respelt->value : reply.value;
+  const std::string& output = reply.respelt ? reply.respelt->output : reply.output;
   std::string text(name_of(reply.kind));
-  if (reply.kind == Reply::Kind::value) text = reply.value.empty() ? "no value" : reply.value;
+  if (reply.kind == Reply::Kind::value) text = value.empty() ? "no value" : value;
   if (!reply.detail.empty()) text.append(": ").append(reply.detail);
   if (reply.kind != Reply::Kind::value && reply.end && *reply.end != ProcessEnd{})
     text.append(reply.detail.empty() ? ": " : ", ").append(describe(*reply.end));
-  if (!reply.output.empty()) text.append(", after writing ").append(string_literal(reply.output));
+  if (!output.empty()) text.append(", after writing ").append(string_literal(output));
   return text;
 }
 

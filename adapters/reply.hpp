@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "language/outcome.hpp"
+
 namespace lockstep {
 
 /// How a process ended. Neither is set if it was still running, and Lockstep ended it.
@@ -27,8 +29,10 @@ struct Reply {
   /// How the implementation misbehaved, or the reason that it gave for an error.
   std::string detail;
   std::optional<ProcessEnd> end;
-  /// The last lines of the process's standard error.
+  /// The first and the last lines of the process's standard error.
   std::string errors;
+  /// The value and the output for a reader, if they hold a void or a procedure in an accepted spelling.
+  std::optional<Outcome> respelt;
 
   bool is_decided() const { return kind == Kind::value || kind == Kind::error; }
   bool is_misbehaviour() const { return !is_decided() && kind != Kind::undecided; }

@@ -25,6 +25,9 @@ ScratchFolder::~ScratchFolder() {
 
 std::string ScratchFolder::write(std::string_view name, std::string_view text) const {
   std::string path = path_of(name);
+  std::error_code ignored;
+  if (name.find('/') != std::string_view::npos)
+    std::filesystem::create_directories(std::filesystem::path(path).parent_path(), ignored);
   std::ofstream file(path, std::ios::binary);
   if (!(file << text).flush()) throw JobError("cannot write " + path + ": " + std::strerror(errno));
   return path;

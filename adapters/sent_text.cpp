@@ -1,30 +1,50 @@
 #include "adapters/sent_text.hpp"
 
+#include "adapters/definitions.hpp"
 #include "adapters/evaluation_order.hpp"
+#include "adapters/portable_spelling.hpp"
 #include "adapters/supplied_library.hpp"
 #include "language/printer.hpp"
 
 namespace lockstep {
 namespace {
 
-const Expr& rewritten_for(const Adapter& adapter, Arena& arena, const Expr& program, SuppliedNames naming) {
-  const Syntax syntax(arena);
-  const Expr* const ordered =
-      adapter.is_left_to_right ? &program : with_order_spelt_out(syntax, program, adapter.vocabulary);
-  // The supplied definitions need no such rewriting: none depends on the order of evaluation of operands.
-  return *with_library_supplied(syntax, *ordered, adapter.supplied, adapter.vocabulary, naming);
+SpeltDefinitions rewritten_for(const Adapter& adapter, const Syntax& syntax, const Expr& program,
+                               SuppliedNames naming) {
+  const Vocabulary& words = adapter.vocabulary;
+  const Expr* rewritten = adapter.is_left_to_right ? &program : with_order_spelt_out(syntax, program, words);
+  Builtins supplied = adapter.supplied;
+  if (!adapter.is_left_to_right && !supplied.has(Builtin::map) && needs_order_of_map(program)) {
+    supplied.add(Builtin::map);
+    // The implementation has a map of its own, and may not let a program define another.
+    naming = SuppliedNames::stand_ins;
+  }
+  // No supplied definition depends on the order of evaluation of operands.
+  rewritten = with_library_supplied(syntax, *rewritten, supplied, words, naming);
+  const DefinitionRules rules{.has_ordered_letrec = adapter.is_left_to_right,
+                              .has_ordered_bodies = !adapter.lacks.has(Lack::ordered_definitions)};
+  return with_definitions_spelt_out(syntax, *rewritten, rules, words);
 }
 
 }  // namespace
 
 Program adapted_program(const Adapter& adapter, const Expr& program) {
   Arena arena;
-  return Program::copy_of(rewritten_for(adapter, arena, program, SuppliedNames::stand_ins));
+  return Program::copy_of(*rewritten_for(adapter, Syntax(arena), program, SuppliedNames::stand_ins).program);
+}
+
+bool can_be_adapted(const Adapter& adapter, const Expr& program, Reason ending) {
+  Arena arena;
+  const SpeltDefinitions adapted = rewritten_for(adapter, Syntax(arena), program, SuppliedNames::stand_ins);
+  return adapter.vocabulary.allows(*adapted.program) && !(adapted.assigns && ending == Reason::unassigned);
 }
 
 std::string sent_text(const Adapter& adapter, const Expr& program) {
   Arena arena;
-  return print(rewritten_for(adapter, arena, program, SuppliedNames::own));
+  const Syntax syntax(arena);
+  const Expr& adapted = *rewritten_for(adapter, syntax, program, SuppliedNames::own).program;
+  return with_portable_strings(
+      print(*with_portable_names(syntax, adapted, adapter.lacks.has(Lack::short_call_cc))));
 }
 
 }  // namespace lockstep

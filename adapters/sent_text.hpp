@@ -7,11 +7,15 @@
 
 namespace lockstep {
 
-/// The program, rewritten for an implementation: with the library functions that it lacks defined, and the
-/// order of evaluation spelt out if it has none. It means what the program means.
+/// The program, rewritten for an implementation: with the library functions that it lacks defined, and with
+/// every order spelt out that it does not promise. It means what the program means.
 Program adapted_program(const Adapter& adapter, const Expr& program);
 
-/// The adapted program as it is sent: on one line, and with the library functions under their own names.
+/// False if that rewriting needs a form that the implementation lacks, or would lose the error that the
+/// program ends in.
+bool can_be_adapted(const Adapter& adapter, const Expr& program, Reason ending);
+
+/// The adapted program as it is sent: on one line, and with only names and escapes that every reader takes.
 std::string sent_text(const Adapter& adapter, const Expr& program);
 
 }  // namespace lockstep

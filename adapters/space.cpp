@@ -23,6 +23,10 @@ constexpr std::string_view keeps_one = R"(
   (define (loop n old) (if (= n 0) 0 (let ((new (grab))) (use old n) (loop (- n 1) new))))
   (loop {rounds} (grab)))";
 
+/// Each round passes through its place several times, so that even a small frame makes a leak that shows.
+constexpr std::string_view tail_loop = "(define (loop n) (if (= n 0) 0 □)) (loop {rounds})";
+constexpr int places_in_a_round = 4;
+
 constexpr SpaceLoop loops[] = {
     {"tail-calls", "(define (loop n) (if (= n 0) 0 (loop (- n 1)))) (loop {rounds})"},
     {"shift-keeps-one", "(define (grab) (reset (+ 1 (shift k k)))) (define (use k n) (k n)) {keeps-one}"},
@@ -54,6 +58,27 @@ constexpr SpaceLoop loops[] = {
       (define (thread) (take-subcont p (lambda (k) k)) (thread))
       (define (schedule n k) (if (= n 0) 0 (schedule (- n 1) (push-delim-subcont k n))))
       (schedule {rounds} (push-prompt p (thread))))"},
+    {"tail-of-call/cc", "{tail-loop}", "(call/cc (lambda (k) □))"},
+    {"tail-of-let/cc", "{tail-loop}", "(let/cc k □)"},
+    {"tail-of-shift", "(reset {tail-loop})", "(shift k □)"},
+    {"tail-of-control", "(prompt {tail-loop})", "(control k □)"},
+    {"tail-of-shift0", "{tail-loop}", "(reset0 (shift0 k □))"},
+    {"tail-of-handler", "{tail-loop}", "(try a (throw a 0) (lambda (x) □))"},
+    {"tail-of-take-subcont", "(define p (new-prompt)) {tail-loop}",
+     "(push-prompt p (take-subcont p (lambda (k) □)))"},
+    {"tail-of-if", "{tail-loop}", "(if (< 0 n) □ 1)"},
+    {"tail-of-cond", "{tail-loop}", "(cond ((< n 0) 1) ((< 0 n) (cond ((< n 0) 1) (else □))) (else 1))"},
+    {"tail-of-when", "{tail-loop}", "(when (< 0 n) □)"},
+    {"tail-of-unless", "{tail-loop}", "(unless (< n 0) □)"},
+    {"tail-of-and", "{tail-loop}", "(and (< 0 n) □)"},
+    {"tail-of-or", "{tail-loop}", "(or (< n 0) □)"},
+    {"tail-of-begin", "{tail-loop}", "(begin (- n 1) □)"},
+    {"tail-of-let", "{tail-loop}", "(let ((x n)) □)"},
+    {"tail-of-let*", "{tail-loop}", "(let* ((x n) (y x)) □)"},
+    {"tail-of-letrec", "{tail-loop}", "(letrec ((f (lambda (x) x))) □)"},
+    {"tail-of-named-let", "{tail-loop}", "(let again ((x n)) □)"},
+    {"tail-of-body", "{tail-loop}", "((lambda (x) (define y x) (- y 1) □) n)"},
+    {"tail-of-another-procedure", "(define (call f) (f 0)) {tail-loop}", "(call (lambda (x) □))"},
 };
 
 class Gauge {
@@ -98,8 +123,9 @@ class Gauge {
 }  // namespace
 
 Program SpaceLoop::with_rounds(std::uint64_t rounds) const {
-  return parse_program(
-      filled(filled(std::string(source), "{keeps-one}", keeps_one), "{rounds}", std::to_string(rounds)));
+  std::string text = filled(filled(std::string(source), "{keeps-one}", keeps_one), "{tail-loop}", tail_loop);
+  for (int i = 0; i < places_in_a_round; ++i) text = filled(text, "□", tail_place);
+  return parse_program(filled(filled(text, "□", "(loop (- n 1))"), "{rounds}", std::to_string(rounds)));
 }
 
 std::span<const SpaceLoop> space_loops() { return loops; }

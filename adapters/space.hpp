@@ -20,6 +20,8 @@ struct Adapter;
 struct SpaceLoop {
   std::string_view name;
   std::string_view source;
+  /// For a loop that tests a place which must be a tail call: the form, with □ at that place.
+  std::string_view tail_place = {};
 
   /// The loop as a program of that many rounds. The program's value is 0.
   Program with_rounds(std::uint64_t rounds) const;

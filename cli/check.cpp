@@ -21,8 +21,7 @@ class Check final : public Command {
                      [this](const std::string& text) { options_.seconds = parse_duration(text); }});
     plan_.declare(flags);
     flags.push_back(jobs_flag(options_.jobs));
-    flags.push_back({"--keep-going", "", "Do not stop at the first finding; report each distinct one once",
-                     [this](const std::string&) { options_.keep_going = true; }});
+    flags.push_back(keep_going_flag(options_.keep_going));
     flags.push_back(findings_folder_flag(folder_));
     output_.declare(flags);
     output_.declare_report_files(flags, Report::Job::check);

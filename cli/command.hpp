@@ -25,6 +25,8 @@ struct Flag {
   std::vector<std::string_view> only_for;
   /// It is taken as soon as it is read, and so even if another flag turns out to be wrong.
   bool is_urgent = false;
+  /// It takes all the words up to the next flag.
+  bool takes_many = false;
 };
 
 using Flags = std::vector<Flag>;

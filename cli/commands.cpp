@@ -5,6 +5,7 @@
 namespace lockstep::cli {
 
 std::unique_ptr<Command> check_command();
+std::unique_ptr<Command> gate_command();
 std::unique_ptr<Command> run_command();
 std::unique_ptr<Command> trace_command();
 std::unique_ptr<Command> replay_command();
@@ -22,9 +23,10 @@ std::unique_ptr<Command> list_command();
 
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
-  for (const auto make : {check_command, run_command, trace_command, replay_command, shrink_command,
-                          generate_command, equiv_command, faults_command, probe_command, export_command,
-                          fuzz_command, merge_command, report_command, promote_command, list_command}) {
+  for (const auto make :
+       {check_command, gate_command, run_command, trace_command, replay_command, shrink_command,
+        generate_command, equiv_command, faults_command, probe_command, export_command, fuzz_command,
+        merge_command, report_command, promote_command, list_command}) {
     commands.push_back(make());
   }
   return commands;

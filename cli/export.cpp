@@ -9,8 +9,7 @@ namespace {
 class ExportSuite final : public Command {
  public:
   About about() const override {
-    return {"export",
-            "Write a conformance suite: small programs with their results (200, unless --count is given)",
+    return {"export", "Write a conformance suite: programs with their results (200, unless --count is given)",
             "lockstep export --dir suite --dialect shift,callcc --seed 1"};
   }
 
@@ -40,7 +39,7 @@ class ExportSuite final : public Command {
   }
 
  private:
-  static constexpr std::uint32_t default_size = 40;
+  static constexpr std::uint32_t default_size = 80;
 
   GeneratorFlags generator_;
   SuiteOptions options_;

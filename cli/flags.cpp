@@ -2,6 +2,8 @@
 
 #include <sys/random.h>
 
+#include <algorithm>
+
 #include "cli/quantities.hpp"
 #include "cli/terminal.hpp"
 #include "fuzz/findings/save.hpp"
@@ -41,10 +43,21 @@ void PlanFlags::declare(Flags& flags) {
   add({.name = "--against",
        .placeholder = "NAME|FILE.toml",
        .help = "Judge an outside implementation (see 'list adapters'); only source and mdc run beside it, "
-               "unless more "
-               "is asked for",
+               "unless more is asked for",
        .take = [this](const std::string& text) { against_ = text; },
-       .only_for = {"check", "run", "replay", "shrink", "fuzz"}});
+       .only_for = {"check", "run", "replay", "shrink", "fuzz", "gate"}});
+  flags.push_back({.name = "--known",
+                   .placeholder = "PATH",
+                   .help = "Saved findings, or folders of them, whose faults are counted but fail nothing",
+                   .take = [this](const std::string& path) { known_.push_back(path); },
+                   .repeats = true,
+                   .only_for = {"check", "replay", "fuzz", "gate"},
+                   .takes_many = true});
+  flags.push_back({.name = "--shrink-time",
+                   .placeholder = "TIME",
+                   .help = "The most time for shrinking one finding",
+                   .take = [this](const std::string& text) { shrink_seconds_ = parse_duration(text); },
+                   .only_for = {"check", "shrink", "fuzz", "gate"}});
   add({"--fault", "MACHINE/NAME", "Switch on one seeded fault (see 'list faults')",
        [this](const std::string& text) { selection_.fault = fault_named(text).name; }});
   std::string default_fuel = with_commas(default_fuel_);
@@ -65,16 +78,27 @@ void PlanFlags::declare(Flags& flags) {
 
 Selection PlanFlags::selection() const {
   Selection selection = selection_;
-  selection.limits = {
-      .fuel = fuel_.value_or(std::max(default_fuel_, against_ ? least_default_fuel_against : 0)),
-      .memory = selection_.limits.memory,
-      .segment_size = selection_.limits.segment_size};
+  selection.limits = limits_with_default(std::max(default_fuel_, against_ ? least_default_fuel_against : 0));
   const bool wants_only_the_reference = against_ && selection.machines.empty();
   if (selection.oracles.empty() && !wants_only_the_reference) selection.oracles = {default_oracles_};
   return selection;
 }
 
+Limits PlanFlags::limits_with_default(std::uint64_t fuel) const {
+  return {.fuel = fuel_.value_or(fuel),
+          .memory = selection_.limits.memory,
+          .segment_size = selection_.limits.segment_size};
+}
+
+Lineup PlanFlags::with_known(Lineup lineup) const {
+  if (lineup.against) lineup.known = load_known(*lineup.against, known_);
+  lineup.shrink_seconds = shrink_seconds_;
+  return lineup;
+}
+
 std::shared_ptr<const Adapter> PlanFlags::adapter() const {
+  if (!against_ && !known_.empty())
+    throw InputError("--known is for an outside implementation, so it needs --against");
   return against_ ? open_adapter(*against_) : nullptr;
 }
 
@@ -154,6 +178,15 @@ Flag folder_flag(std::string name, std::string help, std::string& folder) {
           .help = std::move(help),
           .take = take,
           .required = folder.empty()};
+}
+
+Flag keep_going_flag(bool& keep_going) {
+  return {"--keep-going", "", "Do not stop at the first finding; report each cause once",
+          [&keep_going](const std::string&) { keep_going = true; }};
+}
+
+void reword(Flags& flags, std::string_view name, std::string help) {
+  std::ranges::find(flags, name, &Flag::name)->help = std::move(help);
 }
 
 Flag findings_folder_flag(std::string& folder) {

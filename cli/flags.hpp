@@ -13,7 +13,7 @@
 
 namespace lockstep::cli {
 
-/// --machines, --oracles, --against, --fault, --fuel, --memory and --segment-size.
+/// --machines, --oracles, --against, --fault, --fuel, --memory, --segment-size, --known and --shrink-time.
 class PlanFlags {
  public:
   explicit PlanFlags(std::uint64_t default_fuel, std::string default_oracles = "all")
@@ -23,7 +23,11 @@ class PlanFlags {
   Selection selection() const;
   /// Null without --against.
   std::shared_ptr<const Adapter> adapter() const;
-  Lineup lineup() const { return make_lineup(selection(), adapter()); }
+  Lineup lineup() const { return with_known(make_lineup(selection(), adapter())); }
+  /// Adds the known faults, and the time for shrinking.
+  Lineup with_known(Lineup lineup) const;
+  Limits limits_with_default(std::uint64_t fuel) const;
+  std::optional<double> shrink_seconds() const { return shrink_seconds_; }
   /// The replay command, with each flag of this group that the user gave.
   ReplayCommand replay_command() const;
 
@@ -33,6 +37,8 @@ class PlanFlags {
   Selection selection_;
   std::optional<std::uint64_t> fuel_;
   std::optional<std::string> against_;
+  std::vector<std::string> known_;
+  std::optional<double> shrink_seconds_;
   std::vector<std::string> given_;
 };
 
@@ -70,6 +76,12 @@ Flag jobs_flag(unsigned& jobs);
 
 /// A flag or an operand that names a folder. It is required unless `folder` has a default.
 Flag folder_flag(std::string name, std::string help, std::string& folder);
+
+/// --keep-going
+Flag keep_going_flag(bool& keep_going);
+
+/// Gives a flag of a shared group other words in one command's help.
+void reword(Flags& flags, std::string_view name, std::string help);
 
 /// --out
 Flag findings_folder_flag(std::string& folder);

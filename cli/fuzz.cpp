@@ -67,12 +67,14 @@ class Fuzz final : public Command {
            "Decides the mutations, though not how far they get in a given time (default: a random one)");
     reword(flags, "--count", "Stop after at least this many inputs, over all shards together");
     reword(flags, "--shard", "Be shard I of N, with mutations of its own; shards may share a folder");
-    reword(flags, "--against", "Send the programs that reach new coverage to an outside implementation too");
+    reword(flags, "--against",
+           "Give most of the time to an outside implementation: fresh programs, and the corpus");
   }
 
   Status run() override {
     options_.settings = {plan_.selection(), generator_.options};
     if (const auto adapter = plan_.adapter()) set_outside_apart(adapter);
+    options_.shrink_seconds = plan_.shrink_seconds();
     campaign::chosen_targets(options_.settings, options_.targets);
     options_.fuzzer.path = runnable_fuzzer();
     if (const auto own = campaign::find_seed_corpus(); own && !has_corpus_flag_) options_.corpora = {*own};
@@ -91,10 +93,6 @@ class Fuzz final : public Command {
   }
 
  private:
-  static void reword(Flags& flags, std::string_view name, std::string help) {
-    std::ranges::find(flags, name, &Flag::name)->help = std::move(help);
-  }
-
   void declare_limits(Flags& flags) {
     static constexpr double longest_timeout = 24 * 3600;
     constexpr std::size_t least_memory = std::size_t{256} << 20;
@@ -126,8 +124,9 @@ class Fuzz final : public Command {
     const Selection& selection = options_.settings.selection;
     require_answers_alone(make_lineup(selection, adapter));
     adapter->narrow(options_.settings.generator);
-    options_.outside = make_lineup({.limits = selection.limits}, adapter);
-    const std::vector<std::string> given = plan_.replay_command().flags;
+    options_.outside = plan_.with_known(make_lineup({.limits = selection.limits}, adapter));
+    // A campaign is read from any folder.
+    const std::vector<std::string> given = plan_.replay_command().absolute().flags;
     options_.outside_flags.assign({"--against", *std::next(std::ranges::find(given, "--against"))});
   }
 

@@ -27,7 +27,7 @@ void add_flag(CLI::App& app, const Flag& flag) {
   option->type_name(flag.placeholder)->required(flag.required)->trigger_on_parse(flag.is_urgent);
   if (!flag.repeats) return;
   option->take_all();
-  if (!flag.name.starts_with('-')) option->expected(1, -1)->allow_extra_args();
+  if (!flag.name.starts_with('-') || flag.takes_many) option->expected(1, -1)->allow_extra_args();
 }
 
 /// Rejects unknown arguments. The parser is told to let them through, so that the error can suggest a name.

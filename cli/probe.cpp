@@ -1,5 +1,6 @@
 #include "cli/flags.hpp"
 #include "cli/output.hpp"
+#include "support/errors.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -17,19 +18,32 @@ class ProbeAdapter final : public Command {
                      .help = "The adapter; its command, and its mode or template, are all that it needs yet",
                      .take = [this](const std::string& text) { adapter_ = text; },
                      .required = true});
+    flags.push_back({"--write", "", "Put the lines into the file, and keep the rest of it",
+                     [this](const std::string&) { writes_ = true; }});
+    flags.push_back({"--verbose", "", "Show the program and the reply for each thing that it lacks",
+                     [this](const std::string&) { is_verbose_ = true; }});
     output_.declare(flags);
   }
 
   Status run() override {
     const std::shared_ptr<const Adapter> adapter = open_adapter(adapter_, DialectsKey::optional);
+    if (writes_ && adapter->unpacked)
+      throw InputError("--write needs a file, and " + adapter_ + " is a shipped adapter");
     catch_interrupts();
-    const Probe result = probe(*adapter, interrupted);
+    Probe result = probe(*adapter, interrupted);
+    result.is_verbose = is_verbose_;
+    if (writes_) {
+      write_adapter_lines(adapter_, result.keys());
+      result.written_to = adapter_;
+    }
     output_.write(result);
     return result.wrong.empty() ? Status::passed : Status::found;
   }
 
  private:
   std::string adapter_;
+  bool writes_ = false;
+  bool is_verbose_ = false;
   Output output_;
 };
 

@@ -30,7 +30,7 @@ class ReplayCases final : public Command {
   Status run() override {
     const Lineup lineup = plan_.lineup();
     catch_interrupts();
-    return output_.finish(replay(lineup, paths_, plan_.replay_command(), interrupted), &lineup.plan);
+    return output_.finish(replay(lineup, paths_, {plan_.replay_command(), interrupted}), &lineup.plan);
   }
 
  private:

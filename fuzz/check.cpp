@@ -9,6 +9,8 @@
 
 #include "fuzz/findings/investigate.hpp"
 #include "fuzz/findings/outside.hpp"
+#include "fuzz/outside_programs.hpp"
+#include "language/syntax_builder.hpp"
 #include "oracles/harness.hpp"
 #include "support/errors.hpp"
 #include "support/stopwatch.hpp"
@@ -38,11 +40,14 @@ struct Sighting {
 
 class Search {
  public:
-  Search(const Lineup& lineup, const CheckOptions& options)
+  Search(const Lineup& lineup, const CheckOptions& options, Causes* causes)
       : lineup_(lineup),
         options_(options),
         total_(options.count ? options.shard.share_of(*options.count) : UINT64_MAX),
-        end_(total_) {}
+        end_(total_),
+        causes_(causes) {}
+
+  void use(Causes& causes) { causes_ = &causes; }
 
   /// What one worker checked.
   struct Share {
@@ -66,6 +71,7 @@ class Search {
       end_ = 0;
       throw;
     }
+    if (judge) publish(*judge);
     return {harness.tally(), judge ? std::optional(judge->tally()) : std::nullopt};
   }
 
@@ -75,7 +81,20 @@ class Search {
     const double by_count =
         static_cast<double>(programs) / static_cast<double>(std::max<std::uint64_t>(total_, 1));
     const std::lock_guard lock(mutex_);
-    return {programs, seconds(), std::min(1.0, std::max(by_time, by_count)), sightings_.size()};
+    Progress progress{programs, seconds(), std::min(1.0, std::max(by_time, by_count)), sightings_.size()};
+    if (causes_ == nullptr) return progress;
+    progress.causes = causes_->all();
+    progress.findings +=
+        std::ranges::count_if(progress.causes, [](const Cause& cause) { return cause.finding.has_value(); });
+    for (const auto& [judge, tally] : tallies_)
+      (progress.outside ? *progress.outside : progress.outside.emplace()) += tally;
+    return progress;
+  }
+
+  std::string origin_at(std::uint64_t position) const {
+    return "program " + std::to_string(options_.shard.number_at(position)) + " of seed " +
+           std::to_string(options_.generator.seed) +
+           (is_overdue() ? "; shrunk only until the time ran out" : "");
   }
 
   /// The sightings, in the order of their programs. Call this only after the workers have ended.
@@ -100,7 +119,12 @@ class Search {
   }
 
  private:
-  bool is_out_of_time() const { return options_.seconds && seconds() >= *options_.seconds; }
+  /// A time that the user did not ask for is all for searching.
+  bool is_out_of_time() const {
+    if (options_.is_over && options_.is_over()) return true;
+    return options_.seconds &&
+           seconds() - (options_.keeps_to_time ? 0 : seconds_shrinking_.load()) >= *options_.seconds;
+  }
 
   void work_alone(Harness& harness) {
     Arena arena;
@@ -109,7 +133,8 @@ class Search {
       for (std::uint64_t position = first; position < first + batch; ++position) {
         if (position >= end_ || is_interrupted()) return;
         arena.release();
-        passes_machines(harness, program_at(position, arena), position);
+        passes_machines(harness, *generate(arena, options_.generator, options_.shard.number_at(position)),
+                        position);
       }
     }
   }
@@ -117,7 +142,7 @@ class Search {
   /// Claims only as many programs at a time as one outside process can run, since each is slow and every
   /// claimed program must be finished.
   void work_against(Harness& harness, Judge& judge) {
-    const Adapter& adapter = *lineup_.against;
+    OutsidePrograms programs(lineup_, options_.generator, *causes_, judge);
     Arena arena;
     // However long the implementation takes to start, it gets a program.
     for (bool is_first = true; next_ < end_ && !is_interrupted() && (is_first || !is_out_of_time());
@@ -128,27 +153,50 @@ class Search {
       const std::uint64_t count = judge.appetite();
       const std::uint64_t first = next_.fetch_add(count);
       for (std::uint64_t position = first; position < first + count && position < end_; ++position) {
-        const Expr& program = program_at(position, arena);
-        if (!passes_machines(harness, program, position)) continue;
-        if (const std::string why_not = why_not_judged(adapter, program, harness, false); !why_not.empty()) {
-          judge.note_not_sent(why_not);
-          continue;
-        }
-        questions.push_back(question_for(adapter, program, harness));
-        asked.emplace_back(position, &program);
+        auto [program, question] = drawn_at(position, programs, arena);
+        if (!passes_machines(harness, *program, position) || !question) continue;
+        questions.push_back(*std::move(question));
+        asked.emplace_back(position, program);
       }
       judge.rule_each(questions, [&](std::size_t index, const Ruling& ruling) {
         const auto [position, program] = asked[index];
-        if (ruling.objects()) note(position, *program, ruling, ruling.objection);
+        if (ruling.objects()) {
+          publish(judge);
+          note_outside(position, *program, ruling);
+        }
         return position < end_ && !is_out_of_time();
       });
+      publish(judge);
     }
   }
 
-  const Expr& program_at(std::uint64_t position, Arena& arena) const {
-    const bool strides = lineup_.against && options_.generator.kind != GeneratorKind::exhaustive;
-    return *generate(arena, options_.generator,
-                     options_.shard.number_at(position) * (strides ? stride_against : 1));
+  OutsidePrograms::Drawn drawn_at(std::uint64_t position, OutsidePrograms& programs, Arena& arena) const {
+    if (options_.chosen_program && position % 2 == 1) {
+      if (const std::optional<Program> chosen = options_.chosen_program())
+        return programs.take(*Syntax(arena).clone(chosen->root()), position);
+    }
+    const bool strides = options_.generator.kind != GeneratorKind::exhaustive;
+    return programs.draw(arena, options_.shard.number_at(position) * (strides ? stride_against : 1),
+                         position);
+  }
+
+  void publish(const Judge& judge) {
+    const std::lock_guard lock(mutex_);
+    tallies_[&judge] = judge.tally();
+  }
+
+  /// The search goes on only once the failure's cause is known, since that steers it.
+  void note_outside(std::uint64_t position, const Expr& program, const Ruling& ruling) {
+    if (!options_.keep_going && lineup_.known.empty()) return note(position, program, ruling, "");
+    if (position >= end_) return;
+    const double seen = seconds();
+    const bool is_known = causes_->place({Program::copy_of(program), ruling}, [&](Finding& finding) {
+      finding.origin = origin_at(position);
+      finding.seconds = seen;
+      finding.programs = position + 1;
+    });
+    seconds_shrinking_ += (seconds() - seen) / options_.jobs;
+    if (!is_known && !options_.keep_going) end_ = 0;
   }
 
   bool passes_machines(Harness& harness, const Expr& program, std::uint64_t position) {
@@ -176,7 +224,11 @@ class Search {
   Stopwatch stopwatch_;
   std::atomic<std::uint64_t> next_ = 0;
   std::atomic<std::uint64_t> end_;
+  /// Null without an outside implementation.
+  Causes* causes_;
+  std::atomic<double> seconds_shrinking_ = 0;
   std::mutex mutex_;
+  std::map<const Judge*, OutsideTally> tallies_;
   std::map<std::string, Sighting> sightings_;
 };
 
@@ -195,34 +247,44 @@ void choose_dialects(const Plan& plan, std::vector<Dialect>& chosen) {
         "with these machines and oracles, nothing would be checked; comparing answers takes two machines");
 }
 
-Report search_programs(const Lineup& lineup, CheckOptions options) {
+Report search_programs(const Lineup& lineup, CheckOptions options, Causes* causes = nullptr) {
   if (const std::optional<std::uint64_t> all = program_count(options.generator))
     options.count = std::min(options.count.value_or(*all), *all);
-  Search search(lineup, options);
+  std::optional<Causes> own_causes;
+  Search search(lineup, options, causes);
+  const auto must_stop = [&] { return search.must_stop(); };
+  if (lineup.against && causes == nullptr) search.use(*(causes = &own_causes.emplace(lineup, must_stop)));
   std::vector<std::future<Search::Share>> workers;
   workers.reserve(options.jobs);
   for (unsigned job = 0; job < options.jobs; ++job)
     workers.push_back(std::async(std::launch::async, &Search::work, &search));
 
   Report report{.job = Report::Job::check, .seed = options.generator.seed};
+  std::optional<OutsideTally> outside;
   for (std::future<Search::Share>& worker : workers) {
     while (worker.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
       if (options.on_progress) options.on_progress(search.progress());
     }
     const Search::Share share = worker.get();
     report.tally += share.tally;
-    if (share.outside) report.add(*share.outside);
+    if (share.outside) (outside ? *outside : outside.emplace()) += *share.outside;
   }
+  if (options.on_progress && lineup.against) options.on_progress(search.progress());
 
-  const auto must_stop = [&] { return search.must_stop(); };
+  if (causes != nullptr && outside) {
+    outside->known = causes->known();
+    report.add(*outside);
+    for (const Cause& cause : causes->all()) {
+      if (cause.finding) report.findings.push_back(*cause.finding);
+    }
+  }
   for (const Sighting& sighting : search.sightings()) {
     const Ruling* const ruling = std::get_if<Ruling>(&sighting.objection);
-    Finding finding = ruling != nullptr ? investigate(lineup, sighting.program, *ruling, must_stop)
-                                        : investigate(lineup.plan, sighting.program,
-                                                      std::get<Failure>(sighting.objection), must_stop);
-    finding.origin = "program " + std::to_string(options.shard.number_at(sighting.position)) + " of seed " +
-                     std::to_string(options.generator.seed);
-    if (search.is_overdue()) finding.origin += "; shrunk only until the time ran out";
+    Finding finding = ruling != nullptr
+                          ? investigate(lineup, sighting.program, *ruling, must_stop)
+                          : investigate(lineup.plan, sighting.program, std::get<Failure>(sighting.objection),
+                                        within(lineup.shrink_seconds, must_stop));
+    finding.origin = search.origin_at(sighting.position);
     finding.seconds = sighting.seconds;
     finding.programs = sighting.position + 1;
     finding.occurrences = sighting.occurrences;
@@ -240,7 +302,7 @@ Report search_programs(const Lineup& lineup, CheckOptions options) {
 
 }  // namespace
 
-Report check(const Lineup& lineup, CheckOptions options) {
+Report check(const Lineup& lineup, CheckOptions options, Causes* causes) {
   if (!lineup.against) {
     choose_dialects(lineup.plan, options.generator.dialects);
     return search_programs(lineup, options);
@@ -251,7 +313,7 @@ Report check(const Lineup& lineup, CheckOptions options) {
   const std::vector<Growth> growth =
       lineup.judges_space ? measure_growth(*lineup.against, options.generator.dialects, options.interrupted)
                           : std::vector<Growth>();
-  Report report = lineup.judges_answers ? search_programs(lineup, options) : Report{};
+  Report report = lineup.judges_answers ? search_programs(lineup, options, causes) : Report{};
   if (lineup.judges_space) add_growth(report, *lineup.against, growth);
   report.seconds = stopwatch.seconds();
   report.interrupted = options.interrupted && options.interrupted();

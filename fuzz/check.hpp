@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "adapters/lineup.hpp"
+#include "fuzz/findings/causes.hpp"
 #include "generators/generate.hpp"
 #include "reports/report.hpp"
 
@@ -29,6 +30,9 @@ struct Progress {
   /// From 0 to 1.
   double done;
   std::size_t findings;
+  /// For a search against an outside implementation: its counts, and the faults that it has, so far.
+  std::optional<OutsideTally> outside = {};
+  std::vector<Cause> causes = {};
 };
 
 struct CheckOptions {
@@ -43,6 +47,11 @@ struct CheckOptions {
   Shard shard;
   unsigned jobs = 1;
   bool keep_going = false;
+  /// If set, it may give a program for an outside implementation, which takes the place of every second one
+  /// that would be drawn. Any thread may call it.
+  std::function<std::optional<Program>()> chosen_program;
+  /// Ends the search as its time does, with what is under way being finished.
+  std::function<bool()> is_over;
   /// Asked between programs, from every thread.
   std::function<bool()> interrupted;
   /// Called a few times a second, on the calling thread.
@@ -50,7 +59,9 @@ struct CheckOptions {
 };
 
 /// Generates programs, puts them through the plan and shrinks what fails. Each finding is the one with the
-/// lowest program number for its cause, so the number of jobs changes nothing in it.
-Report check(const Lineup& lineup, CheckOptions options);
+/// lowest program number for its cause, so the number of jobs changes nothing in it. The exception is a
+/// search that goes on past an outside implementation's faults, where each one steers the programs after it.
+/// `causes` is for a job that has run the known cases already.
+Report check(const Lineup& lineup, CheckOptions options, Causes* causes = nullptr);
 
 }  // namespace lockstep

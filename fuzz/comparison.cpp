@@ -25,10 +25,15 @@ Comparison compare(const Lineup& lineup, const Case& test_case) {
   Judge judge(adapter);
   Question question = question_for(adapter, program.root(), harness);
   question.before = questions_before(adapter, test_case, plan.limits);
-  const std::string why_not = why_not_judged(adapter, program.root(), harness, true);
-  // What cannot be judged is still worth showing.
-  const Ruling ruling = why_not.empty() ? judge.rule(question) : Ruling{judge.hear(question).reply};
-  if (!why_not.empty()) judge.note_not_sent(why_not);
+  const KeptBack kept = kept_back(adapter, program.root(), harness, Author::user);
+  // What cannot be held against it is still worth showing, and it may agree all the same.
+  Ruling ruling = kept ? judge.hear(question) : Ruling{};
+  if (!kept || (kept.is_avoidable && ruling.agrees())) {
+    ruling = judge.rule(question);
+  } else {
+    ruling = {ruling.reply};
+    judge.note_not_sent(kept.reason);
+  }
   comparison.answers.push_back(answer_of(adapter, ruling.reply));
   comparison.outside = judge.tally();
   if (ruling.objects() && !comparison.finding) comparison.finding = explain(lineup, program, ruling);

@@ -14,8 +14,6 @@
 namespace lockstep {
 namespace {
 
-constexpr std::string_view case_extensions[] = {".scm", ".rkt", ".ss", ".sls"};
-
 std::optional<Failure> unmet(std::span<const Run> runs, const Expectation& expected) {
   Failure failure{.oracle = "expect", .cause = describe(expected)};
   for (const Run& run : runs) {
@@ -26,13 +24,16 @@ std::optional<Failure> unmet(std::span<const Run> runs, const Expectation& expec
 
 class Replay {
  public:
-  Replay(const Lineup& lineup, std::span<const std::string> paths, const ReplayCommand& command,
-         const std::function<bool()>& interrupted)
+  Replay(const Lineup& lineup, std::span<const std::string> paths, const ReplayOptions& options)
       : lineup_(lineup),
         paths_(paths),
         harness_(lineup.plan),
-        command_(command),
-        outside_(lineup.against ? std::make_unique<Judge>(*lineup.against, interrupted) : nullptr) {}
+        options_(options),
+        outside_(lineup.against ? std::make_unique<Judge>(*lineup.against, options.interrupted) : nullptr),
+        causes_(options.causes) {
+    if (causes_ == nullptr && !lineup.known.empty())
+      causes_ = &own_causes_.emplace(lineup, options.interrupted);
+  }
 
   void add(const std::string& file) {
     const Stopwatch stopwatch;
@@ -53,7 +54,11 @@ class Replay {
   Report finish() && {
     report_.tally = harness_.tally();
     report_.seconds = stopwatch_.seconds();
-    if (outside_) report_.add(outside_->tally());
+    if (outside_) {
+      OutsideTally outside = outside_->tally();
+      if (own_causes_) outside.known = own_causes_->known();
+      report_.add(outside);
+    }
     report_.note_fault_of(harness_.plan());
     return std::move(report_);
   }
@@ -68,8 +73,16 @@ class Replay {
     }
     const std::optional<Failure> failure =
         failures.empty() ? unmet(runs, test_case.expectation) : failures.front();
-    if (failure) return note_finding(explain(harness_.plan(), test_case.program, *failure), result);
+    if (failure)
+      return note_finding(explain(harness_.plan(), test_case.program, *failure), test_case.expectation,
+                          result);
     if (outside_ != nullptr && is_judged_outside(test_case, result)) return;
+    if (outside_ == nullptr && !test_case.found_against.empty()) {
+      result.detail = "the implementation was not asked; add --against " + test_case.found_against;
+      result.not_sent = true;
+    }
+    // Lockstep's own cases for its limits need more fuel than an outside implementation is held to.
+    if (result.not_sent && options_.author == Author::generator) return;
 
     const bool has_expectation = test_case.expectation.output.has_value();
     const bool is_decided = std::ranges::any_of(runs, [](const Run& run) { return run.outcome.decided(); });
@@ -89,21 +102,23 @@ class Replay {
   bool is_judged_outside(const Case& test_case, CaseResult& result) {
     const Program& program = test_case.program;
     const Adapter& adapter = *lineup_.against;
-    if (const std::string why_not = why_not_judged(adapter, program.root(), harness_, true);
-        !why_not.empty()) {
-      outside_->note_not_sent(why_not);
-      result.detail = "not sent to " + adapter.name + ": " + why_not;
+    if (const KeptBack kept = kept_back(adapter, program.root(), harness_, options_.author)) {
+      outside_->note_not_sent(kept.reason);
+      result.detail = "not sent to " + adapter.name + ": " + kept.reason;
       result.not_sent = true;
       return false;
     }
     Question question = question_for(adapter, program.root(), harness_);
     question.before = questions_before(adapter, test_case, harness_.plan().limits);
     Ruling ruling = outside_->rule(question);
-    if (ruling.objects()) {
+    if (ruling.objects() && !lineup_.known.empty() && causes_->is_known({program, ruling})) {
+      result.is_known = true;
+      result.detail = "it fails by a known fault";
+    } else if (ruling.objects()) {
       const bool needs_other_cases = question.before.empty() && !ruling.before.empty();
       if (needs_other_cases) outside_->shorten(question, ruling);
-      note_finding(explain(lineup_, program, ruling), result);
-      if (needs_other_cases) report_.findings.back().command = command_.on(paths_, {});
+      note_finding(explain(lineup_, program, ruling), {}, result);
+      if (needs_other_cases) report_.findings.back().command = options_.command.on(paths_, {});
     } else if (!ruling.agrees()) {
       result.status = Status::not_done;
       result.detail = adapter.name + " is undecided";
@@ -111,12 +126,13 @@ class Replay {
     return true;
   }
 
-  void note_finding(Finding finding, CaseResult& result) {
+  void note_finding(Finding finding, const Expectation& expected, CaseResult& result) {
     const Failure& failure = finding.failure;
     result.status = Status::found;
     result.detail = failure.oracle + ": " + failure.cause;
     finding.origin = finding.file = result.file;
-    finding.command = command_.on(result.file, failure);
+    finding.command = options_.command.on(result.file, failure);
+    finding.command_anywhere = options_.command.anywhere(finding, expected);
     finding.seconds = stopwatch_.seconds();
     finding.programs = report_.cases.size() + 1;
     report_.findings.push_back(std::move(finding));
@@ -125,16 +141,17 @@ class Replay {
   const Lineup& lineup_;
   std::span<const std::string> paths_;
   Harness harness_;
-  const ReplayCommand& command_;
+  const ReplayOptions& options_;
   std::unique_ptr<Judge> outside_;
+  std::optional<Causes> own_causes_;
+  Causes* causes_;
   Stopwatch stopwatch_;
   Report report_{.job = Report::Job::replay};
 };
 
 }  // namespace
 
-Report replay(const Lineup& lineup, std::span<const std::string> paths, const ReplayCommand& command,
-              const std::function<bool()>& interrupted) {
+Report replay(const Lineup& lineup, std::span<const std::string> paths, const ReplayOptions& options) {
   std::vector<std::string> files;
   std::vector<std::string> left_out;
   for (const std::string& path : paths) {
@@ -144,9 +161,9 @@ Report replay(const Lineup& lineup, std::span<const std::string> paths, const Re
     files.insert(files.end(), found.files.begin(), found.files.end());
     left_out.insert(left_out.end(), found.left_out.begin(), found.left_out.end());
   }
-  const auto is_interrupted = [&] { return interrupted && interrupted(); };
+  const auto is_interrupted = [&] { return options.interrupted && options.interrupted(); };
   require_answers_alone(lineup);
-  Replay job(lineup, paths, command, interrupted);
+  Replay job(lineup, paths, options);
   for (std::size_t i = 0; i < files.size() && !is_interrupted(); ++i) job.add(files[i]);
   Report report = std::move(job).finish();
   report.left_out = std::move(left_out);

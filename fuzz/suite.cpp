@@ -6,9 +6,14 @@
 
 #include "adapters/judge.hpp"
 #include "adapters/sent_text.hpp"
+#include "fuzz/suite_choice.hpp"
+#include "generators/mutation.hpp"
 #include "generators/simplicity.hpp"
 #include "language/case_file.hpp"
+#include "language/parser.hpp"
 #include "language/printer.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/faults/fault.hpp"
 #include "support/deep_recursion.hpp"
 #include "support/errors.hpp"
 #include "support/files.hpp"
@@ -16,9 +21,11 @@
 namespace lockstep {
 namespace {
 
-/// An error says little about an implementation, so at most one program in so many ends in one.
-constexpr std::uint64_t programs_for_each_error = 10;
-/// After this many programs in a row that add nothing to the suite, the search gives up.
+/// The suite is chosen from so many candidates for each of its programs, but from no more than the second
+/// number beyond its own size.
+constexpr std::uint64_t candidates_for_a_program = 50;
+constexpr std::uint64_t most_spare_candidates = 20'000;
+/// After this many programs in a row that are no candidates, the search gives up.
 constexpr std::uint64_t most_fruitless_draws = 5'000;
 
 /// A hash of a program's forms and builtins, with how often each occurs. Programs that
@@ -37,25 +44,44 @@ class SuiteWriter {
  public:
   explicit SuiteWriter(const SuiteOptions& options)
       : options_(options),
-        harness_(make_plan({.oracles = {"answers"}, .limits = {.fuel = fuel_for_generated_programs}})),
+        harness_(make_plan({.machines = {std::string(reference_machine().name),
+                                         std::string(second_reference_machine().name)},
+                            .oracles = {"answers"},
+                            .limits = {.fuel = fuel_for_generated_programs}})),
         suite_{.folder = options.folder,
                .seed = options.generator.seed,
                .is_through_template = options.against && options.against->mode == Adapter::Mode::file} {}
 
   Suite run() && {
     const std::uint64_t wanted = options_.shard.share_of(options_.count);
+    const std::uint64_t enough =
+        wanted +
+        std::min(std::min(wanted, most_spare_candidates) * candidates_for_a_program, most_spare_candidates);
+    if (options_.shard.index == 0) offer_witnesses();
     Arena arena;
     for (std::uint64_t position = 0, fruitless = 0;
-         suite_.files.size() < wanted && fruitless < most_fruitless_draws; ++position) {
+         candidates_.size() < enough && fruitless < most_fruitless_draws; ++position) {
       if (options_.interrupted && options_.interrupted()) break;
       arena.release();
       const Expr& program = *generate(arena, options_.generator, options_.shard.number_at(position));
       fruitless = offer(program) ? 0 : fruitless + 1;
     }
+    for (const std::size_t i : choose_suite(candidates_, wanted, options_.interrupted))
+      write(candidates_[i].program.root(), candidates_[i].outcome);
     return std::move(suite_);
   }
 
  private:
+  /// Some seeded faults show in too few generated programs.
+  void offer_witnesses() {
+    if (options_.generator.kind) return;
+    const Mutator within_options(options_.generator);
+    for (const Fault& fault : all_faults()) {
+      const Program witness = parse_program(fault.witness);
+      if (within_options.admits(witness.root())) offer(witness.root());
+    }
+  }
+
   bool offer(const Expr& program) {
     if (makeups_.contains(makeup_of(program))) return false;
     if (!harness_.test(program).empty())
@@ -64,14 +90,11 @@ class SuiteWriter {
     if (!outcome.decided() || harness_.trial().resumed_with_nothing()) return false;
     // The suite is for comparing texts, and every implementation prints procedures and void in its own way.
     if (shows_unwritable(outcome)) return false;
-    if (options_.against && !why_not_judged(*options_.against, program, harness_, false).empty())
+    if (kept_back(options_.against ? *options_.against : any_implementation_, program, harness_,
+                  Author::generator))
       return false;
-    const bool is_error = outcome.ending() == Ending::error;
-    if (is_error && (suite_.errors + 1) * programs_for_each_error > suite_.files.size() + 1) return false;
-
     makeups_.insert(makeup_of(program));
-    suite_.errors += is_error ? 1 : 0;
-    write(program, outcome);
+    candidates_.push_back({Program::copy_of(program), outcome});
     return true;
   }
 
@@ -83,20 +106,25 @@ class SuiteWriter {
     const bool is_error = outcome.ending() == Ending::error;
     const Adapter* const adapter = options_.against.get();
     ++suite_.dialects[dialect];
+    suite_.errors += is_error ? 1 : 0;
     if (suite_.is_through_template) {
       write_file(suite_.files.emplace_back(stem + adapter->extension),
                  adapter->after_prelude(adapter->filled_template(sent_text(*adapter, program))));
       write_file(stem + (is_error ? ".error" : ".expected"), outcome.output + outcome.value);
       return;
     }
-    Case test_case{Program::copy_of(program), {is_error ? "error" : outcome.value, outcome.output}};
+    Case test_case{Program::copy_of(program), expectation_of(outcome)};
     if (adapter != nullptr) test_case.program = adapted_program(*adapter, program);
     write_file(suite_.files.emplace_back(stem + ".scm"), print_case(test_case));
   }
 
   const SuiteOptions& options_;
   Harness harness_;
+  /// Without an adapter, the suite still relies on nothing that Scheme leaves open but the order of
+  /// evaluation.
+  const Adapter any_implementation_{.dialects = {enum_members<Dialect>.begin(), enum_members<Dialect>.end()}};
   std::set<std::uint64_t> makeups_;
+  std::vector<SuiteCandidate> candidates_;
   Suite suite_;
 };
 

@@ -22,9 +22,9 @@ struct SuiteOptions {
   std::function<bool()> interrupted;
 };
 
-/// Writes small programs that differ in their forms, with the results that the machines agree on. Files are
-/// named after their contents, so none is ever replaced by another. There are fewer than were asked for if
-/// the options allow no more. Throws InputError or JobError.
+/// Writes the programs that `choose_suite` picks from many, with the results that the machines agree on.
+/// Files are named after their contents, so none is ever replaced by another. There are fewer than were asked
+/// for if the options allow no more. Throws InputError or JobError.
 Suite export_suite(SuiteOptions options);
 
 }  // namespace lockstep

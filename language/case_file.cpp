@@ -1,6 +1,8 @@
 #include "language/case_file.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <sstream>
 #include <utility>
 
 #include <fmt/format.h>
@@ -83,6 +85,29 @@ Expectation read_header(const SourceText& source, const Reading& reading) {
 
 constexpr std::string_view sent_before_key = ";; sent-before: ";
 
+constexpr std::string_view needs_key = ";; needs:";
+
+std::vector<std::set<std::string>> read_needs(const Reading& reading) {
+  std::vector<std::set<std::string>> needs;
+  for (const Comment& comment : reading.comments) {
+    if (!comment.text.starts_with(needs_key)) continue;
+    std::istringstream words{std::string(comment.text.substr(needs_key.size()))};
+    needs.emplace_back(std::istream_iterator<std::string>(words), std::istream_iterator<std::string>());
+  }
+  return needs;
+}
+
+std::string read_found_against(const Reading& reading) {
+  constexpr std::string_view flag = " --against ";
+  for (const Comment& comment : reading.comments) {
+    const std::size_t place = comment.text.find(flag);
+    if (!comment.text.starts_with(";; reproduce: ") || place == std::string_view::npos) continue;
+    const std::string_view rest = comment.text.substr(place + flag.size());
+    return std::string(rest.substr(0, rest.find(" --")));
+  }
+  return {};
+}
+
 std::vector<Program> read_sent_before(const SourceText& source, const Reading& reading) {
   std::vector<Program> programs;
   for (const auto& comment : reading.comments) {
@@ -104,7 +129,8 @@ void append_remark(std::string& out, std::string_view remark) {
   do {
     const std::size_t end = std::min(text.find('\n', begin), text.size());
     std::string line = begin == end ? ";;" : ";; " + text.substr(begin, end - begin);
-    if (as_header_line(line) || line.starts_with(sent_before_key)) line.insert(2, " |");
+    if (as_header_line(line) || line.starts_with(sent_before_key) || line.starts_with(needs_key))
+      line.insert(2, " |");
     out.append(line).append("\n");
     begin = end + 1;
   } while (begin < text.size());
@@ -119,6 +145,12 @@ bool Expectation::allows(const Outcome& outcome) const {
   return *result == "error" ? outcome.ending() == Ending::error : outcome.value == *result;
 }
 
+Expectation expectation_of(const Outcome& outcome) {
+  // The symbol `error` would read as an expected error, so then only the output is expected.
+  if (outcome.value == "error") return {std::nullopt, outcome.output};
+  return {outcome.ending() == Ending::error ? "error" : outcome.value, outcome.output};
+}
+
 std::string describe(const Expectation& expected) {
   std::string words = "the file expects " + expected.result.value_or("any result");
   if (!expected.output) return words;
@@ -131,7 +163,8 @@ Case parse_case(std::string_view bytes, std::string_view origin) {
   Arena scratch;
   const Reading reading = read_data(source, scratch);
   Expectation expectation = read_header(source, reading);
-  return {parse_program(source, reading.data), std::move(expectation), read_sent_before(source, reading)};
+  return {parse_program(source, reading.data), std::move(expectation), read_sent_before(source, reading),
+          read_needs(reading), read_found_against(reading)};
 }
 
 SourceFile read_source(const std::string& path) {
@@ -149,6 +182,11 @@ std::string print_case(const Case& test_case, std::span<const std::string> remar
   if (result) out += ";; expect: " + *result + "\n";
   if (output && !(result && output->empty())) out += ";; output: " + string_literal(*output) + "\n";
   for (const std::string& remark : remarks) append_remark(out, remark);
+  for (const std::set<std::string>& words : test_case.needs) {
+    out += needs_key;
+    for (const std::string& word : words) out.append(" ").append(printable(word));
+    out += "\n";
+  }
   for (const Program& earlier : test_case.sent_before)
     out.append(sent_before_key).append(print(earlier.root())).append("\n");
   const Expr& root = test_case.program.root();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,7 +31,16 @@ struct Case {
   Expectation expectation;
   /// From `;; sent-before:` lines: what an outside implementation is sent first, in the same process.
   std::vector<Program> sent_before = {};
+  /// From `;; needs:` lines: each has words for what a program needs in order to show this finding's fault.
+  std::vector<std::set<std::string>> needs = {};
+  /// For a finding against an outside implementation: what its command gives to --against.
+  std::string found_against = {};
 };
+
+inline constexpr std::string_view case_extensions[] = {".scm", ".rkt", ".ss", ".sls"};
+
+/// What a case file says to expect this outcome, which must be decided.
+Expectation expectation_of(const Outcome& outcome);
 
 /// Like `parse_program`, and reads the header lines too.
 Case parse_case(std::string_view bytes, std::string_view origin);

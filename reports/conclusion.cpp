@@ -70,6 +70,7 @@ std::string shortfall_of_machines(const Report& report) {
   const bool is_undecided = tally.outcomes[index_of(Ending::undecided)] == tally.programs;
   switch (report.job) {
     case Report::Job::check: return report.growth.empty() || report.outside ? shortfall_of_search(tally) : "";
+    case Report::Job::gate: return shortfall_of_search(tally);
     case Report::Job::campaign: return has_only_fed_parsers(report) ? "" : shortfall_of_search(tally);
     case Report::Job::replay: return is_undecided && tally.programs > 0 ? "every program was undecided" : "";
     case Report::Job::run: return is_undecided ? "no machine finished" : "";
@@ -81,7 +82,7 @@ std::string shortfall_of_machines(const Report& report) {
 
 std::string shortfall_of_outside(const Report& report) {
   if (!report.outside) return {};
-  const bool is_search = report.job == Report::Job::check || report.job == Report::Job::campaign;
+  const bool is_search = report.is_search();
   return is_search ? shortfall_of_search(*report.outside) : shortfall_of(*report.outside);
 }
 
@@ -115,6 +116,8 @@ std::string shortfall_of_search(const OutsideTally& outside) {
   kept_back.erase(std::string(lacks_a_form));
   std::uint64_t offered = outside.sent();
   for (const auto& [reason, count] : kept_back) offered += count;
+  if (outside.agreed == 0 && outside.known_failures() > 0)
+    return fmt::format("{} agreed on no program: each failed by a known fault", outside.name);
   if (!is_most_of(offered - outside.sent(), offered)) return shortfall_of(outside);
   const auto commonest =
       std::ranges::max_element(kept_back, {}, [](const auto& entry) { return entry.second; });

@@ -25,7 +25,9 @@ const Failure* Finding::broken_step() const {
 }
 
 Case Finding::as_case() const {
-  Case test_case{program};
+  Case test_case{.program = program, .needs = needs};
+  if (answers.size() > 1 && answers.back().reply && answers.front().outcome.decided())
+    test_case.expectation = expectation_of(answers.front().outcome);
   for (const std::string& text : sent_before) test_case.sent_before.push_back(parse_program(text));
   return test_case;
 }

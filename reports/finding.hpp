@@ -39,6 +39,8 @@ struct Finding {
   std::string sent;
   /// The programs that the same process must be sent first, if it fails only then.
   std::vector<std::string> sent_before;
+  /// What a program needs in order to show an outside implementation's fault; each is an alternative.
+  std::vector<std::set<std::string>> needs;
   /// Set if the program does not fail in the same way every time.
   bool is_flaky = false;
   /// What a fuzz target said as it died, if that is the finding.
@@ -55,12 +57,14 @@ struct Finding {
   /// The case file and the command that replays it. Both are empty until the finding is saved.
   std::string file;
   std::string command;
+  /// A command that needs no file, and works from any folder. It may be empty.
+  std::string command_anywhere;
 
   /// `failure` if it has configurations to show, or else `first_break`, or else null.
   const Failure* broken_step() const;
 
-  /// What its file holds. It expects no result: any one machine's answer, the reference's too, may be the
-  /// wrong one.
+  /// What its file holds. It expects a result only of an outside implementation. Where machines disagree, any
+  /// of them may be the wrong one, the reference too.
   Case as_case() const;
 };
 

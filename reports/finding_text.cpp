@@ -8,7 +8,9 @@
 #include "reports/campaign_text.hpp"
 #include "reports/configurations_text.hpp"
 #include "reports/outside_text.hpp"
+#include "reports/shown_answers.hpp"
 #include "reports/summary.hpp"
+#include "support/terminal_text.hpp"
 
 namespace lockstep {
 namespace {
@@ -16,25 +18,19 @@ namespace {
 constexpr std::size_t longest_answer = 200;
 constexpr std::size_t longest_program = 4000;
 
-void add_answers(Page& page, const std::vector<Answer>& answers) {
-  constexpr std::size_t most_names = 12;
-  std::vector<Camp> camps = camps_of(answers);
-  if (!camps.empty() && camps.back().count > most_names) {
-    camps.back().machines =
-        (camps.size() == 1 ? "all " : "the other ") + count_of(camps.back().count, "machine");
-  }
-  Lines labels;
-  std::size_t widest = 0;
-  for (const Camp& camp : camps) {
-    labels.emplace_back(shortened(describe(*camp.answer), longest_answer), Ink::strong);
-    widest = std::max(widest, labels.back().width());
-  }
-  if (camps.empty()) return;
+void add_answers(Page& page, const Finding& finding) {
+  const std::vector<ShownAnswer> answers = shown_answers(finding, longest_answer);
+  if (answers.empty()) return;
+  std::size_t widest_label = 0;
+  for (const ShownAnswer& answer : answers) widest_label = std::max(widest_label, Line(answer.label).width());
   page.add(Line("Answers"));
-  for (std::size_t i = 0; i < camps.size(); ++i) {
-    if (widest > page.width() / 2) page.add(std::exchange(labels[i], Line("  ")), 2);
-    page.add_paragraph(labels[i].pad_to(widest > page.width() / 2 ? 0 : widest).add("  from ", Ink::faint),
-                       camps[i].machines, 2);
+  for (const ShownAnswer& answer : answers) {
+    const Ink ink = answer.is_wrong ? Ink::bad : Ink::strong;
+    Line line = Line(answer.label).pad_to(widest_label + 2).add(answer.text, ink);
+    page.add(answer.machines.empty() ? line : line.add("  from " + answer.machines, Ink::faint), 2);
+    if (answer.is_wrong && answer.parts_at != std::string::npos)
+      page.add(Line("^ they part here", ink),
+               4 + widest_label + Line(answer.text.substr(0, answer.parts_at)).width());
   }
 }
 
@@ -64,7 +60,11 @@ void add_finding(Page& page, const Finding& finding) {
                 Ink::strong);
   page.add(Line(provenance_of(finding), Ink::faint), 2);
   page.add();
-  add_answers(page, finding.answers);
+  if (const std::string summary = summary_of(finding); !summary.empty()) {
+    page.add_paragraph({}, summary);
+    page.add();
+  }
+  add_answers(page, finding);
   add_outside_evidence(page, finding);
   add_death_trace(page, finding);
   add_broken_step(page, finding);
@@ -72,6 +72,12 @@ void add_finding(Page& page, const Finding& finding) {
   if (finding.file.empty()) return;
   page.add(Line("File       ").add(finding.file));
   page.add(Line("Reproduce  ").add(finding.command, Ink::strong));
+  const std::size_t after_program = finding.command.find(" replay ");
+  if (!finding.answers.empty() && finding.answers.back().reply && after_program != std::string::npos) {
+    page.add(Line("Steps      ")
+                 .add(fmt::format("{} trace {} --machines source", finding.command.substr(0, after_program),
+                                  shell_word(finding.file))));
+  }
   page.add();
 }
 

@@ -65,7 +65,9 @@ Trace trace_of_answers(const Finding& finding, const Plan& plan, std::size_t mos
 }  // namespace
 
 Plan likely_plan_of(const Finding& finding) {
-  Selection selection{.limits = {.fuel = fuel_for_generated_programs}};
+  std::uint64_t steps = fuel_for_generated_programs;
+  for (const Answer& answer : finding.answers) steps = std::max(steps, answer.reply ? 0 : answer.steps);
+  Selection selection{.limits = {.fuel = std::min(steps, fuel_for_written_programs)}};
   const std::string words = finding.command + " ";
   for (const Fault& fault : all_faults()) {
     if (words.find(" --fault " + std::string(fault.name) + " ") != std::string::npos)

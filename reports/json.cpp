@@ -5,6 +5,7 @@
 
 #include "language/printer.hpp"
 #include "reports/campaign_json.hpp"
+#include "reports/shown_answers.hpp"
 #include "support/enum_table.hpp"
 #include "support/unicode.hpp"
 
@@ -79,7 +80,16 @@ Json reply_json(const Reply& reply) {
                  {"exit_status", end.status ? Json(*end.status) : Json()},
                  {"signal", end.signal ? Json(*end.signal) : Json()},
                  {"stderr", reply.errors}});
+  if (reply.respelt) object["respelt"] = {{"value", reply.respelt->value}, {"output", reply.respelt->output}};
   return object;
+}
+
+Json known_json(const KnownTally& known) {
+  return {{"file", known.file},
+          {"program", known.program},
+          {"occurrences", known.occurrences},
+          {"mended", known.state == KnownTally::State::mended},
+          {"sent", known.state != KnownTally::State::not_sent}};
 }
 
 Json outside_json(const OutsideTally& outside) {
@@ -95,6 +105,7 @@ Json outside_json(const OutsideTally& outside) {
               {"disagreed", outside.disagreed},
               {"undecided", outside.undecided},
               {"not_sent", outside.not_sent},
+              {"redrawn", outside.redrawn},
               {"processes", outside.processes},
               {"seconds", outside.seconds_outside},
               {"lockstep_share", outside.own_share()}};
@@ -170,6 +181,8 @@ Json finding_json(const Finding& finding) {
               {"broken_step", broken != nullptr ? failure_json(*broken) : Json()}};
   if (!finding.sent.empty()) object["sent"] = finding.sent;
   if (!finding.sent_before.empty()) object["sent_before"] = finding.sent_before;
+  if (!finding.needs.empty()) object["needs"] = finding.needs;
+  if (const std::string summary = summary_of(finding); !summary.empty()) object["summary"] = summary;
   if (!finding.trace.empty()) object["trace"] = finding.trace;
   if (finding.is_flaky) object["flaky"] = true;
   return object;
@@ -216,6 +229,7 @@ Json case_json(const CaseResult& result) {
           {"status", name_of(result.status)},
           {"not_sent", result.not_sent},
           {"skipped", result.is_skipped()},
+          {"known", result.is_known},
           {"undecided", array_of(result.undecided, undecided_json)},
           {"detail", text_or_null(result.detail)}};
 }
@@ -239,7 +253,7 @@ std::string to_json(const Report& report) {
   Json object{{"status", name_of(conclusion.status)}};
   if (!report.seeded_faults.empty()) object["seeded_faults"] = report.seeded_faults;
   if (report.seed) object["seed"] = *report.seed;
-  if (report.job == Report::Job::replay) {
+  if (report.job == Report::Job::replay || report.job == Report::Job::gate) {
     object["passed"] = report.count_cases(Status::passed);
     object["failed"] = report.cases.size() - report.count_cases(Status::passed);
     object["skipped"] = report.count_skipped_cases();
@@ -253,6 +267,7 @@ std::string to_json(const Report& report) {
   if (!report.enumerated.empty()) object["enumerated"] = report.enumerated;
   if (report.outside) object["against"] = outside_json(*report.outside);
   if (!report.growth.empty()) object["space"] = array_of(report.growth, growth_json);
+  if (report.outside || !report.closed.empty()) object["known"] = array_of(report.known(), known_json);
   object["findings"] = array_of(report.findings, finding_json);
   object["problems"] = conclusion.problems;
   return document(object);
@@ -314,6 +329,7 @@ std::string to_json(const Probe& probe) {
                    {"order_seen", probe.order_seen},
                    {"unchecked", probe.unchecked},
                    {"wrong", array_of(probe.wrong, attempt_json)},
+                   {"lacking", array_of(probe.lacking, attempt_json)},
                    {"advice", probe.advice},
                    {"lines", probe.lines()}});
 }

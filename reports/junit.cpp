@@ -43,10 +43,12 @@ void add_failure(TestCase& test, const Finding& finding) {
   test.body += page.text();
 }
 
+bool is_of_a_case(const Finding& finding) { return !finding.file.empty() && finding.origin == finding.file; }
+
 TestCase test_of(const Tally::OfOracle& oracle, const Report& report) {
   TestCase test{.name = oracle.name};
   for (const Finding& finding : report.findings) {
-    if (finding.failure.oracle == oracle.name) add_failure(test, finding);
+    if (finding.failure.oracle == oracle.name && !is_of_a_case(finding)) add_failure(test, finding);
   }
   if (test.result == Result::failure) return test;
   if (oracle.failures > 0 && !report.findings.empty()) {
@@ -72,7 +74,8 @@ TestCase test_of(const Tally::OfOracle& oracle, const Report& report) {
 TestCases tests_of_oracles(const Report& report) {
   std::vector<Tally::OfOracle> oracles = report.tally.oracles;
   for (const Finding& finding : report.findings) {
-    if (std::ranges::count(oracles, finding.failure.oracle, &Tally::OfOracle::name) == 0)
+    if (!is_of_a_case(finding) &&
+        std::ranges::count(oracles, finding.failure.oracle, &Tally::OfOracle::name) == 0)
       oracles.push_back({.name = finding.failure.oracle});
   }
   TestCases tests;
@@ -84,7 +87,7 @@ TestCases tests_of_files(const Report& report) {
   TestCases tests;
   for (const CaseResult& result : report.cases) {
     TestCase& test = tests.emplace_back(TestCase{.name = result.file, .seconds = result.seconds});
-    if (result.is_skipped()) {
+    if (result.is_skipped() || result.is_known) {
       test.result = Result::skipped;
       test.message = result.detail;
     }
@@ -129,6 +132,7 @@ TestCases tests_of(const Report& report) {
   TestCases tests = report.job == Report::Job::replay   ? tests_of_files(report)
                     : report.job == Report::Job::faults ? tests_of_faults(report)
                                                         : tests_of_oracles(report);
+  if (report.job == Report::Job::gate) std::ranges::move(tests_of_files(report), std::back_inserter(tests));
   // Without this case, a job that was cut short or checked nothing would look green.
   std::string trouble = report.interrupted ? "the job was interrupted\n" : "";
   for (const std::string& problem : conclude(report).problems) trouble += problem + "\n";

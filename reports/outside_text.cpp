@@ -1,5 +1,7 @@
 #include "reports/outside_text.hpp"
 
+#include <sstream>
+
 #include <fmt/format.h>
 
 #include "reports/summary.hpp"
@@ -10,7 +12,7 @@ namespace {
 
 constexpr std::size_t longest_sent_text = 1000;
 constexpr std::size_t longest_reply = 200;
-constexpr std::size_t error_lines_shown = 12;
+constexpr int error_lines_at_each_end = 6;
 constexpr std::size_t earlier_programs_shown = 10;
 
 void add_labelled(Page& page, std::string_view label, std::string_view words, Ink ink = Ink::faint) {
@@ -19,14 +21,23 @@ void add_labelled(Page& page, std::string_view label, std::string_view words, In
 
 void add_standard_error(Page& page, std::string_view errors, std::size_t indent) {
   if (errors.empty()) return;
-  std::size_t lines = 0;
-  for (std::size_t at = errors.size(); at-- > 0;) {
-    if (errors[at] != '\n' || ++lines < error_lines_shown) continue;
-    errors.remove_prefix(at + 1);
-    break;
+  std::vector<std::string> lines;
+  std::istringstream text{std::string(errors)};
+  for (std::string line; std::getline(text, line);) lines.push_back(line);
+  if (lines.size() > 2 * error_lines_at_each_end + 1) {
+    const auto gap =
+        lines.erase(lines.begin() + error_lines_at_each_end, lines.end() - error_lines_at_each_end);
+    lines.insert(gap, "…");
   }
-  page.add(Line("The end of its standard error"), indent);
-  page.add_text(errors, indent + 2, Ink::faint);
+  page.add(Line("Its standard error"), indent);
+  for (const std::string& line : lines) page.add(Line(line, Ink::faint), indent + 2);
+}
+
+std::string counts_in_words(const std::map<std::string, std::uint64_t>& reasons) {
+  std::string text;
+  for (const auto& [reason, count] : reasons)
+    text.append(text.empty() ? "" : ", ").append(with_commas(count)).append(" because ").append(reason);
+  return text;
 }
 
 std::string joined_by_commas(const std::vector<std::string>& words) {
@@ -84,11 +95,8 @@ void add_outside_tally(Page& page, const OutsideTally& outside) {
                            outside.mode, with_commas(outside.agreed), with_commas(outside.disagreed),
                            with_commas(outside.undecided), with_commas(outside.processes),
                            outside.processes == 1 ? "process" : "processes"));
-  std::vector<std::string> not_sent;
-  not_sent.reserve(outside.not_sent.size());
-  for (const auto& [reason, count] : outside.not_sent)
-    not_sent.push_back(with_commas(count) + " because " + reason);
-  add_labelled(page, "Not sent", joined_by_commas(not_sent));
+  add_labelled(page, "Not sent", counts_in_words(outside.not_sent));
+  add_labelled(page, "Drawn again", counts_in_words(outside.redrawn));
   add_labelled(page, "Time",
                fmt::format("{:.2f} s in {}; Lockstep's own share is {:.1f}%", outside.seconds_outside,
                            outside.name, 100 * outside.own_share()));
@@ -129,8 +137,20 @@ std::string to_text(const Probe& probe, TextStyle style) {
                              shortened(describe(attempt.reply), longest_reply), describe(attempt.expected)),
                  Ink::bad);
   }
+  if (!probe.lacking.empty() && !probe.is_verbose)
+    add_labelled(page, "Why", "--verbose shows the program and the reply for each thing that it lacks");
+  for (const Probe::Attempt& attempt :
+       std::span(probe.lacking).first(probe.is_verbose ? probe.lacking.size() : 0)) {
+    page.add();
+    page.add(Line(attempt.subject, Ink::strong));
+    page.add_paragraph(Line("program   ", Ink::faint), attempt.program, 2);
+    page.add(Line("expected  ", Ink::faint).add(describe(attempt.expected)), 2);
+    page.add(Line("gave      ", Ink::faint).add(shortened(describe(attempt.reply), longest_reply)), 2);
+    add_standard_error(page, attempt.reply.errors, 2);
+  }
   page.add();
-  page.add(Line("Put these lines in the adapter file:"));
+  page.add(Line(probe.written_to.empty() ? "Put these lines in the adapter file:"
+                                         : "These lines are now in " + probe.written_to + ":"));
   page.add();
   page.add_text(probe.lines(), 0, Ink::strong);
   return page.text();

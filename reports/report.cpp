@@ -18,6 +18,12 @@ void Report::note_fault_of(const Plan& plan) {
   faulty_machine = plan.faulty_machine;
 }
 
+std::vector<KnownTally> Report::known() const {
+  std::vector<KnownTally> all = outside ? outside->known : std::vector<KnownTally>();
+  all.insert(all.end(), closed.begin(), closed.end());
+  return all;
+}
+
 std::size_t Report::count_cases(Status status) const {
   return static_cast<std::size_t>(std::ranges::count(cases, status, &CaseResult::status));
 }

@@ -28,6 +28,8 @@ struct CaseResult {
   bool not_sent = false;
   /// The machines that gave no answer, although the case may have passed on the others.
   std::vector<std::pair<std::string, Reason>> undecided = {};
+  /// Set if the outside implementation fails it, by a known fault.
+  bool is_known = false;
 
   bool is_skipped() const { return status == Status::passed && not_sent; }
 };
@@ -46,7 +48,7 @@ struct Hunt {
 
 /// The result of a job. Every kind of report is made from this.
 struct Report {
-  enum class Job : std::uint8_t { check, replay, shrink, faults, campaign, run };
+  enum class Job : std::uint8_t { check, replay, shrink, faults, campaign, run, gate };
 
   Job job = Job::check;
   std::optional<std::uint64_t> seed;
@@ -69,6 +71,10 @@ struct Report {
   History history;
   /// The files in a replayed folder that were not taken for cases.
   std::vector<std::string> left_out;
+  /// For a gate: the cases of Lockstep's corpus that the implementation, or the chosen machines, cannot take.
+  std::uint64_t corpus_left_out = 0;
+  /// For a campaign: what has become of the findings that no longer fail it.
+  std::vector<KnownTally> closed;
   /// For each damaged file of a campaign, what is wrong with it. Unlike a problem, it yields to a finding.
   std::vector<std::string> damage;
   /// The seeded faults that were switched on, and for a job with a plan, a machine that had the fault.
@@ -80,8 +86,11 @@ struct Report {
 
   void note_fault_of(const Plan& plan);
 
+  bool is_search() const { return job == Job::check || job == Job::gate || job == Job::campaign; }
   /// That of `conclude`.
   Status status() const;
+  /// The known faults, and a campaign's closed findings.
+  std::vector<KnownTally> known() const;
   std::size_t count_cases(Status status) const;
   std::size_t count_skipped_cases() const;
   /// The inputs that a campaign keeps, over all its targets.

@@ -79,6 +79,7 @@ void add_cases(Page& page, const Report& report) {
   for (const CaseResult& result : report.cases) {
     if (result.status == Status::found)
       page.add(Line("failed     ", Ink::bad).add(result.file + ": " + shortened(result.detail, 200)));
+    if (result.is_known) page.add(Line("known      ", Ink::faint).add(result.file));
     if (result.is_skipped())
       page.add(Line("skipped    ", Ink::faint).add(result.file + ": " + shortened(result.detail, 200)));
     if (result.status == Status::not_done || result.status == Status::interrupted)
@@ -119,7 +120,7 @@ Line verdict_of(const Report& report) {
   no_other_case();
 }
 
-std::string summary_of(const Report& report) {
+std::string totals_of(const Report& report) {
   const bool is_list = report.job == Report::Job::replay || report.job == Report::Job::faults;
   const std::string seed = report.seed ? fmt::format(", seed {}", *report.seed) : "";
   return fmt::format("{}, {}{:.2f} s{}", result_in_words(report), is_list ? "in " : "", report.seconds, seed);
@@ -129,8 +130,8 @@ std::string summary_of(const Report& report) {
 
 std::string to_text(const Report& report, TextStyle style) {
   Page page(style);
-  const bool is_replay = report.job == Report::Job::replay;
-  const std::size_t shown = std::min(report.findings.size(), is_replay ? findings_in_full : SIZE_MAX);
+  const auto of_cases = report.count_cases(Status::found);
+  const std::size_t shown = report.findings.size() - (of_cases - std::min(of_cases, findings_in_full));
   for (const Finding& finding : std::span(report.findings).first(shown)) add_finding(page, finding);
   if (report.job == Report::Job::shrink) {
     add_remarks(page, report);
@@ -138,8 +139,7 @@ std::string to_text(const Report& report, TextStyle style) {
   }
   if (report.job == Report::Job::faults) add_hunts(page, report.hunts);
   const bool is_space_alone = !report.growth.empty() && !report.outside;
-  const bool is_search = report.job == Report::Job::check || report.job == Report::Job::campaign;
-  if (is_search && report.findings.empty() && !is_space_alone) add_tally(page, report.tally);
+  if (report.is_search() && report.findings.empty() && !is_space_alone) add_tally(page, report.tally);
   add_targets(page, report.targets);
   if (!report.enumerated.empty()) {
     page.add_text(report.enumerated);
@@ -149,7 +149,7 @@ std::string to_text(const Report& report, TextStyle style) {
   if (report.outside) add_outside_tally(page, *report.outside);
   add_cases(page, report);
   add_remarks(page, report);
-  page.add(verdict_of(report).add("  " + summary_of(report)));
+  page.add(verdict_of(report).add("  " + totals_of(report)));
   return page.text();
 }
 

@@ -16,6 +16,18 @@ std::string first_few_of(std::span<const std::string> names, std::size_t most) {
   return names.size() <= most ? few : fmt::format("{} and {} more", few, with_commas(names.size() - most));
 }
 
+std::string known_in_words(const KnownTally& known) {
+  switch (known.state) {
+    case KnownTally::State::fails:
+      return fmt::format("Known: {} still fails, and {} came down to it.", known.file,
+                         count_of(known.occurrences, "failure"));
+    case KnownTally::State::mended: return fmt::format("Mended: {} no longer fails.", known.file);
+    case KnownTally::State::not_sent:
+      return fmt::format("Known, but not tried: {} cannot be sent to this implementation.", known.file);
+  }
+  no_other_case();
+}
+
 std::string given_up_in_words(const Tally& tally) {
   std::vector<std::string> names;
   std::uint64_t most = 0;
@@ -39,6 +51,7 @@ std::string_view name_of(Report::Job job) {
     case Report::Job::faults: return "faults";
     case Report::Job::campaign: return "campaign";
     case Report::Job::run: return "run";
+    case Report::Job::gate: return "gate";
   }
   no_other_case();
 }
@@ -57,14 +70,19 @@ std::string_view verdict_word(Status status) {
 std::string result_in_words(const Report& report) {
   if (report.job == Report::Job::replay) {
     const std::size_t skipped = report.count_skipped_cases();
+    const auto known = static_cast<std::size_t>(std::ranges::count_if(report.cases, &CaseResult::is_known));
     std::string words =
-        fmt::format("{} passed, {} failed", report.count_cases(Status::passed) - skipped,
+        fmt::format("{} passed, {} failed", report.count_cases(Status::passed) - skipped - known,
                     report.count_cases(Status::found) + report.count_cases(Status::bad_input));
     const std::size_t unchecked =
         report.count_cases(Status::not_done) + report.count_cases(Status::interrupted);
     if (unchecked > 0) words += fmt::format(", {} unchecked", unchecked);
-    if (report.outside && skipped > 0)
-      words += fmt::format(", {} skipped (not sent to {})", skipped, report.outside->name);
+    if (skipped > 0) {
+      words += fmt::format(
+          ", {} skipped ({})", skipped,
+          report.outside ? "not sent to " + report.outside->name : "the implementation was not asked");
+    }
+    if (known > 0) words += fmt::format(", {} known", known);
     return words;
   }
   if (report.job == Report::Job::faults) {
@@ -74,6 +92,7 @@ std::string result_in_words(const Report& report) {
                        std::ranges::count_if(report.hunts, &Hunt::found_by_answers));
   }
   return (report.findings.empty() ? "no finding" : count_of(report.findings.size(), "finding")) + " in " +
+         (report.job == Report::Job::gate ? count_of(report.cases.size(), "case") + " and " : "") +
          count_of(report.tally.programs, "program");
 }
 
@@ -85,6 +104,10 @@ std::vector<std::string> remarks_on(const Report& report) {
   std::vector<std::string> remarks;
   remarks.reserve(report.seeded_faults.size());
   for (const std::string& fault : report.seeded_faults) remarks.push_back(seeded_fault_in_words(fault));
+  for (const KnownTally& known : report.known()) remarks.push_back(known_in_words(known));
+  if (report.corpus_left_out > 0)
+    remarks.push_back("Left out of Lockstep's corpus, as beyond what is under test: " +
+                      count_of(report.corpus_left_out, "case") + ".");
   if (!report.left_out.empty())
     remarks.push_back("Left out, as no case files: " + first_few_of(report.left_out, 20) + ".");
   std::map<std::pair<std::string, Reason>, std::vector<std::string>> undecided;
@@ -113,19 +136,6 @@ std::string provenance_of(const Finding& finding) {
   if (finding.occurrences > 1)
     words += fmt::format("; {} failed this way", count_of(finding.occurrences, "program"));
   return words;
-}
-
-std::vector<Camp> camps_of(const std::vector<Answer>& answers) {
-  std::vector<Camp> camps;
-  for (const Answer& answer : answers) {
-    auto camp = std::ranges::find_if(camps, [&](const Camp& known) {
-      return !answer.reply && !known.answer->reply && known.answer->outcome == answer.outcome;
-    });
-    if (camp == camps.end()) camp = camps.insert(camp, {&answer, "", 0});
-    camp->machines.append(camp->count++ == 0 ? "" : ", ").append(answer.machine);
-  }
-  std::ranges::stable_sort(camps, {}, &Camp::count);
-  return camps;
 }
 
 std::string memory_in_words(const Growth& growth) {

@@ -29,17 +29,6 @@ std::vector<std::string> remarks_on(const Report& report);
 /// "size 4, shrunk from 19; program 4 of seed 1"
 std::string provenance_of(const Finding& finding);
 
-/// The machines that gave one answer.
-struct Camp {
-  const Answer* answer;
-  std::string machines;
-  std::size_t count;
-};
-
-/// Groups the machines by answer, smallest group first. An outside implementation is
-/// always a group of its own.
-std::vector<Camp> camps_of(const std::vector<Answer>& answers);
-
 /// "steady", "LEAKS", or how the loop failed.
 std::string memory_in_words(const Growth& growth);
 

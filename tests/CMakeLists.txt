@@ -13,7 +13,7 @@ set_source_files_properties(helpers/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
 # The work is in the library; optimising the tests themselves only slows the build.
 target_compile_options(lockstep_tests PRIVATE -O0)
 lockstep_unity_by_folder(lockstep_tests)
-add_dependencies(lockstep_tests lockstep)
+add_dependencies(lockstep_tests lockstep bench_faulty_server)
 
 include(Catch)
 # helpers/skip.cpp prints this. Catch2 3 takes SKIP_RETURN_CODE for itself.

@@ -45,18 +45,7 @@
 (load "server.scm")
 (load "tagged-prompts.scm")
 
-;; Racket's letrec is letrec*. Its compiler never ends on some variables that are bound to themselves (see
-;; known-faults/racket-self-alias.scm), so each value but a lambda is hidden from it in a call.
-(define (ls:same value) value)
-(define (ls:letrec* bindings body)
-  (define (veiled name value) (list name (if (and (pair? value) (eq? (car value) 'lambda)) value `(ls:same ,value))))
-  `(letrec ,(map veiled (map car bindings) (map cadr bindings)) ,@body))
-
-;; It also drops some calls of primitives with too few arguments (see known-faults/chez-dropped-call.scm).
-(define (ls:combination parts)
-  (let ((known (and (symbol? (car parts)) (namespace-variable-value (car parts) #t (lambda () #f)))))
-    (if (and (procedure? known) (not (procedure-arity-includes? known (length (cdr parts)))))
-        `((ls:same ,(car parts)) ,@(cdr parts))
-        parts)))
+;; Racket's letrec is letrec*.
+(define (ls:letrec* bindings body) `(letrec ,bindings ,@body))
 
 (ls:serve)

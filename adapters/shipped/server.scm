@@ -80,10 +80,8 @@
     (display . ls:display) (newline . ls:newline) (call/cc . ls:call/cc) (new-prompt . ls:new-prompt)
     (abort-to . ls:abort-to) (take-subcont . ls:take-subcont)))
 
-;; A system's file may define these again.
+;; A system's file may define this again.
 (define (ls:letrec* bindings body) `(letrec* ,bindings ,@body))
-(define (ls:let bindings body) `(let ,bindings ,body))
-(define (ls:combination parts) parts)
 
 (define (ls:definition? form) (and (pair? form) (eq? (car form) 'define)))
 
@@ -119,7 +117,7 @@
           (if (symbol? (car rest))
               (ls:rewrite `((letrec ((,(car rest) (lambda ,(map car (cadr rest)) ,@(cddr rest)))) ,(car rest))
                             ,@(map cadr (cadr rest))))
-              (ls:let (bindings (car rest)) (ls:rewrite-body (cdr rest)))))
+              `(let ,(bindings (car rest)) ,(ls:rewrite-body (cdr rest)))))
          ((begin and or) `(,head ,@(map ls:rewrite rest)))
          ((when) `(if ,(ls:rewrite (car rest)) ,(ls:rewrite-body (cdr rest)) ls:void-value))
          ((unless) `(if ,(ls:rewrite (car rest)) ls:void-value ,(ls:rewrite-body (cdr rest))))
@@ -137,7 +135,7 @@
          ((throw) `(ls:throw ',(car rest) ,(ls:rewrite (cadr rest))))
          ((try) `(ls:try ',(car rest) ,(thunk (list (cadr rest))) ,(thunk (cddr rest))))
          ((push-prompt push-subcont push-delim-subcont) `(,(own head) ,(ls:rewrite (car rest)) ,(thunk (cdr rest))))
-         (else (ls:combination (map ls:rewrite form))))))))
+         (else (map ls:rewrite form)))))))
 
 ;;; The protocol
 

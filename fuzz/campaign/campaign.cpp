@@ -10,7 +10,7 @@
 #include <fmt/ranges.h>
 
 #include "adapters/adapter.hpp"
-#include "fuzz/campaign/adapter_queue.hpp"
+#include "fuzz/campaign/outside_search.hpp"
 #include "fuzz/campaign/schedule.hpp"
 #include "fuzz/campaign/seeds.hpp"
 #include "fuzz/campaign/summary.hpp"
@@ -31,6 +31,9 @@ constexpr double time_to_finish = 15;
 constexpr double time_to_stop = 2;
 /// Ctrl-C must act within a second, so the children get no more than this for their last counts.
 constexpr double time_after_interrupt = 0.5;
+
+constexpr double share_beside_an_implementation = 0.06;
+constexpr double longest_round_beside_an_implementation = 60;
 
 std::string shard_name(const Shard& shard) { return fmt::format("{}/{}", shard.index, shard.count); }
 
@@ -108,16 +111,16 @@ class Campaign {
         schedule_(targets, earlier_, time_ ? std::optional(*time_ * options.jobs) : std::nullopt,
                   options.shard.index * options.jobs),
         finished_(new_run(options, earlier)),
-        finding_store_(folder, options.fuzzer, options.on_note) {
+        finding_store_(folder, options.fuzzer, options.on_note, options.shrink_seconds) {
     for (const Target& target : targets) seeds_[target.name] = seeds_for(target, options.corpora);
-    if (options.outside) adapter_queue_.emplace(folder, *options.outside, options.outside_flags);
+    if (options.outside) outside_.emplace(folder, options, *options.outside, choices_.word());
   }
 
   Report run() {
     try {
       save();
       while (!options_.interrupted() && !is_complete()) {
-        while (rounds_.size() < options_.jobs) start_round();
+        while (may_start_round()) start_round();
         attend();
       }
       wind_down();
@@ -135,7 +138,7 @@ class Campaign {
   RunRecord current() const {
     RunRecord run = finished_;
     for (const std::unique_ptr<Round>& round : rounds_) run.add_counts(round->counts());
-    if (adapter_queue_) run.add_counts(adapter_queue_->counts());
+    if (outside_) run.add_counts(outside_->counts());
     run.seconds = stopwatch_.seconds();
     run.time_left =
         is_winding_down_ && !options_.interrupted() ? 0 : std::max(0.0, time_.value_or(0) - run.seconds);
@@ -150,10 +153,30 @@ class Campaign {
   }
 
   /// A run is not complete until an input has run or a round has ended, however slowly the targets start.
-  bool is_complete() const { return done() >= 1 && (inputs_ > 0 || has_ended_a_round_); }
+  bool is_complete() const {
+    if (!outside_) return done() >= 1 && (inputs_ > 0 || has_ended_a_round_);
+    const bool is_overdue = time_ && stopwatch_.seconds() > *time_ + time_to_finish;
+    return done() >= 1 && (outside_->is_under_way() || is_overdue);
+  }
+
+  /// The seconds that the targets may still have. Beside an outside implementation they get only a small
+  /// share.
+  double seconds_for_targets() const {
+    double used = 0;
+    for (const TargetTally& target : finished_.targets) used += target.seconds;
+    return share_beside_an_implementation * options_.jobs * stopwatch_.seconds() - used;
+  }
+
+  bool may_start_round() const {
+    if (!outside_) return rounds_.size() < options_.jobs;
+    // Later rounds are longer, since each first runs the whole corpus.
+    const double wanted = has_ended_a_round_ ? share_beside_an_implementation * stopwatch_.seconds() / 2 : 0;
+    return rounds_.empty() &&
+           seconds_for_targets() >= std::min(wanted, longest_round_beside_an_implementation);
+  }
 
   std::vector<Child*> children() const {
-    std::vector<Child*> all{finding_store_.child(), adapter_queue_ ? adapter_queue_->child() : nullptr};
+    std::vector<Child*> all{finding_store_.child(), outside_ ? outside_->child() : nullptr};
     for (const std::unique_ptr<Round>& round : rounds_) all.push_back(&round->child());
     std::erase(all, nullptr);
     return all;
@@ -175,8 +198,9 @@ class Campaign {
     inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
     std::unique_ptr<Child> child =
         options_.fuzzer.start(target, options_.settings, inputs, choices_.between(1, INT32_MAX));
-    rounds_.push_back(
-        std::make_unique<Round>(target, std::move(child), schedule_.allowance(target, finished_)));
+    const double turn = std::max(1.0, seconds_for_targets());
+    rounds_.push_back(std::make_unique<Round>(
+        target, std::move(child), outside_ ? Allowance{turn, turn} : schedule_.allowance(target, finished_)));
   }
 
   void attend() {
@@ -190,17 +214,14 @@ class Campaign {
       conclude(*round);
     }
     finding_store_.attend();
-    if (adapter_queue_) adapter_queue_->attend(finding_store_, overall_, may_send_);
+    if (outside_) outside_->attend(finding_store_, overall_);
     if (since_update_.seconds() >= tick) update();
   }
 
   void attend_to(Round& round) {
     if (round.child().seconds_silent() > options_.fuzzer.longest_silence()) round.child().kill();
     Round::News news = round.attend(folder_);
-    corpus_ += news.new_files.size();
-    for (const std::string& file : news.new_files) {
-      if (adapter_queue_) adapter_queue_->enqueue(file);
-    }
+    corpus_ += news.new_files;
     for (FindingRecord& record : news.sightings) sight(std::move(record));
   }
 
@@ -233,7 +254,7 @@ class Campaign {
   void update() {
     since_update_ = {};
     const RunRecord run = current();
-    inputs_ = run.inputs();
+    inputs_ = run.outside ? run.outside->sent() : run.inputs();
     overall_ = {.seconds = earlier_.seconds + run.seconds, .targets = earlier_.targets};
     overall_.add_counts(
         {.tally = {.programs = earlier_.tally.programs + run.tally.programs}, .targets = run.targets});
@@ -267,6 +288,7 @@ class Campaign {
   void wind_down() {
     is_winding_down_ = true;
     for (const std::unique_ptr<Round>& round : rounds_) round->child().ask_to_stop();
+    if (outside_) outside_->end_search();
     attend_while(time_to_stop,
                  [&] { return !rounds_.empty() && seconds_since_interrupt() < time_after_interrupt; });
     // A round that is still busy may be about to time out, which would be a finding.
@@ -275,13 +297,9 @@ class Campaign {
     has_killed_rounds_ = true;
     for (const std::unique_ptr<Round>& round : rounds_) round->child().kill();
 
-    const auto is_sending = [&] {
-      return adapter_queue_ &&
-             (adapter_queue_->child() != nullptr || (may_send_ && adapter_queue_->backlog() > 0));
-    };
+    const auto is_sending = [&] { return outside_ && outside_->child() != nullptr; };
     attend_while(time_to_finish,
                  [&] { return !options_.interrupted() && (!finding_store_.is_idle() || is_sending()); });
-    may_send_ = false;
     // Ask each child to stop and send its best result so far. After an interrupt, pending findings are left
     // for the next run instead.
     attend_while(options_.fuzzer.longest_silence(), [&] {
@@ -289,7 +307,7 @@ class Campaign {
       for (Child* child : children()) child->ask_to_stop();
       return !finding_store_.is_idle() || is_sending();
     });
-    if (adapter_queue_ && adapter_queue_->child() != nullptr) adapter_queue_->child()->ask_to_stop();
+    if (is_sending()) outside_->child()->ask_to_stop();
     attend_while(time_to_stop,
                  [&] { return is_sending() && seconds_since_interrupt() < time_after_interrupt; });
   }
@@ -298,7 +316,7 @@ class Campaign {
   void note_shortfall() {
     if (options_.interrupted() || !summarise(folder_).findings.empty()) return;
     const RunRecord run = current();
-    if (run.inputs() == 0) finished_.problems.emplace_back("no input was run");
+    if (run.inputs() == 0 && !run.outside) finished_.problems.emplace_back("no input was run");
     if (run.outside && run.has_sent_too_few_programs())
       finished_.problems.push_back(shortfall_of_search(*run.outside));
   }
@@ -317,9 +335,6 @@ class Campaign {
     Report report = summarise(folder_, {options_.invocation, options_.fuzzer.path});
     report.interrupted = options_.interrupted();
     for (const FindingRecord& record : finding_store_.unsaved()) report.findings.push_back(record.finding);
-    if (adapter_queue_ && adapter_queue_->backlog() > 0)
-      options_.on_note(fmt::format("{} programs of the corpus were not sent, for want of time",
-                                   adapter_queue_->backlog()));
     report.problems.insert(report.problems.begin(), finished_.problems.begin(), finished_.problems.end());
     return report;
   }
@@ -334,7 +349,7 @@ class Campaign {
   /// The record of this run, counting only the rounds that have ended.
   RunRecord finished_;
   FindingStore finding_store_;
-  std::optional<AdapterQueue> adapter_queue_;
+  std::optional<OutsideSearch> outside_;
   std::vector<std::unique_ptr<Round>> rounds_;
   /// The seed inputs, by target name.
   std::map<std::string, std::vector<std::string>> seeds_;
@@ -350,7 +365,6 @@ class Campaign {
   bool has_ended_a_round_ = false;
   bool is_winding_down_ = false;
   bool has_killed_rounds_ = false;
-  bool may_send_ = true;
   Stopwatch stopwatch_;
   Stopwatch since_update_;
   Stopwatch since_save_;

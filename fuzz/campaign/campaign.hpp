@@ -29,7 +29,7 @@ struct CampaignOptions {
   std::vector<std::string> corpora;
   Fuzzer fuzzer;
 
-  /// An outside implementation, which is sent the corpus, and the flags that choose it.
+  /// An outside implementation, which gets most of the time, and the flags that choose it.
   std::optional<Lineup> outside;
   std::vector<std::string> outside_flags;
 
@@ -37,6 +37,7 @@ struct CampaignOptions {
   std::optional<double> seconds;
   /// The least number of inputs in this run, over all shards together.
   std::optional<std::uint64_t> count;
+  std::optional<double> shrink_seconds;
   std::uint64_t seed = 0;
   Shard shard;
   unsigned jobs = 1;

@@ -39,6 +39,7 @@ class Child {
   double seconds() const { return age_.seconds(); }
   double seconds_silent() const { return silence_.seconds(); }
 
+  void ask_to_finish() { board_->finish_is_asked = true; }
   void ask_to_stop() { board_->stop_is_asked = true; }
   void kill() { supervisor_->stop(); }
 

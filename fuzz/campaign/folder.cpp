@@ -9,8 +9,8 @@
 #include <filesystem>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "fuzz/findings/save.hpp"
 #include "language/case_file.hpp"
 #include "support/errors.hpp"
 #include "support/terminal_text.hpp"
@@ -233,15 +233,22 @@ std::string Replayers::on(const FindingRecord& record, const std::string& file) 
                            : shell_word(command) + " replay " + operand + record.replay_flags;
 }
 
+std::string Replayers::anywhere(const FindingRecord& record, const std::string& file) const {
+  const Replayers absolute{ReplayCommand{command}.absolute().program,
+                           ReplayCommand{fuzzer}.absolute().program};
+  std::error_code ignored;
+  if (record.is_death() || record.bare_input) return absolute.on(record, fs::absolute(file, ignored));
+  return piped_case({record.finding.program, {}, record.finding.as_case().sent_before}) +
+         shell_word(absolute.command) + " replay -" + record.replay_flags;
+}
+
 std::string case_file_of(const FindingRecord& record, const std::string& file) {
   if (record.bare_input) return *record.bare_input;
   if (record.bytes) return *record.bytes;
   const Finding& finding = record.finding;
-  const std::string remarks[] = {
-      fmt::format("found by {}, on {}: {}", finding.failure.oracle,
-                  fmt::join(finding.failure.machines, " and "), finding.failure.cause),
-      fmt::format("from {}, at size {}", finding.origin, finding.original_size),
-      "reproduce: " + Replayers{}.on(record, file)};
+  std::vector<std::string> remarks = remarks_for_file(finding);
+  remarks.push_back(fmt::format("from {}, at size {}", finding.origin, finding.original_size));
+  remarks.push_back("reproduce: " + Replayers{}.on(record, file));
   return print_case(finding.as_case(), remarks);
 }
 

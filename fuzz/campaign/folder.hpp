@@ -107,6 +107,8 @@ struct Replayers {
   std::string fuzzer = "lockstep-fuzzer";
 
   std::string on(const FindingRecord& record, const std::string& file) const;
+  /// The same, for any folder to start from.
+  std::string anywhere(const FindingRecord& record, const std::string& file) const;
 };
 
 /// The contents of the file that holds a finding's input. `file` is the path shown in its replay command.

@@ -23,9 +23,11 @@ struct Message {
   enum class Kind : std::uint8_t {
     input,     ///< to a child: run this before any mutant
     loaded,    ///< the child has run all its starting inputs
-    keep,      ///< an input that the corpus needs
-    spare,     ///< the digest of a starting input that the corpus does not need
-    displace,  ///< the digest of a kept input that the corpus no longer needs
+    keep,      ///< an input that the corpus needs; or the name of an old finding that still fails
+    spare,     ///< the digest of a starting input that the corpus does not need; or the name of one that is
+               ///< mended
+    displace,  ///< the digest of a kept input that the corpus no longer needs; or the name of one that is
+               ///< known
     finding,   ///< a `FindingRecord`
     progress,  ///< a `RunRecord`, of all that this child has done
     problem,   ///< why the child cannot go on
@@ -55,6 +57,8 @@ struct Board {
   bool has_input;
   std::size_t input_size;
   char input[longest_input];
+  /// The child takes up nothing new. No fuzz target reads this.
+  std::atomic<bool> finish_is_asked;
 
   void post(std::string_view bytes);
 };

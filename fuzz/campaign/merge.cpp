@@ -13,9 +13,11 @@ namespace lockstep::campaign {
 namespace {
 
 /// Of two records with the same name, the lower rank is kept. Records tie only if they
-/// differ in nothing but their causes.
+/// differ in nothing but their causes and their standing.
 auto rank_of(FindingRecord record) {
   record.causes.clear();
+  record.standing = {};
+  record.changed = 0;
   const std::size_t size = record.bytes ? record.bytes->size() : record.finding.program.size();
   return std::tuple(record.bare_input.has_value(), size, record.finding.seconds, to_stored(record));
 }
@@ -32,8 +34,12 @@ struct Holdings {
 
   void add(FindingRecord record, Shelf shelf) {
     FindingRecord& known = findings.try_emplace({shelf, record.name}, record).first->second;
+    // The later word on it stands. Where neither has changed, both are open.
+    const auto latest =
+        std::max(std::pair(known.changed, known.standing), std::pair(record.changed, record.standing));
     if (rank_of(record) < rank_of(known)) std::swap(known, record);
     known.causes.merge(record.causes);
+    std::tie(known.changed, known.standing) = latest;
   }
 
   void add(const Folder& folder) {

@@ -40,11 +40,7 @@ std::optional<Candidate> candidate_from(Harness& harness, const Program& program
   const auto decided = std::ranges::find_if(runs, [](const Run& run) { return run.outcome.decided(); });
   const auto is_out_of_fuel = [](const Run& run) { return run.outcome.reason == Reason::fuel; };
   if (decided == runs.end() || std::ranges::any_of(runs, is_out_of_fuel)) return std::nullopt;
-  const Outcome& outcome = decided->outcome;
-  Candidate candidate{
-      {program, {outcome.ending() == Ending::error ? "error" : outcome.value, outcome.output}}};
-  // In a case file, the symbol `error` would read as an expected error, so expect no result.
-  if (outcome.value == "error") candidate.test_case.expectation.result.reset();
+  Candidate candidate{{program, expectation_of(decided->outcome)}};
   std::vector<std::uint8_t> counters(behaviour_counters);
   count_behaviours(harness.trial(), "", Counters(counters));
   add_hit_counters(counters, 0, candidate.behaviours);
@@ -73,6 +69,7 @@ std::vector<std::string> promote_findings(const Folder& campaign, const std::str
   for (const Program& program : programs_under(corpus)) present.insert(input_of(program.root()));
   std::vector<std::string> files;
   for (const FindingRecord& record : campaign.findings(Shelf::findings)) {
+    if (record.standing == FindingRecord::Standing::known) continue;
     // The name includes the input's digest, so that a new input with the same cause does not replace the old.
     const std::string name =
         fmt::format("{}-{}", record.name.substr(0, record.name.rfind('-')), digest_of(record.input()));

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cctype>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "fuzz/campaign/targets.hpp"
 #include "fuzz/findings/save.hpp"
 #include "reports/conclusion.hpp"
@@ -49,6 +52,11 @@ bool RunRecord::has_sent_too_few_programs() const {
   return outside && !shortfall_of_search(*outside).empty();
 }
 
+bool FindingRecord::is_against(const std::string& implementation) const {
+  return !finding.answers.empty() && finding.answers.back().reply &&
+         finding.answers.back().machine == implementation;
+}
+
 std::string FindingRecord::input() const { return bytes ? *bytes : input_of(finding.program.root()); }
 
 void FindingRecord::name_after(const std::string& cause) {
@@ -62,6 +70,11 @@ void FindingRecord::name_after(const std::string& cause) {
 
 std::string cause_under(std::string_view subject, const std::string& cause) {
   return subject.empty() ? cause : std::string(subject) + ": " + cause;
+}
+
+std::string cause_against(std::string_view implementation, const Finding& finding) {
+  if (finding.needs.empty()) return cause_under(implementation, finding.failure.cause);
+  return cause_under(implementation, fmt::format("needs {}", fmt::join(finding.needs.front(), " ")));
 }
 
 std::string replay_flags_of(const std::vector<std::string>& flags, const Failure& failure) {

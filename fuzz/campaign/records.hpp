@@ -58,6 +58,9 @@ struct RunRecord {
 };
 
 struct FindingRecord {
+  /// Only an open finding fails the campaign.
+  enum class Standing : std::uint8_t { open, mended, known };
+
   /// The stem of the finding's file names. It depends only on the cause of the shrunk input.
   std::string name;
   /// The causes, as seen before shrinking, of all the inputs that shrank to this finding.
@@ -73,6 +76,12 @@ struct FindingRecord {
   /// Set if its JSON file is missing or damaged: the text of its input file, which is then all there is.
   std::optional<std::string> bare_input;
 
+  Standing standing = Standing::open;
+  /// When `standing` last changed, in seconds since 1970; 0 if it never has.
+  double changed = 0;
+
+  bool is_open() const { return standing == Standing::open; }
+  bool is_against(const std::string& implementation) const;
   bool is_death() const { return !finding.trace.empty(); }
   /// The input, as a target takes it.
   std::string input() const;
@@ -84,6 +93,9 @@ struct FindingRecord {
 /// Prefixes the cause with `subject`, a seeded fault or an outside implementation, so that the same cause
 /// under another subject is a separate finding.
 std::string cause_under(std::string_view subject, const std::string& cause);
+
+/// The cause of a finding against an outside implementation.
+std::string cause_against(std::string_view implementation, const Finding& finding);
 
 /// The flags, and the segment size of the failure if they have none, for `FindingRecord::replay_flags`.
 std::string replay_flags_of(const std::vector<std::string>& flags, const Failure& failure);

@@ -18,6 +18,8 @@ namespace {
 using Json = nlohmann::ordered_json;
 using Strings = std::vector<std::string>;
 
+constexpr std::string_view standing_names[] = {"open", "mended", "known"};
+
 std::string dumped(const Json& object) {
   return object.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
@@ -113,6 +115,7 @@ Reply reply_from(const Json& object) {
               .errors = object.at("stderr")};
   const ProcessEnd end{optional_at<int>(object, "exit_status"), optional_at<int>(object, "signal")};
   if (end != ProcessEnd{}) reply.end = end;
+  if (object.contains("respelt")) reply.respelt = outcome_from(object.at("respelt"));
   for (const Reply::Kind each : enum_members<Reply::Kind>) {
     reply.kind = each;
     if (name_of(reply.kind) == kind) return reply;
@@ -140,6 +143,12 @@ std::optional<OutsideTally> outside_from(const Json& report) {
   const double share = object.at("lockstep_share");
   outside.seconds = share < 1 ? outside.seconds_outside / (1 - share) : 0;
   for (const auto& row : object.at("not_sent").items()) outside.not_sent[row.key()] = row.value();
+  outside.redrawn = object.value("redrawn", outside.redrawn);
+  for (const Json& known : report.value("known", Json::array())) {
+    using enum KnownTally::State;
+    const KnownTally::State state = known.at("mended") ? mended : known.at("sent") ? fails : not_sent;
+    outside.known.push_back({known.at("file"), known.at("program"), state, known.at("occurrences")});
+  }
   if (!object.contains("flaky")) return outside;
   for (const Json& flake : object.at("flaky").at("examples")) {
     outside.add({flake.at("program"), outcome_from(flake.at("expected")), reply_from(flake.at("first_run")),
@@ -187,6 +196,7 @@ Finding reported_finding_from(const Json& object, const std::string& origin) {
                   .original_size = object.at("original_size"),
                   .sent = object.value("sent", ""),
                   .sent_before = object.value("sent_before", Strings{}),
+                  .needs = object.value("needs", decltype(Finding::needs){}),
                   .is_flaky = object.value("flaky", false),
                   .trace = object.value("trace", ""),
                   .seconds = object.at("seconds"),
@@ -221,7 +231,7 @@ FindingRecord record_of_reported(const Json& object, const std::string& origin, 
   const Failure& failure = record.finding.failure;
   const Failure* const broken = record.finding.broken_step();
   const bool is_outside = run.outside && std::ranges::count(failure.machines, run.outside->name) > 0;
-  const std::string cause = is_outside ? cause_under(run.outside->name, failure.cause)
+  const std::string cause = is_outside ? cause_against(run.outside->name, record.finding)
                                        : cause_under(value_in(record.replay_flags, "--fault"),
                                                      cause_of({broken != nullptr ? broken : &failure, 1}));
   record.name_after(cause);
@@ -284,7 +294,7 @@ RunRecord run_from(std::string_view stored, const std::string& origin) {
 std::string to_stored(const FindingRecord& record) {
   Json finding = Json::parse(to_json(Report{.findings = {record.finding}})).at("findings").at(0);
   // These depend on where the folder is, and on its runs.
-  for (const char* key : {"file", "command", "occurrences"}) finding.erase(key);
+  for (const char* key : {"file", "command", "occurrences", "summary"}) finding.erase(key);
   return dumped({{"format", folder_format},
                  {"name", record.name},
                  {"causes", record.causes},
@@ -293,6 +303,8 @@ std::string to_stored(const FindingRecord& record) {
                  {"settings", record.settings},
                  {"replay_flags", record.replay_flags},
                  {"bytes", record.bytes ? Json(hex_of(*record.bytes)) : Json()},
+                 {"standing", standing_names[index_of(record.standing)]},
+                 {"changed", record.changed},
                  {"finding", finding}});
 }
 
@@ -310,6 +322,10 @@ FindingRecord finding_from(std::string_view stored, const std::string& origin) {
       throw std::invalid_argument("its name and its target must be plain words");
     if (const auto hex = optional_at<std::string>(object, "bytes")) record.bytes = bytes_of(*hex);
     record.finding.origin = object.at("origin");
+    for (const FindingRecord::Standing each : enum_members<FindingRecord::Standing>) {
+      if (object.value("standing", "open") == standing_names[index_of(each)]) record.standing = each;
+    }
+    record.changed = object.value("changed", 0.0);
     return record;
   });
 }

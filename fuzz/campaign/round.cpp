@@ -13,7 +13,7 @@ Round::News Round::attend(const FolderWriter& folder) {
     switch (message.kind) {
       case Message::Kind::keep: {
         const std::string digest = digest_of(message.text);
-        if (folder.add_file(file_of(digest), message.text)) news.new_files.push_back(file_of(digest));
+        news.new_files += folder.add_file(file_of(digest), message.text) ? 1 : 0;
         kept_[digest].input = std::move(message.text);
         ++kept_[digest].times;
         break;

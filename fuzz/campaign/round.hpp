@@ -24,8 +24,8 @@ class Round {
  public:
   /// What the round has found since the last call of `attend`.
   struct News {
-    /// The inputs added to the corpus, as paths relative to the campaign's folder.
-    std::vector<std::string> new_files;
+    /// How many inputs it has added to the corpus.
+    std::size_t new_files = 0;
     std::vector<FindingRecord> sightings;
   };
 

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "fuzz/campaign/death.hpp"
+#include "language/printer.hpp"
 
 namespace lockstep::campaign {
 namespace {
@@ -49,9 +50,12 @@ std::vector<Finding> findings_in(const Folder& folder, std::map<std::string, std
     finding.occurrences = std::max<std::uint64_t>(count, 1);
     finding.file = folder.path_of(record, shelf);
     finding.command = replayers.on(record, finding.file);
+    finding.command_anywhere = replayers.anywhere(record, finding.file);
     if (shelf == Shelf::pending) finding.origin += "; not shrunk yet";
   };
-  for (const FindingRecord& record : filed) add(record, Shelf::findings);
+  for (const FindingRecord& record : filed) {
+    if (record.is_open()) add(record, Shelf::findings);
+  }
   for (const FindingRecord& record : pending) {
     const bool is_shown =
         std::ranges::any_of(record.causes, [&](const std::string& cause) { return shown.contains(cause); });
@@ -67,7 +71,8 @@ std::vector<Finding> findings_in(const Folder& folder, std::map<std::string, std
 void forgive_those_taken_over(std::vector<RunRecord>& runs) {
   std::set<std::string> names;
   for (const RunRecord& run : runs) {
-    if (run.inputs() > 0) names.insert(run.takes_over.begin(), run.takes_over.end());
+    if (run.inputs() > 0 || (run.outside && run.outside->sent() > 0))
+      names.insert(run.takes_over.begin(), run.takes_over.end());
   }
   for (RunRecord& run : runs) {
     if (!names.contains(run.name)) continue;
@@ -142,6 +147,12 @@ Report summarise(const Folder& folder, const Replayers& replayers) {
                 .targets = total.targets,
                 .history = total.history,
                 .seeded_faults = seeded_faults_in(runs)};
+  for (const FindingRecord& record : folder.findings(Shelf::findings)) {
+    if (record.is_open()) continue;
+    const bool is_mended = record.standing == FindingRecord::Standing::mended;
+    report.closed.push_back({folder.path_of(record, Shelf::findings), print(record.finding.program.root()),
+                             is_mended ? KnownTally::State::mended : KnownTally::State::fails});
+  }
   for (const Folder::Damage& each : folder.damage()) report.damage.push_back(each.message);
   if (!report.history.empty()) {
     report.history.back() = {total.seconds, total.tally.programs, total.coverage(), report.corpus_size(),

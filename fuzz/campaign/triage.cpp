@@ -11,6 +11,7 @@ namespace {
 
 /// Shrinking a time-out waits this long for each candidate that still hangs.
 constexpr unsigned seconds_for_a_candidate = 2;
+constexpr std::string_view did_not_repeat = ", where it did not happen again in a fresh process";
 
 FindingRecord shrunk_disagreement(FindingRecord record, const std::function<bool()>& should_stop) {
   // Shrink with the machines of all families, so that a fault has one cause whichever target met it.
@@ -34,7 +35,7 @@ std::optional<FindingRecord> shrunk_death(FindingRecord record, const Fuzzer& fu
   const std::optional<Death> again = fuzzer.death_on(target, settings, record.input(), false);
   if (!again) {
     if (Death{.kind = record.finding.failure.oracle}.may_be_chance()) return std::nullopt;
-    record.finding.origin += ", where it did not happen again in a fresh process";
+    record.finding.origin += did_not_repeat;
     return record;
   }
 
@@ -68,6 +69,16 @@ std::optional<FindingRecord> triage(FindingRecord pending, const Fuzzer& fuzzer,
                                     const std::function<bool()>& should_stop) {
   if (pending.is_death()) return shrunk_death(std::move(pending), fuzzer, should_stop);
   return shrunk_disagreement(std::move(pending), should_stop);
+}
+
+bool still_fails(const FindingRecord& record, const Fuzzer& fuzzer) {
+  const Settings settings = settings_from(record.settings);
+  if (record.is_death()) {
+    // One that never repeated cannot be seen to be mended.
+    return record.finding.origin.ends_with(did_not_repeat) ||
+           fuzzer.death_on(target_named(settings, record.target), settings, record.input(), false);
+  }
+  return !Harness(make_plan(settings.selection)).test_every_way(record.finding.program.root()).empty();
 }
 
 std::string shrink_bytes(std::string bytes, const std::function<bool(const std::string&)>& still_fails,

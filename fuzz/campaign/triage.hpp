@@ -12,6 +12,9 @@ namespace lockstep::campaign {
 std::optional<FindingRecord> triage(FindingRecord pending, const Fuzzer& fuzzer,
                                     const std::function<bool()>& should_stop);
 
+/// Whether a filed finding of a fuzz target fails again, under its own settings. It too belongs in a child.
+bool still_fails(const FindingRecord& record, const Fuzzer& fuzzer);
+
 /// Takes out ever shorter runs of bytes, for as long as what is left still fails.
 std::string shrink_bytes(std::string bytes, const std::function<bool(const std::string&)>& still_fails,
                          const std::function<bool()>& should_stop);

@@ -6,6 +6,7 @@
 #include "oracles/catalogue.hpp"
 #include "oracles/harness.hpp"
 #include "support/interruption.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lockstep {
 
@@ -50,6 +51,12 @@ Finding explain_within(const Plan& plan, const Program& program, Failure failure
     return finding;  // It is worth saving without its explanation.
   }
   return finding;
+}
+
+std::function<bool()> within(std::optional<double> seconds, std::function<bool()> should_stop) {
+  return [seconds, should_stop = std::move(should_stop), stopwatch = Stopwatch()] {
+    return (seconds && stopwatch.seconds() > *seconds) || (should_stop && should_stop());
+  };
 }
 
 Finding investigate(const Plan& plan, const Program& program, const Failure& failure,

@@ -43,9 +43,8 @@ std::vector<Question> questions_before(const Adapter& adapter, const Case& test_
   Harness harness = reference_harness(limits);
   for (const Program& earlier : test_case.sent_before) {
     harness.test(earlier.root());
-    const std::string why_not = why_not_judged(adapter, earlier.root(), harness, true);
-    if (!why_not.empty())
-      throw InputError(adapter.name + " cannot be sent a program of a sent-before line: " + why_not);
+    if (const KeptBack kept = kept_back(adapter, earlier.root(), harness, Author::user))
+      throw InputError(adapter.name + " cannot be sent a program of a sent-before line: " + kept.reason);
     questions.push_back(question_for(adapter, earlier.root(), harness));
   }
   return questions;
@@ -55,8 +54,8 @@ Ruling rule_on_written(const Adapter& adapter, const Case& test_case, Harness& h
                        const std::function<bool()>& interrupted) {
   const Program& program = test_case.program;
   require_sendable(adapter, program.root());
-  const std::string why_not = why_not_judged(adapter, program.root(), harness, true);
-  if (!why_not.empty()) throw InputError(adapter.name + " cannot be judged on this program: " + why_not);
+  if (const KeptBack kept = kept_back(adapter, program.root(), harness, Author::user))
+    throw InputError(adapter.name + " cannot be judged on this program: " + kept.reason);
   Judge judge(adapter, interrupted);
   Question question = question_for(adapter, program.root(), harness);
   question.before = questions_before(adapter, test_case, harness.plan().limits);
@@ -79,8 +78,9 @@ Finding explain(const Lineup& lineup, const Program& program, const Ruling& ruli
 
 Finding investigate(const Lineup& lineup, const Program& program, const Ruling& ruling,
                     const std::function<bool()>& should_stop) {
-  const auto [smallest, last_ruling] = shrink_against(lineup, program, ruling, should_stop);
-  Finding finding = explain(lineup, smallest, last_ruling);
+  const Witness witness = shrink_against(lineup, {program, ruling}, {should_stop});
+  Finding finding = explain(lineup, witness.program, witness.ruling);
+  if (witness.needs) finding.needs = {*witness.needs};
   finding.original_size = program.size();
   return finding;
 }

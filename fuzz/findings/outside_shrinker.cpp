@@ -1,8 +1,10 @@
 #include "fuzz/findings/outside_shrinker.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_map>
 
+#include "adapters/sent_text.hpp"
 #include "fuzz/findings/shrinker.hpp"
 #include "generators/reducers/reductions.hpp"
 #include "language/parser.hpp"
@@ -15,53 +17,184 @@ namespace {
 
 /// While shrinking, a short program that takes this many times as long as a trivial one is taken to hang.
 constexpr double trivial_runs_in_a_hang = 10;
-constexpr double least_seconds_in_a_hang = 0.2;
+constexpr double least_seconds_in_a_hang = 0.1;
 constexpr std::uint64_t most_steps_in_a_short_run = 20'000;
 
 constexpr std::size_t misses_before_a_batch = 2;
-constexpr std::size_t runs_in_a_walk = 1'000;
-constexpr std::uint64_t restarts_in_a_walk = 3;
 constexpr std::size_t most_earlier_programs_shrunk = 32;
+
+/// The bounds on finding what a witness needs, and then on looking for a smaller one that has it.
+constexpr double seconds_for_needs = 20;
+constexpr double seconds_for_a_smaller_one = 5;
+constexpr std::size_t runs_for_a_smaller_one = 500;
+constexpr std::size_t candidates_for_a_smaller_one = 10'000;
+
+constexpr std::uint32_t strangers_drawn = 1500;
+constexpr std::uint32_t largest_stranger = 60;
 
 class OutsideShrinker {
  public:
-  OutsideShrinker(const Lineup& lineup, const Program& program, const Ruling& ruling,
-                  const std::function<bool()>& should_stop)
-      : adapter_(*lineup.against),
-        should_stop_(should_stop),
+  OutsideShrinker(const Lineup& lineup, const Witness& failing, const WitnessOptions& options)
+      : lineup_(lineup),
+        adapter_(*lineup.against),
+        options_(options),
+        should_stop_([this] {
+          return (options_.should_stop && options_.should_stop()) ||
+                 stopwatch_.seconds() > lineup_.shrink_seconds.value_or(INFINITY);
+        }),
         harness_({.machines = {*lineup.plan.find(reference_machine().name)}, .limits = lineup.plan.limits}),
-        judge_(adapter_, should_stop),
-        program_(program),
-        ruling_(ruling) {}
+        judge_(adapter_, should_stop_),
+        program_(failing.program),
+        ruling_(failing.ruling) {}
+
+  Witness run() {
+    try {
+      begin();
+      if (ruling_.before.empty()) {
+        shrink_and_describe();
+      } else {
+        shrink_whole_run();
+      }
+    } catch (const Interrupted&) {
+      if (!needs_ && ruling_.before.empty()) needs_ = traits_as_sent(lineup_, program_.root());
+    }
+    return {program_, ruling_, needs_};
+  }
+
+  Traits describe_known() {
+    begin();
+    // Were a new fault to break every resume, the known one must not come to stand for that.
+    return find_needs({"resume", "resume-twice", "resume-late"});
+  }
+
+ private:
+  void begin() {
+    harness_.test(program_.root());
+    ending_ = reference_run(harness_).outcome.ending();
+    most_steps_ = 2 * reference_run(harness_).steps + 1000;
+    author_ =
+        kept_back(adapter_, program_.root(), harness_, Author::generator) ? Author::user : Author::generator;
+    if (!ruling_.before.empty()) return;
+    seconds_in_a_hang_ = std::min(
+        adapter_.timeout, std::max(least_seconds_in_a_hang, trivial_runs_in_a_hang * seconds_for_trivial()));
+  }
 
   /// Shrinks quickly first, reusing the process and with a short time-out. If the result does not fail in a
   /// fresh process, shrinks again and confirms every step in a fresh process.
-  std::pair<Program, Ruling> run() {
-    const Program original = program_;
-    const Ruling first = ruling_;
-    try {
-      harness_.test(program_.root());
-      ending_ = reference_run(harness_).outcome.ending();
-      may_resume_with_nothing_ = harness_.trial().resumed_with_nothing();
-      if (!ruling_.before.empty()) return shrink_whole_run();
-      seconds_in_a_hang_ =
-          std::min(adapter_.timeout,
-                   std::max(least_seconds_in_a_hang, trivial_runs_in_a_hang * seconds_for_trivial()));
-      reduce();
-      if (fails_afresh(program_.root())) return {program_, ruling_};
-      program_ = original;
-      ruling_ = first;
+  void shrink_and_describe() {
+    const Witness first{program_, ruling_};
+    reduce();
+    if (!fails_afresh(program_.root())) {
+      program_ = first.program;
+      ruling_ = first.ruling;
       is_careful_ = true;
       std::erase_if(known_, [](const auto& entry) { return entry.second; });
       reduce();
       ruling_.is_flaky = !fails_afresh(program_.root()) || ruling_.is_flaky;
-    } catch (const Interrupted&) {
-      return {program_, ruling_};
     }
-    return {program_, ruling_};
+    if (options_.is_explained && options_.is_explained(traits_as_sent(lineup_, program_.root()))) return;
+    needs_ = find_needs({});
+    if (options_.is_familiar && options_.is_familiar(*needs_)) return;
+    if (is_careful_ || !finds_a_smaller_one(*needs_)) return;
+    needs_.reset();
+    needs_ = find_needs({});
   }
 
- private:
+  /// Unset for a program that cannot be sent, or would show a fault that is described already.
+  std::optional<Traits> traits_if_fit(const Expr& program) {
+    harness_.test(program);
+    if (reference_run(harness_).steps > most_steps_ || kept_back(adapter_, program, harness_, author_))
+      return std::nullopt;
+    Traits traits = traits_as_sent(lineup_, program);
+    if (options_.is_explained && options_.is_explained(traits)) return std::nullopt;
+    return traits;
+  }
+
+  /// Small programs in the witness's dialect, smallest first.
+  std::span<const Described> strangers() {
+    if (!strangers_.empty()) return strangers_;
+    GeneratorOptions options{.max_size = largest_stranger};
+    adapter_.narrow(options);
+    const Dialect dialect = dialect_of(features_of(program_.root()));
+    if (std::ranges::count(options.dialects, dialect) > 0) options.dialects = {dialect};
+    Choices choices(0, 0);
+    Arena arena;
+    for (std::uint32_t i = 0; i < strangers_drawn && !should_stop_(); ++i, arena.reset()) {
+      const Expr& program = *generate(arena, options, choices, 6 + i % (largest_stranger - 6));
+      if (std::optional<Traits> traits = traits_if_fit(program))
+        strangers_.push_back({Program::copy_of(program), *std::move(traits)});
+    }
+    std::ranges::stable_sort(strangers_, {}, [](const Described& each) { return each.program.size(); });
+    return strangers_;
+  }
+
+  Traits find_needs(Traits pinned) {
+    const Stopwatch stopwatch;
+    const auto fails = [this](const Expr& variant) {
+      harness_.test(variant);
+      if (is_careful_) judge_.driver().retire();
+      return judge_.hear(question_for(adapter_, variant, harness_), seconds_for_last_tested()).objects();
+    };
+    NeedsOptions options{
+        .traits_if_fit = [this](const Expr& variant) { return traits_if_fit(variant); },
+        .fails = fails,
+        .should_stop = [&] { return should_stop_() || stopwatch.seconds() > seconds_for_needs; },
+        .strangers = strangers(),
+        .pinned = std::move(pinned)};
+    adapter_.narrow(options.generator);
+    return needs_of(program_, traits_as_sent(lineup_, program_.root()), options);
+  }
+
+  /// Tries quite other programs, and then walks among failing ones as for a machine of Lockstep's own. The
+  /// implementation is too slow for all the candidates, so it gets only those that have what the failure
+  /// needs.
+  bool finds_a_smaller_one(const Traits& needs) {
+    Traits core = needs;
+    std::erase_if(core, [](const std::string& trait) { return !is_about_control(trait); });
+    if (core.empty()) core = needs;
+    const Witness before{program_, ruling_};
+    const Stopwatch stopwatch;
+    const std::size_t runs_before = known_.size();
+    std::size_t candidates = 0;
+    const auto fails_alike = [&](const Expr& candidate) {
+      ++candidates;
+      misses_in_a_row_ = 0;
+      harness_.test(candidate);
+      const Run& run = reference_run(harness_);
+      return run.outcome.ending() == ending_ && run.steps <= most_steps_ &&
+             has_all(traits_as_sent(lineup_, candidate), core) && still_fails(candidate);
+    };
+    const auto is_spent = [&] {
+      return should_stop_() || known_.size() - runs_before >= runs_for_a_smaller_one ||
+             candidates >= candidates_for_a_smaller_one || stopwatch.seconds() > seconds_for_a_smaller_one;
+    };
+    for (const Described& stranger : strangers()) {
+      if (is_spent() || known_.size() - runs_before >= runs_for_a_smaller_one / 8) break;
+      if (stranger.program.size() >= before.program.size()) break;
+      if (has_all(stranger.traits, needs) && fails_alike(stranger.program.root())) break;
+    }
+    program_ =
+        shrink(Program(program_), {fails_alike, is_spent, adapter_.source_vocabulary(), false}).program;
+    const auto restore = [&] {
+      program_ = before.program;
+      ruling_ = before.ruling;
+    };
+    try {
+      if (program_.size() < before.program.size()) reduce();
+      if (program_.size() < before.program.size() && fails_afresh(program_.root())) return true;
+    } catch (const Interrupted&) {
+      restore();
+      throw;
+    }
+    restore();
+    return false;
+  }
+
+  double seconds_for_last_tested() const {
+    const bool is_short = !is_careful_ && reference_run(harness_).steps <= most_steps_in_a_short_run;
+    return is_short ? seconds_in_a_hang_ : adapter_.timeout;
+  }
+
   double seconds_for_trivial() {
     judge_.driver().ask("0", adapter_.timeout);
     const Stopwatch stopwatch;
@@ -70,14 +203,13 @@ class OutsideShrinker {
   }
 
   /// Each attempt takes a fresh process, so there is no haste to go wrong.
-  std::pair<Program, Ruling> shrink_whole_run() {
+  void shrink_whole_run() {
     is_careful_ = true;
     judge_.shorten(last_question(), ruling_);
     reduce();
     for (std::size_t i = 0; i < std::min(ruling_.before.size(), most_earlier_programs_shrunk); ++i)
       shrink_earlier(i);
     judge_.shorten(last_question(), ruling_);
-    return {program_, ruling_};
   }
 
   Question last_question() {
@@ -99,7 +231,7 @@ class OutsideShrinker {
       harness_.test(candidate);
       const Ending now = reference_run(harness_).outcome.ending();
       if ((now != ending && now != Ending::value) ||
-          !why_not_judged(adapter_, candidate, harness_, false).empty())
+          kept_back(adapter_, candidate, harness_, Author::generator))
         return false;
       run.before[index] = question_for(adapter_, candidate, harness_);
       Ruling ruling = judge_.hear(run);
@@ -116,41 +248,33 @@ class OutsideShrinker {
   }
 
   void reduce() {
-    ShrinkOptions options{.still_fails = [this](const Expr& candidate) { return still_fails(candidate); },
-                          .should_stop = should_stop_,
-                          .vocabulary = adapter_.source_vocabulary(),
-                          .is_slow = true};
+    const ShrinkOptions options{
+        .still_fails = [this](const Expr& candidate) { return still_fails(candidate); },
+        .should_stop = should_stop_,
+        .vocabulary = adapter_.source_vocabulary(),
+        .is_slow = true};
     program_ = shrink(Program(program_), options).program;
-    if (is_careful_ || adapter_.mode == Adapter::Mode::file || ruling_.reply.is_misbehaviour()) return;
-
-    // A server that stays up is quick enough for a short walk out of a local minimum.
-    ShrinkOptions walk = options;
-    walk.is_slow = false;
-    walk.should_stop = [this, most = known_.size() + runs_in_a_walk,
-                        restarts = judge_.driver().processes() + restarts_in_a_walk] {
-      return known_.size() >= most || judge_.driver().processes() >= restarts ||
-             (should_stop_ && should_stop_());
-    };
-    program_ = shrink(shrink(Program(program_), walk).program, options).program;
   }
 
   /// The question for a candidate. Unset if the reference ends differently on it, or it cannot be judged.
   std::optional<Question> question_on(const Expr& candidate) {
     harness_.test(candidate);
-    const bool is_fit = reference_run(harness_).outcome.ending() == ending_ &&
-                        why_not_judged(adapter_, candidate, harness_, may_resume_with_nothing_).empty();
+    const bool is_fit =
+        reference_run(harness_).outcome.ending() == ending_ &&
+        !kept_back(adapter_, candidate, harness_, author_) &&
+        !(options_.is_off_limits && options_.is_off_limits(traits_as_sent(lineup_, candidate)));
     return is_fit ? std::optional(question_in_run(candidate)) : std::nullopt;
   }
 
   bool still_fails(const Expr& candidate) {
     const std::optional<Question> question = question_on(candidate);
     if (!question) return false;
-    const bool is_short = !is_careful_ && reference_run(harness_).steps <= most_steps_in_a_short_run;
+    const double seconds = seconds_for_last_tested();
     if (!known_.contains(question->text) && misses_in_a_row_ >= misses_before_a_batch)
       rule_out_from(candidate);
     const auto [known, is_new] = known_.try_emplace(question->text, false);
     if (!is_new) return known->second;
-    Ruling ruling = judge_.hear(*question, is_short ? seconds_in_a_hang_ : adapter_.timeout);
+    Ruling ruling = judge_.hear(*question, seconds);
     known->second = is_same_failure(ruling) && (!is_careful_ || fails_afresh(candidate));
     misses_in_a_row_ = known->second ? 0 : misses_in_a_row_ + 1;
     if (known->second) adopt(candidate, std::move(ruling));
@@ -194,15 +318,22 @@ class OutsideShrinker {
     ruling_ = std::move(ruling);
   }
 
+  const Lineup& lineup_;
   const Adapter& adapter_;
-  const std::function<bool()>& should_stop_;
+  const WitnessOptions& options_;
+  Stopwatch stopwatch_;
+  std::function<bool()> should_stop_;
   Harness harness_;
   Judge judge_;
   /// The latest program that failed, and the ruling on it.
   Program program_;
   Ruling ruling_;
   Ending ending_ = Ending::value;
-  bool may_resume_with_nothing_ = false;
+  std::optional<Traits> needs_;
+  std::vector<Described> strangers_;
+  /// No program that runs for longer is worth trying in the witness's place.
+  std::uint64_t most_steps_ = 0;
+  Author author_ = Author::generator;
   double seconds_in_a_hang_ = 0;
   bool is_careful_ = false;
   std::size_t misses_in_a_row_ = 0;
@@ -212,9 +343,22 @@ class OutsideShrinker {
 
 }  // namespace
 
-std::pair<Program, Ruling> shrink_against(const Lineup& lineup, const Program& program, const Ruling& ruling,
-                                          const std::function<bool()>& should_stop) {
-  return OutsideShrinker(lineup, program, ruling, should_stop).run();
+Traits traits_as_sent(const Lineup& lineup, const Expr& program) {
+  thread_local Runtime run;
+  // Spelling out an order takes steps of its own.
+  Limits limits = lineup.plan.limits;
+  limits.fuel *= 4;
+  Traits traits = traits_of(adapted_program(*lineup.against, program).root(), run, limits);
+  run.release();
+  return traits;
+}
+
+Witness shrink_against(const Lineup& lineup, const Witness& failing, const WitnessOptions& options) {
+  return OutsideShrinker(lineup, failing, options).run();
+}
+
+Traits needs_of_known(const Lineup& lineup, const Witness& known, const WitnessOptions& options) {
+  return OutsideShrinker(lineup, known, options).describe_known();
 }
 
 }  // namespace lockstep

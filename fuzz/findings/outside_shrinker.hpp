@@ -1,18 +1,40 @@
 #pragma once
 
 #include <functional>
-#include <utility>
 
 #include "adapters/judge.hpp"
 #include "adapters/lineup.hpp"
-#include "language/program.hpp"
+#include "fuzz/findings/needs.hpp"
 
 namespace lockstep {
 
-/// Shrinks a program that the lineup's outside implementation gets wrong, within the adapter's vocabulary and
-/// keeping the kind of outcome on each side. Unless it is told to stop, the result has failed in a fresh
-/// process.
-std::pair<Program, Ruling> shrink_against(const Lineup& lineup, const Program& program, const Ruling& ruling,
-                                          const std::function<bool()>& should_stop);
+/// The traits of a program as the implementation gets it.
+Traits traits_as_sent(const Lineup& lineup, const Expr& program);
+
+/// A program that the lineup's outside implementation gets wrong.
+struct Witness {
+  Program program;
+  Ruling ruling;
+  /// Unset if it was not looked for, or the program fails only after others.
+  std::optional<Traits> needs = {};
+};
+
+struct WitnessOptions {
+  std::function<bool()> should_stop;
+  /// Whether a program with these traits would show a fault that is not to be slipped into.
+  std::function<bool(const Traits&)> is_off_limits = {};
+  /// Whether it would show one that is described already.
+  std::function<bool(const Traits&)> is_explained = {};
+  /// Whether a witness with these needs would join an old finding, and so need be no smaller.
+  std::function<bool(const Traits&)> is_familiar = {};
+};
+
+/// Shrinks the program, within the adapter's vocabulary and keeping the kind of outcome on each side. Unless
+/// the result is explained, finds what it needs, and looks for a smaller program that has that. Unless it is
+/// told to stop, the result has failed in a fresh process.
+Witness shrink_against(const Lineup& lineup, const Witness& failing, const WitnessOptions& options);
+
+/// What a known fault's program needs, for a file that does not say.
+Traits needs_of_known(const Lineup& lineup, const Witness& known, const WitnessOptions& options);
 
 }  // namespace lockstep

@@ -1,11 +1,16 @@
 #include "fuzz/findings/save.hpp"
 
 #include <algorithm>
+#include <filesystem>
+#include <sstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "adapters/adapter_file.hpp"
 #include "language/case_file.hpp"
 #include "language/printer.hpp"
+#include "reports/shown_answers.hpp"
 #include "support/errors.hpp"
 #include "support/files.hpp"
 #include "support/hash.hpp"
@@ -28,7 +33,7 @@ std::string file_name_for(const Finding& finding) {
 std::string ReplayCommand::on(std::span<const std::string> paths, const Failure& failure) const {
   std::string command = shell_word(program) + " replay";
   for (const std::string& path : paths)
-    command.append(" ").append(shell_word(path.starts_with('-') ? "./" + path : path));
+    command.append(" ").append(shell_word(path.starts_with('-') && path != "-" ? "./" + path : path));
   // A leak shows only between two runs of a loop, so it takes `check` and not `replay` to reproduce it.
   if (failure.oracle == space_oracle) command = shell_word(program) + " check";
   for (const std::string& flag : flags) command.append(" ").append(shell_word(flag));
@@ -36,17 +41,55 @@ std::string ReplayCommand::on(std::span<const std::string> paths, const Failure&
   return needs_size ? fmt::format("{} --segment-size {}", command, *failure.segment_size) : command;
 }
 
+ReplayCommand ReplayCommand::absolute() const {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  ReplayCommand command = *this;
+  if (program.find('/') != std::string::npos)
+    command.program = fs::absolute(program, ignored).lexically_normal();
+  for (std::size_t i = 1; i < flags.size(); i += 2) {
+    const bool is_file = flags[i - 1] == "--against" && !is_shipped_adapter(flags[i]);
+    if (is_file) command.flags[i] = fs::absolute(flags[i], ignored).lexically_normal();
+  }
+  return command;
+}
+
+std::string ReplayCommand::anywhere(const Finding& finding, const Expectation& expected) const {
+  const std::string command = absolute().on("-", finding.failure);
+  if (finding.failure.oracle == space_oracle) return command;
+  return piped_case({finding.program, expected, finding.as_case().sent_before}) + command;
+}
+
+std::string piped_case(const Case& test_case) {
+  std::string command = R"(printf '%s\n')";
+  std::istringstream lines(print_case(test_case));
+  for (std::string line; std::getline(lines, line) && line.starts_with(";;");)
+    command += " " + shell_word(line);
+  return command + " " + shell_word(print(test_case.program.root())) + " | ";
+}
+
+std::vector<std::string> remarks_for_file(const Finding& finding) {
+  constexpr std::size_t longest_answer = 1000;
+  std::vector<std::string> remarks{fmt::format("found by {}, on {}: {}", finding.failure.oracle,
+                                               fmt::join(finding.failure.machines, " and "),
+                                               finding.failure.cause)};
+  const std::vector<ShownAnswer> answers = shown_answers(finding, longest_answer);
+  for (const ShownAnswer& answer : answers) {
+    if (answers.size() > 1)
+      remarks.push_back((answer.is_expected ? "the right answer is" : answer.label + ":") + " " +
+                        answer.text);
+  }
+  return remarks;
+}
+
 void save(Finding& finding, const std::string& folder, const ReplayCommand& replay) {
   const std::string file = folder + (folder.ends_with('/') ? "" : "/") + file_name_for(finding);
   const std::string command = replay.on(file, finding.failure);
-  std::string machines;
-  for (const std::string& machine : finding.failure.machines)
-    machines.append(machines.empty() ? "" : " and ").append(machine);
-  const std::string remarks[] = {
-      fmt::format("found by {}, on {}: {}", finding.failure.oracle, machines, finding.failure.cause),
-      fmt::format("from {}, shrunk from size {} to {}", finding.origin, finding.original_size,
-                  finding.program.size()),
-      "reproduce: " + command};
+  finding.command_anywhere = replay.anywhere(finding);
+  std::vector<std::string> remarks = remarks_for_file(finding);
+  remarks.push_back(fmt::format("from {}, shrunk from size {} to {}", finding.origin, finding.original_size,
+                                finding.program.size()));
+  remarks.push_back("reproduce: " + command);
   write_file(file, print_case(finding.as_case(), remarks));
   finding.file = file;
   finding.command = command;

@@ -7,6 +7,7 @@
 #include "reports/finding_text.hpp"
 #include "reports/finding_trace.hpp"
 #include "reports/html/sections.hpp"
+#include "reports/shown_answers.hpp"
 #include "reports/summary.hpp"
 #include "support/terminal_text.hpp"
 
@@ -22,21 +23,33 @@ std::size_t rows_for_each_of(std::size_t steppers) { return std::clamp<std::size
 
 Markup answers(const Finding& finding) {
   Markup rows;
-  for (const Camp& camp : camps_of(finding.answers)) {
-    rows += tag("li", {tag("code", shortened(describe(*camp.answer), longest_text)), " ",
-                       tag("span", "from " + camp.machines)});
+  for (const ShownAnswer& answer : shown_answers(finding, longest_text)) {
+    const std::size_t place = std::min(answer.parts_at, answer.text.size());
+    const std::string rest = answer.text.substr(place);
+    const Markup text{answer.text.substr(0, place),
+                      rest.empty() ? Markup() : tag(answer.is_wrong ? "mark" : "u", rest)};
+    rows += tag("li", {tag("b", answer.label), " ", tag(answer.is_wrong ? "code.bad" : "code", text), " ",
+                       answer.machines.empty() ? Markup() : tag("span", "from " + answer.machines)});
   }
   if (rows.empty()) return {};
   return tag("div", {tag("h4", "Answers"), tag("ul.answers", rows)});
 }
 
+Markup command_to_copy(const std::string& command) {
+  return tag("div.copyable",
+             {tag("pre.command", command), tag("button.copy", {{"type", "button"}, {"hidden", ""}}, "Copy")});
+}
+
 Markup finding_body(const Finding& finding, const Trace& trace, const std::string& command) {
-  Markup body = tag("div.halves", {tag("div", {tag("h4", "Program"), program_text(finding.program),
-                                               tag("p.note", provenance_of(finding))}),
-                                   answers(finding)});
+  Markup body =
+      tag("div.halves",
+          {tag("div", {tag("h4", "Program"), program_text(finding.program),
+                       tag("p.summary", summary_of(finding)), tag("p.note", provenance_of(finding))}),
+           answers(finding)});
   body += {outside_evidence(finding), excerpt("What the fuzz target said as it died", finding.trace),
            stepper(trace)};
-  if (!command.empty()) body += {tag("h4", "Reproduce"), tag("pre.command", command)};
+  if (!command.empty()) body += {tag("h4", "Reproduce"), command_to_copy(command)};
+  if (!finding.file.empty()) body += tag("p.note", {"It is saved as ", tag("span.file", finding.file), "."});
   return body;
 }
 
@@ -72,12 +85,16 @@ Markup findings_section(const Report& report, const Plan* plan) {
   for (std::size_t i = 0; i < report.findings.size(); ++i) {
     const Finding& finding = report.findings[i];
     Markup heading = tag("h3", headline_of(finding.failure));
-    if (report.job == Report::Job::replay) heading += {" ", tag("span", finding.file)};
+    if (finding.origin == finding.file) heading += {" ", tag("span", finding.file)};
     const Plan likely = plan != nullptr ? *plan : likely_plan_of(finding);
+    // One machine alone takes less room, and its whole run is worth seeing.
+    const bool is_outside = !finding.answers.empty() && finding.answers.back().reply;
     const Trace trace =
-        trace_of(finding, &likely, rows_for_each_of(i < findings_open ? 1 : report.findings.size()));
-    all +=
-        disclosure(finding_id(i), i < findings_open, heading, finding_body(finding, trace, finding.command));
+        trace_of(finding, &likely,
+                 (is_outside ? 4 : 1) * rows_for_each_of(i < findings_open ? 1 : report.findings.size()));
+    const std::string& command =
+        finding.command_anywhere.empty() ? finding.command : finding.command_anywhere;
+    all += disclosure(finding_id(i), i < findings_open, heading, finding_body(finding, trace, command));
   }
   return all;
 }

@@ -7,6 +7,7 @@
 #include "reports/html/graph_layout.hpp"
 #include "reports/html/sections.hpp"
 #include "reports/page.hpp"
+#include "reports/shown_answers.hpp"
 
 // The graph is nested lists that the style sheet draws, so a screen reader gets the same structure.
 
@@ -18,10 +19,6 @@ template <class Entry>
 std::string summary_in(std::span<const Entry* const> catalogue, std::string_view name) {
   const auto entry = std::ranges::find(catalogue, name, &Entry::name);
   return entry == catalogue.end() ? "" : std::string((*entry)->summary);
-}
-
-bool accuses(const Finding& finding, const std::string& machine) {
-  return std::ranges::count(finding.failure.machines, machine) > 0;
 }
 
 class GraphDrawing {

@@ -41,15 +41,21 @@ Markup chart(const History& history, std::string_view selector, std::string_view
   const std::string path = path_of(history, figure, top);
   return tag(selector,
              {tag("figcaption", {title, " ", tag("b", with_commas(now)), " ", tag("span", since)}),
-              tag("svg",
-                  {{"viewBox", fmt::format("0 0 {} {}", chart_width, chart_height)},
-                   {"preserveAspectRatio", "none"},
-                   {"height", std::to_string(chart_height)},
-                   {"role", "img"},
-                   {"aria-label", fmt::format("{} over time, from 0 to {}", title, with_commas(top))}},
-                  {tag("path.area", {{"d", path + fmt::format("V{}Z", chart_height)}}, {}),
-                   tag("path.curve", {{"d", path}}, {})}),
-              tag("p.axis", {tag("span", "0"), " ", tag("span", duration(history.back().seconds))})});
+              tag("div.plot",
+                  {tag("p.scale",
+                       {tag("span", with_commas(top)), " ", tag("span", top < 10 ? "" : with_commas(top / 2)),
+                        " ", tag("span", top > 0 ? "0" : "")}),
+                   tag("svg",
+                       {{"viewBox", fmt::format("0 0 {} {}", chart_width, chart_height)},
+                        {"preserveAspectRatio", "none"},
+                        {"height", std::to_string(chart_height)},
+                        {"role", "img"},
+                        {"aria-label", fmt::format("{} over time, from 0 to {}", title, with_commas(top))}},
+                       {tag("path.grid",
+                            {{"d", fmt::format("M0 0H{0}M0 {1}H{0}", chart_width, chart_height / 2)}}, {}),
+                        tag("path.area", {{"d", path + fmt::format("V{}Z", chart_height)}}, {}),
+                        tag("path.curve", {{"d", path}}, {})}),
+                   tag("p.axis", {tag("span", "0"), " ", tag("span", duration(history.back().seconds))})})});
 }
 
 }  // namespace

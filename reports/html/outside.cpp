@@ -12,7 +12,7 @@ Markup flake_card(const Flake& flake) {
   return tag("div.finding",
              {excerpt("Program", flake.program), excerpt("Expected", describe(flake.expected)),
               excerpt("Got once", describe(flake.first)), excerpt("Sent just before", flake.previous_program),
-              excerpt("The end of its standard error", flake.first.errors)});
+              excerpt("Its standard error", flake.first.errors)});
 }
 
 Markup counts_of(const OutsideTally& outside) {
@@ -24,6 +24,8 @@ Markup counts_of(const OutsideTally& outside) {
        fact("Its time", duration(outside.seconds_outside))});
   for (const auto& [reason, count] : outside.not_sent)
     all += tag("p.note", {"Not sent: ", count_of(count, "program"), ", because ", reason, "."});
+  for (const auto& [reason, count] : outside.redrawn)
+    all += tag("p.note", {"Drawn again: ", count_of(count, "program"), ", because ", reason, "."});
   if (outside.flaky == 0) return all;
   Markup flakes = tag("summary.warning", {"It was flaky on ", count_of(outside.flaky, "program"),
                                           ": what went wrong did not repeat in a fresh process"});
@@ -55,7 +57,7 @@ Markup outside_evidence(const Finding& finding) {
     if (!answer.reply) continue;
     const Reply& reply = *answer.reply;
     if (reply.is_misbehaviour() && reply.end) all += excerpt("Its process", describe(*reply.end));
-    all += excerpt("The end of its standard error", reply.errors);
+    all += excerpt("Its standard error", reply.errors);
   }
   if (finding.is_flaky)
     all += tag("p.warning", "It is flaky: this program does not fail in the same way every time.");

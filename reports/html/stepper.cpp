@@ -23,6 +23,8 @@ struct Timeline {
   std::array<std::vector<Cue>, 2> sides;
   /// A character for each position: '=' at a compared pair, '!' at the break, and '.' elsewhere.
   std::string positions;
+  /// The steps between two compared pairs that there was no room for.
+  std::size_t steps_left_out = 0;
 };
 
 /// A pair is not compared once one of its machines has met a limit.
@@ -40,6 +42,7 @@ Timeline timeline_of(const Trace& trace) {
     if (length == 0) continue;
     for (std::size_t side = 0; side < row.size(); ++side) {
       const std::size_t shown = std::min(row[side].size(), length);
+      timeline.steps_left_out += row[side].size() - shown;
       // The sides arrive together, so a mark appears only once both have reached the pair.
       for (std::size_t i = 0; i < shown; ++i) {
         timeline.sides[side].push_back({i + 1 < shown ? &row[side][i] : &row[side].back(),
@@ -110,7 +113,27 @@ Markup column(std::span<const Cue> cues, std::size_t opening) {
   return tag("div.side", snapshots);
 }
 
-Markup controls(std::size_t last, std::size_t opening, bool has_break) {
+/// A mark under the slider for each capture and each resume. Machines have different names for those rules.
+Markup marks(const Timeline& timeline) {
+  constexpr std::string_view captures[] = {"shift",   "control", "shift0", "control0",
+                                           "call/cc", "callcc",  "take",   "take-subcont"};
+  constexpr std::string_view resumes[] = {"resume",     "jump",         "push",
+                                          "push-delim", "push-subcont", "push-delim-subcont"};
+  Markup all;
+  for (const Cue& cue : timeline.sides[0]) {
+    const bool is_capture = std::ranges::count(captures, cue.snapshot->rule) > 0;
+    if (!is_capture && std::ranges::count(resumes, cue.snapshot->rule) == 0) continue;
+    const double place =
+        100.0 * static_cast<double>(cue.position) / static_cast<double>(timeline.positions.size() - 1);
+    all += tag(
+        is_capture ? "text.capture" : "text.resume", {{"x", fmt::format("{:.1f}%", place)}, {"y", "9"}},
+        {tag("title", fmt::format("{} at step {}", is_capture ? "capture" : "resume", cue.snapshot->step)),
+         is_capture ? "▲" : "●"});
+  }
+  return all.empty() ? all : tag("svg.marks", {{"aria-hidden", "true"}, {"height", "10"}}, all);
+}
+
+Markup controls(const Timeline& timeline, std::size_t opening, bool has_break) {
   const auto button = [](const char* move, const char* label, const char* face) {
     return tag("button", {{"type", "button"}, {"data-move", move}, {"aria-label", label}}, face);
   };
@@ -118,13 +141,14 @@ Markup controls(std::size_t last, std::size_t opening, bool has_break) {
       "div.controls", {{"hidden", ""}},
       {button("first", "First step", "First"), button("previous", "Previous step", "←"),
        button("next", "Next step", "→"),
-       tag("input",
-           {{"type", "range"},
-            {"aria-label", "Step"},
-            {"autocomplete", "off"},
-            {"max", std::to_string(last)},
-            {"value", std::to_string(opening)}},
-           {}),
+       tag("div.track", {tag("input",
+                             {{"type", "range"},
+                              {"aria-label", "Step"},
+                              {"autocomplete", "off"},
+                              {"max", std::to_string(timeline.positions.size() - 1)},
+                              {"value", std::to_string(opening)}},
+                             {}),
+                         marks(timeline)}),
        has_break ? button("last", "Break: the last step", "Break") : button("last", "Last step", "Last")});
 }
 
@@ -146,10 +170,28 @@ Markup captions(const Trace& trace, const Timeline& timeline, char opening) {
   return all;
 }
 
-Markup footnote(const Trace& trace, bool can_move) {
+Markup key_to_the_notation() {
+  const auto entry = [](const char* sign, const char* meaning) {
+    return Markup{tag("dt", sign), tag("dd", meaning)};
+  };
+  return tag("details.key",
+             {tag("summary", "Key to the notation"),
+              tag("dl", {entry("□", "where a frame waits for a value"), entry("⟨□⟩", "a delimiter"),
+                         entry("•", "an empty context"),
+                         entry("eval, where", "the expression that is being evaluated, and its variables"),
+                         entry("value, cont", "a value on its way to the top frame"),
+                         entry("▲ ●", "under the slider: a capture, and a resume"),
+                         entry("%name", "a constant or a variable that lowering has added"),
+                         entry("pushP, takeSC, pushSC",
+                               "push a prompt; take the frames up to it; push them back")})});
+}
+
+Markup footnote(const Trace& trace, const Timeline& timeline, bool can_move) {
   Markup words;
   if (trace.skipped_rows > 0) words += "Earlier steps are left out. ";
-  if (trace.is_cut_short) words += "The run goes on after the last step shown. ";
+  if (timeline.steps_left_out > 0)
+    words += {count_of(timeline.steps_left_out, "step"), " between pairs left out. "};
+  if (trace.is_cut_short) words += "Later steps are left out: the run goes on after the last one shown. ";
   words += "Stacks have their top first; a heavy line is a delimiter, and a tinted frame is new. ";
   if (can_move)
     words += tag("span.keys", {{"hidden", ""}}, {tag("kbd", "←"), " ", tag("kbd", "→"), " to step."});
@@ -175,10 +217,10 @@ Markup stepper(const Trace& trace) {
                {"aria-label", label},
                {"tabindex", "0"},
                {"data-positions", timeline.positions}},
-              {last > 0 ? controls(last, opening, has_break) : Markup(),
+              {last > 0 ? controls(timeline, opening, has_break) : Markup(),
                captions(trace, timeline, timeline.positions[opening]), tag("div.sides", columns),
                tag("p.spoken", {{"role", "status"}}, {})}),
-          footnote(trace, last > 0)};
+          footnote(trace, timeline, last > 0), key_to_the_notation()};
 }
 
 }  // namespace lockstep::html

@@ -85,7 +85,21 @@ const steppers = all(document, ".stepper").flatMap((root) => {
   const slider = root.querySelector("input");
   return slider ? [new Stepper(root, slider)] : [];
 });
-for (const element of all(document, ".controls, .keys")) element.hidden = false;
+for (const element of all(document, ".controls, .keys, .copy")) element.hidden = false;
+
+for (const box of all(document, ".copyable")) {
+  const [command, button] = all(box, ".command, .copy");
+  button.addEventListener("click", async () => {
+    window.getSelection()?.selectAllChildren(command);
+    try {
+      await navigator.clipboard.writeText(command.textContent || "");
+      button.textContent = "Copied";
+    } catch {
+      // A page that is served without HTTPS has no such clipboard.
+      button.textContent = document.execCommand("copy") ? "Copied" : "Selected";
+    }
+  });
+}
 
 // The arrows move the stepper that has the focus, or else the one most in view. Home and End belong to the
 // page unless a stepper has the focus.

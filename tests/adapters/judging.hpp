@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,16 @@ inline Judged checked(const Workspace& workspace, const std::string& adapter, in
                                      "--seed", "1",         "--jobs", "1"};
   arguments.insert(arguments.end(), more.begin(), more.end());
   return judged(workspace, arguments);
+}
+
+/// Writes an adapter file for a server that has these seeded faults, and gives its path.
+inline std::string faulty_server(const Workspace& workspace, const std::vector<std::string>& faults,
+                                 const std::string& more = "dialects = ['shift']") {
+  nlohmann::json command = faults;
+  command.insert(command.begin(),
+                 std::filesystem::path(command_path()).parent_path() / "bench/bench_faulty_server");
+  return workspace.write(
+      "faulty.toml", "command = " + command.dump() + "\nmode = 'server'\ntimeout = '10s'\n" + more + "\n");
 }
 
 /// Writes an adapter file for stand-in.sh, and gives its path.

@@ -24,6 +24,21 @@ TEST_CASE("Procedures and void may be printed in any bracketed way", "[adapters]
   CHECK(notation.is_value("#<void>", ""));
 }
 
+TEST_CASE("A procedure may print with its code, and a string with any system's escapes", "[adapters]") {
+  ForeignNotation notation;
+  for (const std::string procedure :
+       {"#<closure ((x) (> x 0))>", "#<closure ((x) (if (> x 0) (< x 1)\n 2))>"})
+    CHECK(notation.is_value("(#<procedure> 2)", "(" + procedure + " 2)"));
+  CHECK_FALSE(notation.is_value("(#<procedure> #<procedure>)", "((lambda (y) y) car)"));
+  notation.learn(Unwritable::procedure, "(lambda (x) x)");
+  CHECK(notation.is_value("(#<procedure> #<procedure>)", "((lambda (y) y) car)"));
+  CHECK_FALSE(notation.is_value("(#<procedure> #<procedure>)", "((lambda (y) y) 3)"));
+  for (const std::string escape : {"\\x1b;", "\\x1B", "\\033", "\x1b", "\\u001b"})
+    CHECK(notation.is_value(R"("a\eb")", "\"a" + escape + "b\""));
+  CHECK_FALSE(notation.is_value(R"("a\eb")", R"("a\x1c;b")"));
+  CHECK(notation.respelt("(#<void> 1)", "(#!unspecific 2)") == "(#<void> 2)");
+}
+
 TEST_CASE("Forgiveness does not hide a wrong answer", "[adapters]") {
   ForeignNotation notation;
   notation.learn(Unwritable::procedure, "0");

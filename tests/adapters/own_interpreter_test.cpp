@@ -1,3 +1,6 @@
+#include "language/case_file.hpp"
+#include "machines/faults/fault.hpp"
+#include "oracles/harness.hpp"
 #include "support/folder_listing.hpp"
 #include "tests/adapters/judging.hpp"
 #include "tests/helpers/catch.hpp"
@@ -72,6 +75,24 @@ TEST_CASE("An exported suite replays, and is the same for the same seed", "[adap
   CHECK(judged(workspace, {"replay", "suite", "--machines", "mdc"}).json["passed"] == 60);
   workspace.write("file", "");
   CHECK(workspace.lockstep({"export", "--dir", "file/suite"}).status == 3);
+}
+
+TEST_CASE("The default suite catches the seeded faults that answers can show", "[adapters][export]") {
+  const Workspace workspace;
+  REQUIRE(workspace.lockstep({"export", "--dir", "suite", "--seed", "1"}).status == 0);
+  std::vector<Case> suite;
+  for (const std::string& file : files_under(workspace.path("suite"), ".scm"))
+    suite.push_back(load_case(file));
+  CHECK(suite.size() == 200);
+  const auto is_caught = [&](const Fault& fault) {
+    Plan plan = plan_for(fault);
+    std::erase_if(plan.oracles, [](const Oracle* oracle) { return oracle->name != "answers"; });
+    Harness harness(plan);
+    return std::ranges::any_of(
+        suite, [&](const Case& each) { return !harness.test_every_way(each.program.root()).empty(); });
+  };
+  // `faults` counts 168 that answers alone can show.
+  CHECK(std::ranges::count_if(all_faults(), is_caught) >= 160);
 }
 
 TEST_CASE("A suite through a template runs without Lockstep", "[adapters][export]") {

@@ -60,7 +60,7 @@ TEST_CASE("JUnit has a case of its own name for each file of a replay", "[report
   const std::vector<std::string> files{workspace.write("right.scm", ";; expect: 1\n1"),
                                        workspace.write("wrong.scm", ";; expect: 2\n1"),
                                        workspace.write("unread.scm", "(1"), workspace.path("right.scm")};
-  const auto cases = junit_cases(to_junit(replay(make_plan({}), files, {}, {})));
+  const auto cases = junit_cases(to_junit(replay(make_plan({}), files)));
   CHECK(cases.size() == 4);
   CHECK(cases.at(files[0]).is_null());
   CHECK(cases.at(files[0] + " (2)").is_null());

@@ -70,6 +70,15 @@ void check_a_trace_shows_every_step(Browser& browser) {
   CHECK(browser.visible(".snapshot dd b") == "2\n2");
 }
 
+void check_the_command_is_copied(Browser& browser) {
+  Sample sample = broken_sample();
+  sample.report.findings.at(0).command_anywhere = "lockstep replay -";
+  browser.open(page_of(sample));
+  browser.evaluate("document.querySelector('.copy').focus()");
+  browser.press("Enter");
+  CHECK(browser.evaluate("getSelection().toString().trim()") == "lockstep replay -");
+}
+
 void check_hostile_text(Browser& browser) {
   browser.open(page_of(hostile_sample()));
   for (const char* place :
@@ -121,6 +130,7 @@ TEST_CASE("The page works in Chromium", "[reports][browser]") {
   check_the_keys(browser);
   check_a_link_opens_its_finding(browser);
   check_a_trace_shows_every_step(browser);
+  check_the_command_is_copied(browser);
   check_hostile_text(browser);
   check_a_narrow_dark_window(browser);
   for (const std::string& complaint : browser.complaints()) FAIL_CHECK(complaint);

@@ -1,0 +1,115 @@
+#include "adapters/keeping_back.hpp"
+
+#include <algorithm>
+
+#include "adapters/judge.hpp"
+#include "adapters/sent_text.hpp"
+#include "generators/bindings.hpp"
+#include "oracles/shapes/reliances.hpp"
+#include "support/deep_recursion.hpp"
+
+namespace lockstep {
+namespace {
+
+/// Each variable in scope, with its first value where the text shows it.
+using KnownValues = Scope<const Expr*>;
+
+/// The kind of the expression's value, if a compiler can see it at a glance.
+std::optional<Kind> evident_kind(const Expr* expr) {
+  if (expr != nullptr && expr->form == Form::literal) return expr->literal->kind;
+  const bool is_procedure =
+      expr != nullptr && Forms{Form::lambda, Form::builtin, Form::named_let}.has(expr->form);
+  return is_procedure ? std::optional(Kind::closure) : std::nullopt;
+}
+
+bool is_evident_error(const Expr& call, const KnownValues& scope) {
+  const auto value_of = [&](const Expr& expr) {
+    if (expr.form == Form::variable) return *scope.find(expr.name());
+    return expr.form == Form::named_let ? nullptr : &expr;
+  };
+  if (call.form == Form::call) {
+    const Expr* const callee = value_of(call.child(0));
+    if (!evident_kind(callee)) return false;
+    const std::size_t operands = call.children.size() - 1;
+    if (callee->form == Form::builtin) return is_wrong_count(callee->builtin, operands);
+    return callee->form == Form::literal ||
+           operands != callee->names.size() - (callee->form == Form::named_let ? 1 : 0);
+  }
+  if (call.form != Form::builtin_call) return false;
+  for (std::size_t i = 0; i < call.children.size(); ++i) {
+    const std::optional<Kind> kind = evident_kind(value_of(call.child(i)));
+    if (kind && is_of_wrong_kind(call.builtin, i, *kind)) return true;
+  }
+  return is_wrong_count(call.builtin, call.children.size());
+}
+
+bool is_long_subtraction(const Expr& expr, const KnownValues& /*scope*/) {
+  return expr.form == Form::builtin_call && expr.builtin == Builtin::subtract && expr.children.size() > 2;
+}
+
+bool has_node(const Expr& expr, KnownValues& scope, bool (*is_sought)(const Expr&, const KnownValues&)) {
+  if (stack_is_low()) return on_fresh_stack([&] { return has_node(expr, scope, is_sought); });
+  bool is_found = is_sought(expr, scope);
+  const std::size_t outside = scope.size();
+  for (std::size_t i = 0; i < expr.children.size() && !is_found; ++i) {
+    bind_at_child(expr, i, [&](Name name, const Expr* value) { scope.bind(name, value); });
+    is_found = has_node(expr.child(i), scope, is_sought);
+  }
+  scope.truncate(outside);
+  return is_found;
+}
+
+/// Empty if the implementation can be held to a run that relies on it.
+std::string_view objection_to(Reliance reliance, const Adapter& adapter, Author author) {
+  constexpr std::string_view only_escape = "its continuations only escape";
+  const auto when = [](bool applies, std::string_view words) { return applies ? words : ""; };
+  switch (reliance) {
+    case Reliance::unspecified_value: return when(!adapter.gives_void, uses_unspecified_value);
+    case Reliance::eq_on_numbers: return "it depends on eq? of equal numbers";
+    case Reliance::late_check:
+      return when(!adapter.is_left_to_right, "it depends on when a call that must fail is checked");
+    case Reliance::no_optional_operand:
+      return when(author == Author::generator, "it passes an operand that Scheme takes as optional");
+    case Reliance::large_integers:
+      return when(!adapter.vocabulary.has(DataKind::large_integer), "it computes an integer beyond 30 bits");
+    case Reliance::call_cc_re_entry:
+      return when(adapter.lacks.has(Lack::re_entry) || adapter.lacks.has(Lack::call_cc_re_entry),
+                  only_escape);
+    case Reliance::delimited_resume: return when(adapter.lacks.has(Lack::re_entry), only_escape);
+  }
+  no_other_case();
+}
+
+}  // namespace
+
+KeptBack kept_back(const Adapter& adapter, const Expr& program, const Harness& harness, Author author) {
+  const Run& reference = reference_run(harness);
+  const Reason ending = reference.outcome.reason;
+  if (!reference.outcome.decided()) return {"the reference is undecided"};
+  if (std::ranges::count(adapter.unchecked, ending) > 0)
+    return {"the error " + std::string(name_of(ending)) + " is unchecked"};
+  if (author == Author::generator && harness.trial().resumed_with_nothing())
+    return {"a continuation is called with nothing"};
+  if (!adapter.why_not(program).empty()) return {std::string(lacks_a_form)};
+
+  KnownValues scope;
+  if (adapter.lacks.has(Lack::long_subtraction) && has_node(program, scope, is_long_subtraction))
+    return {"it lacks long subtraction", true};
+  if (adapter.lacks.has(Lack::dead_errors) && has_node(program, scope, is_evident_error))
+    return {"it may refuse code that is sure to fail", true};
+  if (!can_be_adapted(adapter, program, ending))
+    return {"the order of its definitions or of its map cannot be spelt out", true};
+
+  thread_local Runtime run;
+  Limits limits = harness.plan().limits;
+  limits.fuel = reference.steps + 1;
+  const Reliances reliances = reliances_of(program, run, limits);
+  run.release();
+  for (unsigned i = 0; i < reliances.size(); ++i) {
+    const std::string_view objection = objection_to(reliances[i], adapter, author);
+    if (!objection.empty()) return {std::string(objection), true};
+  }
+  return {};
+}
+
+}  // namespace lockstep
