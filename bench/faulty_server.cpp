@@ -28,6 +28,9 @@ Outcome outcome_of(const Expr& program, Harness& reference, std::deque<Harness>&
     harness.test(program);
     if (harness.runs().empty()) continue;
     const Outcome& given = harness.runs().front().outcome;
+    // A real implementation would signal an error here, or run out of stack.
+    if (right.decided() && (given.reason == Reason::unspecified || given.reason == Reason::fuel))
+      return {.reason = Reason::bad_argument};
     if (given.decided() && !expectation_of(right).allows(given)) return given;
   }
   return right;

@@ -8,7 +8,7 @@ constexpr std::uint32_t least_reach_of_a_redraw = 16;
 
 }  // namespace
 
-OutsidePrograms::OutsidePrograms(const Lineup& lineup, const GeneratorOptions& options, const Causes& causes,
+OutsidePrograms::OutsidePrograms(const Lineup& lineup, const GeneratorOptions& options, Causes& causes,
                                  Judge& judge)
     : adapter_(*lineup.against),
       options_(options),

@@ -8,7 +8,7 @@ namespace lockstep {
 class OutsidePrograms {
  public:
   /// The judge counts what is kept back.
-  OutsidePrograms(const Lineup& lineup, const GeneratorOptions& options, const Causes& causes, Judge& judge);
+  OutsidePrograms(const Lineup& lineup, const GeneratorOptions& options, Causes& causes, Judge& judge);
 
   struct Drawn {
     const Expr* program;
@@ -29,7 +29,7 @@ class OutsidePrograms {
 
   const Adapter& adapter_;
   const GeneratorOptions& options_;
-  const Causes& causes_;
+  Causes& causes_;
   Judge& judge_;
   Harness reference_;
 };

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "fuzz/findings/outside.hpp"
+#include "fuzz/findings/resemblance.hpp"
 #include "language/printer.hpp"
 
 namespace lockstep {
@@ -11,8 +12,8 @@ namespace {
 
 constexpr std::uint64_t programs_in_the_sample = 400;
 constexpr std::uint32_t size_in_the_sample = 40;
-/// The share of their needs, weighted by rarity, that two witnesses of one fault have in common.
-constexpr double least_resemblance = 0.5;
+/// A fault that fewer of the programs with its needs show is cheap to meet, so those are never kept back.
+constexpr std::uint64_t programs_for_each_failure = 50;
 /// One program may show several faults.
 constexpr int most_causes_in_a_program = 3;
 /// A known hang is given this long to show that it has been mended.
@@ -34,55 +35,10 @@ std::vector<Traits> sample_for(const Lineup& lineup) {
   return sample;
 }
 
-/// In bits: how much it says of a program that it has all these traits.
-double rarity_of(const Traits& needs, std::span<const Traits> sample) {
-  const auto matches =
-      std::ranges::count_if(sample, [&](const Traits& traits) { return has_all(traits, needs); });
-  return std::log2(static_cast<double>(sample.size() + 1) / static_cast<double>(matches + 1));
-}
-
-/// A fault in running frames again often turns on details that no trait tells. What is left in its needs is
-/// then mostly the witness's own scaffolding: a place for the continuation, a counter, a way out of the loop.
-bool is_blurred(const Traits& needs) {
-  const auto is_telling = [](const std::string& trait) {
-    const int count = trait.starts_with("literal-") ? 0 : std::atoi(trait.c_str() + trait.rfind('-') + 1);
-    return count >= 4 || trait.ends_with("-map");
-  };
-  // Only call/cc needs a loop in order to run frames again.
-  const std::ptrdiff_t least_scaffolding = needs.contains("call/cc") ? 5 : 9;
-  return needs.contains("reruns-1") && std::ranges::none_of(needs, is_telling) &&
-         std::ranges::count_if(needs, std::not_fn(is_about_continuations)) >= least_scaffolding;
-}
-
-double resemblance_of(const Traits& a, const Traits& b, std::span<const Traits> sample) {
-  if (is_blurred(a) && is_blurred(b)) return 1;
-  Traits either = a;
-  either.insert(b.begin(), b.end());
-  double shared = 0;
-  double whole = 0;
-  for (const std::string& trait : either) {
-    const double weight = rarity_of({trait}, sample);
-    whole += weight;
-    shared += a.contains(trait) && b.contains(trait) ? weight : 0;
-  }
-  return whole > 0 ? shared / whole : 0;
-}
-
 }  // namespace
 
 bool Cause::explains(const Traits& traits) const {
   return std::ranges::any_of(needs, [&](const Traits& each) { return has_all(traits, each); });
-}
-
-void Cause::add(Traits more) {
-  // Scaffolding in which two witnesses differ is needed by neither.
-  if (!needs.empty() && is_blurred(needs[0]) && is_blurred(more)) {
-    const Traits& shared = needs.back();
-    std::erase_if(more, [&](const std::string& trait) {
-      return !is_about_continuations(trait) && !shared.contains(trait);
-    });
-  }
-  needs.push_back(std::move(more));
 }
 
 Causes::Causes(const Lineup& lineup, std::function<bool()> should_stop)
@@ -118,15 +74,17 @@ void Causes::add_known(const KnownCase& known, Judge& judge, Harness& harness) {
   causes_.push_back(std::move(cause));
 }
 
-bool Causes::should_avoid(const Expr& program, std::uint64_t programs_sent) const {
-  const auto is_seen_enough = [&](const Cause& cause) {
-    return cause.shrunk >= shrinkings_allowed(programs_sent);
-  };
-  if (const std::lock_guard lock(data_); std::ranges::none_of(causes_, is_seen_enough)) return false;
+bool Causes::should_avoid(const Expr& program, std::uint64_t programs_sent) {
+  if (const std::lock_guard lock(data_); causes_.empty()) return false;
   const Traits traits = traits_as_sent(lineup_, program);
   const std::lock_guard lock(data_);
-  return std::ranges::any_of(
-      causes_, [&](const Cause& cause) { return is_seen_enough(cause) && cause.explains(traits); });
+  const auto is_seen_enough = [&](const Cause& cause) {
+    return cause.shrunk >= shrinkings_allowed(programs_sent) &&
+           cause.shrunk * programs_for_each_failure >= cause.sent && cause.explains(traits);
+  };
+  if (std::ranges::any_of(causes_, is_seen_enough)) return true;
+  for (Cause& cause : causes_) cause.sent += cause.explains(traits) ? 1 : 0;
+  return false;
 }
 
 Cause* Causes::explaining(const Traits& traits) {
@@ -137,20 +95,15 @@ Cause* Causes::explaining(const Traits& traits) {
 
 bool Causes::is_explained(const Traits& traits) { return explaining(traits) != nullptr; }
 
-Cause* Causes::resembling(const Traits& needs) {
-  if (sample_.empty() && !causes_.empty()) sample_ = sample_for(lineup_);
-  Cause* nearest = nullptr;
-  double best = least_resemblance;
+std::pair<Cause*, Traits> Causes::resembling(const Traits& needs, const Traits& if_let_slip) {
+  if (sample_.empty()) sample_ = sample_for(lineup_);
   for (Cause& cause : causes_) {
-    // Only its first needs count, or a chain of resemblances could lead anywhere. A fault that is much
-    // commoner than the old one is a new one.
-    if (cause.needs.empty() || rarity_of(needs, sample_) + 2 < rarity_of(cause.needs[0], sample_)) continue;
-    const double resemblance = resemblance_of(needs, cause.needs[0], sample_);
-    if (resemblance < best) continue;
-    best = resemblance;
-    nearest = &cause;
+    if (cause.needs.empty()) continue;
+    if (const std::optional<Traits> joint =
+            needs_if_one_fault(cause.needs, needs, cause.explains(if_let_slip), sample_))
+      return {&cause, *joint};
   }
-  return nearest;
+  return {nullptr, needs};
 }
 
 bool Causes::place(const Witness& failure, const std::function<void(Finding&)>& note_origin) {
@@ -189,15 +142,20 @@ const Cause& Causes::place_once(const Witness& failure, const Traits& traits,
     return std::ranges::any_of(
         causes_, [&](const Cause& each) { return each.explains(now) && !each.explains(traits); });
   };
+  std::pair<Cause*, Traits> familiar;
+  const auto is_familiar = [&](const Traits& needs, const Traits& if_let_slip) {
+    familiar = resembling(needs, if_let_slip);
+    return familiar.first != nullptr;
+  };
   WitnessOptions options{should_stop_, is_off_limits, [this](const Traits& now) { return is_explained(now); },
-                         [this](const Traits& needs) { return resembling(needs) != nullptr; }};
+                         is_familiar};
   if (causes_.empty() || !failure.ruling.before.empty()) options = {should_stop_};
   const Witness witness = cause != nullptr ? failure : shrink_against(lineup_, failure, options);
 
   const bool is_alone = witness.ruling.before.empty();
   if (is_alone) cause = explaining(traits_as_sent(lineup_, witness.program.root()));
   const bool has_new_needs = cause == nullptr && witness.needs;
-  if (has_new_needs) cause = resembling(*witness.needs);
+  if (has_new_needs) cause = familiar.first;
   std::optional<Finding> finding;
   if (cause == nullptr) {
     finding = explain(lineup_, witness.program, witness.ruling);
@@ -209,7 +167,7 @@ const Cause& Causes::place_once(const Witness& failure, const Traits& traits,
   if (cause == nullptr)
     cause = &causes_.emplace_back(
         Cause{{}, witness.program, {}, is_alone ? "" : witness.ruling.objection, finding});
-  if (has_new_needs) cause->add(*witness.needs);
+  if (has_new_needs) cause->needs.push_back(cause == familiar.first ? familiar.second : *witness.needs);
   ++cause->tally.occurrences;
   for (Cause& each : causes_) each.shrunk += &each == cause || each.explains(traits) ? 1 : 0;
   if (cause->finding) {

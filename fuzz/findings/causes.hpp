@@ -18,11 +18,11 @@ struct Cause {
   /// Set in place of `needs` for a fault that shows only after other programs.
   std::string objection = {};
   std::optional<Finding> finding = {};
-  /// The programs with its needs that have been shrunk.
+  /// The programs with its needs that have been sent, and that have been shrunk.
+  std::uint64_t sent = 0;
   std::uint64_t shrunk = 0;
 
   bool explains(const Traits& traits) const;
-  void add(Traits more);
 };
 
 /// Sorts an outside implementation's failures by their causes. Any thread may use it.
@@ -33,7 +33,7 @@ class Causes {
 
   /// Whether to keep the program back: each failure costs a shrinking, and one that it is likely to show has
   /// been seen often enough for a job that has sent so many programs.
-  bool should_avoid(const Expr& program, std::uint64_t programs_sent) const;
+  bool should_avoid(const Expr& program, std::uint64_t programs_sent);
 
   /// Shrinks a failure, and counts it under the cause that it comes down to. `note_origin` gets the finding
   /// of each new cause. Says whether the failure is a known one.
@@ -49,8 +49,8 @@ class Causes {
  private:
   void add_known(const KnownCase& known, Judge& judge, Harness& harness);
   Cause* explaining(const Traits& traits);
-  /// The cause that a new witness is most likely another form of, or null.
-  Cause* resembling(const Traits& needs);
+  /// The cause that a new witness is most likely another form of, or null; and the needs to add to it.
+  std::pair<Cause*, Traits> resembling(const Traits& needs, const Traits& if_let_slip);
   /// Gives the cause that the failure has been counted under.
   const Cause& place_once(const Witness& failure, const Traits& traits,
                           const std::function<void(Finding&)>& note_origin);
@@ -58,7 +58,7 @@ class Causes {
 
   const Lineup& lineup_;
   std::function<bool()> should_stop_;
-  /// Held for a whole `place`. Only its holder changes `causes_`, and takes `data_` to do so.
+  /// Held for a whole `place`. Only its holder adds causes or needs, and takes `data_` to do so.
   std::mutex placing_;
   mutable std::mutex data_;
   std::deque<Cause> causes_;

@@ -94,10 +94,23 @@ class OutsideShrinker {
     }
     if (options_.is_explained && options_.is_explained(traits_as_sent(lineup_, program_.root()))) return;
     needs_ = find_needs({});
-    if (options_.is_familiar && options_.is_familiar(*needs_)) return;
+    if (options_.is_familiar && options_.is_familiar(*needs_, traits_if_let_slip())) return;
     if (is_careful_ || !finds_a_smaller_one(*needs_)) return;
     needs_.reset();
     needs_ = find_needs({});
+  }
+
+  /// The traits of what the witness shrinks to when nothing is off limits.
+  Traits traits_if_let_slip() {
+    const auto fails = [&](const Expr& candidate) {
+      harness_.test(candidate);
+      if (reference_run(harness_).steps > most_steps_ || kept_back(adapter_, candidate, harness_, author_))
+        return false;
+      return is_same_failure(
+          judge_.hear(question_for(adapter_, candidate, harness_), seconds_for_last_tested()));
+    };
+    const Shrunk shrunk = shrink(program_, {fails, should_stop_, adapter_.source_vocabulary(), true});
+    return traits_as_sent(lineup_, shrunk.program.root());
   }
 
   /// Unset for a program that cannot be sent, or would show a fault that is described already.
@@ -133,7 +146,9 @@ class OutsideShrinker {
     const auto fails = [this](const Expr& variant) {
       harness_.test(variant);
       if (is_careful_) judge_.driver().retire();
-      return judge_.hear(question_for(adapter_, variant, harness_), seconds_for_last_tested()).objects();
+      const Ruling ruling = judge_.hear(question_for(adapter_, variant, harness_), seconds_for_last_tested());
+      // So short a time-out may be chance, unless the witness hangs too.
+      return ruling.objects() && (ruling.reply.kind != Reply::Kind::timeout || is_same_failure(ruling));
     };
     NeedsOptions options{
         .traits_if_fit = [this](const Expr& variant) { return traits_if_fit(variant); },

@@ -25,8 +25,9 @@ struct WitnessOptions {
   std::function<bool(const Traits&)> is_off_limits = {};
   /// Whether it would show one that is described already.
   std::function<bool(const Traits&)> is_explained = {};
-  /// Whether a witness with these needs would join an old finding, and so need be no smaller.
-  std::function<bool(const Traits&)> is_familiar = {};
+  /// Whether a witness would join an old finding, and so need be no smaller. It is given the witness's needs,
+  /// and the traits of what it shrinks to when nothing is off limits.
+  std::function<bool(const Traits&, const Traits&)> is_familiar = {};
 };
 
 /// Shrinks the program, within the adapter's vocabulary and keeping the kind of outcome on each side. Unless

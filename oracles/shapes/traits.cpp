@@ -52,6 +52,10 @@ void add_written(Traits& traits, const Expr& expr, NameSet& scope) {
     add_counts(traits, "operands", operands, {2, 3, 4, 5, 6, 8});
   }
   if (expr.form == Form::call && expr.child(0).form == Form::lambda) traits.insert("lambda-called-at-once");
+  const auto is_variable = [](const Expr* value) { return value->form == Form::variable; };
+  if (Forms{Form::define, Form::letrec}.has(expr.form) &&
+      std::ranges::any_of(expr.children.first(expr.names.size()), is_variable))
+    traits.insert("defines-alias");
   if (is_binder(expr)) add_counts(traits, "variables", expr.names.size(), {2, 3, 4, 5, 6, 8});
   const std::size_t outside = scope.size();
   for (std::size_t i = 0; i < expr.children.size(); ++i) {
@@ -216,7 +220,8 @@ Traits traits_of(const Expr& program, Runtime& run, const Limits& limits) {
   add_written(traits, program, scope);
   TraitWatcher watcher(traits, run);
   watch_source(run, limits, program, [&](const SourceStep& step) { watcher.watch(step); });
-  if (ending_of(run.reason()) == Ending::error) traits.insert("error");
+  if (ending_of(run.reason()) == Ending::error)
+    traits.insert({"error", "error:" + std::string(name_of(run.reason()))});
   return traits;
 }
 

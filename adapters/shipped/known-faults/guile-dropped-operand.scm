@@ -1,5 +1,8 @@
 ;; expect: 0
 ;; output: "1"
 ;; Compiled by Guile 3.0.8, this writes nothing.
+;; needs: not
+;; needs: null?
+;; needs: pair?
 (not (display 1))
 0

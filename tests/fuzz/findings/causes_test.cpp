@@ -9,7 +9,7 @@ namespace {
 using Catch::Contains;
 using Names = std::vector<std::string>;
 
-const Names five_faults{"subst/resume-without-delimiter", "subst/capture-four-frames", "lower/unless-as-when",
+const Names five_faults{"subst/resume-without-delimiter", "delta/sum-drops-third", "lower/unless-as-when",
                         "delta/string-append-reversed", "lower/or-gives-true"};
 
 Judged searched(const Workspace& here, const Names& faults, const std::string& seed, Names more) {
@@ -79,9 +79,9 @@ TEST_CASE("shrinking goes on past a local minimum, unless its time is up", "[cau
   Names arguments{"shrink", "--against", faulty_server(here, {"subst/resume-without-delimiter"}), "-e",
                   "(define (f) (shift f (append (f 8) (f 3))))"
                   "(map (lambda (x) (- (f) (begin (display x) 6))) (list '() '(2 7)))"};
-  CHECK(judged(here, arguments).finding()["size"] <= 10);
+  CHECK(judged(here, arguments).finding()["size"] <= 12);
   arguments.insert(arguments.end(), {"--shrink-time", "1ms"});
-  CHECK(judged(here, arguments).finding()["size"] > 10);
+  CHECK(judged(here, arguments).finding()["size"] > 12);
 }
 
 TEST_CASE("a finding tells what was expected, what was given and what the program does", "[causes]") {
@@ -129,7 +129,7 @@ TEST_CASE("the gate replays the corpus and the user's cases, searches, and gives
   CHECK(sound.json["seed"] == 1);
   CHECK(sound.json["passed"] > 20);
   CHECK_THAT(sound.json["cases"].dump(),
-             Contains("cases/or.scm") && Contains("triples.scm") && !Contains("no-argument"));
+             Contains("cases/or.scm") && Contains("corpus/shift/") && !Contains("no-argument"));
 
   const Judged faulty = gate({"lower/or-gives-true"}, {});
   CHECK(faulty.status == 1);
