@@ -69,7 +69,7 @@ std::string_view objection_to(Reliance reliance, const Adapter& adapter, Author 
     case Reliance::late_check:
       return when(!adapter.is_left_to_right, "it depends on when a call that must fail is checked");
     case Reliance::no_optional_operand:
-      return when(author == Author::generator, "it passes an operand that Scheme takes as optional");
+      return when(author == Author::generator, "it passes an operand that only some Schemes take");
     case Reliance::large_integers:
       return when(!adapter.vocabulary.has(DataKind::large_integer), "it computes an integer beyond 30 bits");
     case Reliance::call_cc_re_entry:

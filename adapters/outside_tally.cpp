@@ -27,6 +27,12 @@ std::uint64_t OutsideTally::known_failures() const {
   return std::min(sum, disagreed);
 }
 
+std::uint64_t OutsideTally::offered() const {
+  std::uint64_t sum = sent();
+  for (const auto& [reason, count] : not_sent) sum += count;
+  return sum;
+}
+
 void OutsideTally::add(Flake flake) {
   ++flaky;
   flaky_answers += flake.first.is_misbehaviour() ? 0 : 1;

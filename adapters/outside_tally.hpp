@@ -62,6 +62,8 @@ struct OutsideTally {
   double seconds_outside = 0;
 
   std::uint64_t known_failures() const;
+  /// Sent or not.
+  std::uint64_t offered() const;
   std::uint64_t sent() const { return agreed + disagreed + undecided; }
   /// The fraction of `seconds` spent in Lockstep itself, from 0 to 1.
   double own_share() const;

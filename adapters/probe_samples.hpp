@@ -59,6 +59,7 @@ inline constexpr Sample word_samples[] = {
     {"pair?", "(pair? 1)"},
     {"void", "(void)"},
     {"void", "(if (void) 1 2)"},
+    {"void", "(begin (void 1 2) 3)"},
     {"display", "(begin (display 1) 2)"},
     {"newline", "(begin (newline) 2)"},
     {"append", "(append '(1) '(2))"},

@@ -154,9 +154,9 @@ class Campaign {
 
   /// A run is not complete until an input has run or a round has ended, however slowly the targets start.
   bool is_complete() const {
-    if (!outside_) return done() >= 1 && (inputs_ > 0 || has_ended_a_round_);
     const bool is_overdue = time_ && stopwatch_.seconds() > *time_ + time_to_finish;
-    return done() >= 1 && (outside_->is_under_way() || is_overdue);
+    return done() >= 1 && (has_run_a_target_ || has_ended_a_round_) &&
+           (!outside_ || outside_->is_under_way() || is_overdue);
   }
 
   /// The seconds that the targets may still have. Beside an outside implementation they get only a small
@@ -254,7 +254,8 @@ class Campaign {
   void update() {
     since_update_ = {};
     const RunRecord run = current();
-    inputs_ = run.outside ? run.outside->sent() : run.inputs();
+    inputs_ = run.outside ? run.outside->offered() : run.inputs();
+    has_run_a_target_ = has_run_a_target_ || run.inputs() > 0;
     overall_ = {.seconds = earlier_.seconds + run.seconds, .targets = earlier_.targets};
     overall_.add_counts(
         {.tally = {.programs = earlier_.tally.programs + run.tally.programs}, .targets = run.targets});
@@ -362,6 +363,7 @@ class Campaign {
   std::uint64_t inputs_ = 0;
   std::uint64_t corpus_ = 0;
 
+  bool has_run_a_target_ = false;
   bool has_ended_a_round_ = false;
   bool is_winding_down_ = false;
   bool has_killed_rounds_ = false;

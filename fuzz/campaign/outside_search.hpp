@@ -26,8 +26,8 @@ class OutsideSearch {
   /// Null once it has ended.
   Child* child() const { return child_.get(); }
   const RunRecord& counts() const { return counts_; }
-  /// Whether it has run the old findings, and sent a program.
-  bool is_under_way() const { return counts_.outside && counts_.outside->sent() > 0; }
+  /// Whether it has run the old findings, and gone on to other programs.
+  bool is_under_way() const { return counts_.outside && counts_.outside->offered() > 0; }
 
  private:
   std::string name_;

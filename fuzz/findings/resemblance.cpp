@@ -66,18 +66,21 @@ bool is_telling(const Traits& gist) {
   });
 }
 
+/// Whether it is about running frames again, with nothing to say which.
+bool is_plain_rerun(const Traits& needs) {
+  const auto is_striking = [](const std::string& trait) {
+    const bool is_count = !trait.starts_with("literal-") && !trait.starts_with("depth-");
+    return (is_count && std::atoi(trait.c_str() + trait.rfind('-') + 1) >= 5) || trait.ends_with("-map");
+  };
+  return needs.contains("reruns-1") && std::ranges::none_of(needs, is_striking);
+}
+
 /// A fault in running frames again often turns on details that no trait tells. What is left in its needs is
 /// then mostly the witness's own scaffolding: a place for the continuation, a counter, a way out of the loop.
 bool is_blurred(const Traits& needs) {
-  const auto is_striking = [](const std::string& trait) {
-    const int count = trait.starts_with("literal-") || trait.starts_with("depth-")
-                          ? 0
-                          : std::atoi(trait.c_str() + trait.rfind('-') + 1);
-    return count >= 5 || trait.ends_with("-map");
-  };
   // Only call/cc needs a loop in order to run frames again.
   const std::ptrdiff_t least_scaffolding = needs.contains("call/cc") ? 5 : 9;
-  return needs.contains("reruns-1") && std::ranges::none_of(needs, is_striking) &&
+  return is_plain_rerun(needs) &&
          std::ranges::count_if(needs, std::not_fn(is_about_continuations)) >= least_scaffolding;
 }
 
@@ -104,7 +107,7 @@ std::optional<Traits> needs_if_one_fault(std::span<const Traits> of_fault, const
   const Traits& first = of_fault.front();
   Traits joint = of_witness;
   // What two witnesses of one fault differ in is needed by neither.
-  if (is_blurred(first) && is_blurred(of_witness)) {
+  if (is_blurred(of_witness) && (first.contains("call/cc") ? is_plain_rerun(first) : is_blurred(first))) {
     std::erase_if(joint, [&](const std::string& trait) { return !of_fault.back().contains(trait); });
     return joint;
   }

@@ -35,6 +35,7 @@ bool looks_at_value(const source::Frame& frame) {
 bool has_optional_operand(const Call& call) {
   const std::size_t count = call.arguments.size();
   if (!call.builtin) return call.callee->kind == Kind::continuation && count > 1;
+  if (call.builtin == Builtin::make_void) return count > 0;
   return Builtins{Builtin::number_to_string, Builtin::display, Builtin::newline}.has(*call.builtin) &&
          count > info(*call.builtin).arity;
 }

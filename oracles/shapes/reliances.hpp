@@ -11,7 +11,7 @@ enum class Reliance : std::uint8_t {
   unspecified_value,    ///< what set!, display, newline, for-each, or a conditional that takes no arm, gives
   eq_on_numbers,        ///< that eq? holds of equal numbers
   late_check,           ///< that a call which is sure to fail evaluates its operands first
-  no_optional_operand,  ///< that (number->string n 2) or (k 1 2) is an error
+  no_optional_operand,  ///< that (number->string n 2) or (k 1 2) is an error, or that (void 1) is none
   large_integers,       ///< that a result beyond 30 bits is exact
   call_cc_re_entry,     ///< that a call/cc can be returned to after it has been left
   delimited_resume,     ///< that a delimited continuation can be resumed

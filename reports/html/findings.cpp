@@ -47,7 +47,7 @@ Markup finding_body(const Finding& finding, const Trace& trace, const std::strin
                        tag("p.summary", summary_of(finding)), tag("p.note", provenance_of(finding))}),
            answers(finding)});
   body += {outside_evidence(finding), excerpt("What the fuzz target said as it died", finding.trace),
-           stepper(trace)};
+           stepper(trace, &finding)};
   if (!command.empty()) body += {tag("h4", "Reproduce"), command_to_copy(command)};
   if (!finding.file.empty()) body += tag("p.note", {"It is saved as ", tag("span.file", finding.file), "."});
   return body;

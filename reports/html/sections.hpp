@@ -10,8 +10,9 @@
 namespace lockstep::html {
 
 /// Every configuration of the trace is in the markup, and all but one pair are hidden. So the page shows the
-/// broken step even where scripts are blocked.
-Markup stepper(const Trace& trace);
+/// broken step even where scripts are blocked. If there is a finding, only the machines that it accuses get
+/// red marks.
+Markup stepper(const Trace& trace, const Finding* finding = nullptr);
 
 Markup program_text(const Program& program);
 

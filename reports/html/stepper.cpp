@@ -5,6 +5,7 @@
 #include "reports/finding_trace.hpp"
 #include "reports/html/sections.hpp"
 #include "reports/page.hpp"
+#include "reports/shown_answers.hpp"
 
 namespace lockstep::html {
 namespace {
@@ -101,7 +102,7 @@ Markup configuration(const StepSnapshot& snapshot, const StepSnapshot* before) {
           tag("dl", registers)};
 }
 
-Markup column(std::span<const Cue> cues, std::size_t opening) {
+Markup column(std::span<const Cue> cues, std::size_t opening, bool is_right) {
   Markup snapshots;
   for (std::size_t i = 0; i < cues.size(); ++i) {
     const bool is_shown =
@@ -110,7 +111,7 @@ Markup column(std::span<const Cue> cues, std::size_t opening) {
         tag("div.snapshot", {{"data-from", std::to_string(cues[i].position)}, {"hidden", "", !is_shown}},
             configuration(*cues[i].snapshot, i > 0 ? cues[i - 1].snapshot : nullptr));
   }
-  return tag("div.side", snapshots);
+  return tag(is_right ? "div.side.right" : "div.side", snapshots);
 }
 
 /// A mark under the slider for each capture and each resume. Machines have different names for those rules.
@@ -200,7 +201,7 @@ Markup footnote(const Trace& trace, const Timeline& timeline, bool can_move) {
 
 }  // namespace
 
-Markup stepper(const Trace& trace) {
+Markup stepper(const Trace& trace, const Finding* finding) {
   const Timeline timeline = timeline_of(trace);
   if (timeline.positions.empty()) return {};
   const std::size_t last = timeline.positions.size() - 1;
@@ -209,7 +210,8 @@ Markup stepper(const Trace& trace) {
   Markup columns;
   std::string label = "Steps of";
   for (std::size_t side = 0; side < trace.machines.size(); ++side) {
-    columns += column(timeline.sides[side], opening);
+    columns +=
+        column(timeline.sides[side], opening, finding != nullptr && !accuses(*finding, trace.machines[side]));
     label += (side == 0 ? " " : " and ") + trace.machines[side];
   }
   return {tag("div.stepper",

@@ -51,6 +51,7 @@ TEST_CASE("Each other thing that an adapter lacks keeps back just the programs t
   const auto [lines, kept, fine] = GENERATE(table<std::string, std::string, std::string>({
       {"", "(eq? 1 1)", "(eq? 1 2)"},
       {"", "(number->string 10 2)", "(number->string)"},
+      {"", "(begin (void 0) 1)", "(begin (void) 1)"},
       {"", "(shift k (k 1 2))", "(shift k (k 1))"},
       {"order = 'unspecified'", "(let/cc k (0 (k 1)))", "(0 (add1 1))"},
       {"order = 'unspecified'", "(let/cc k (+ 'a (k 1)))", "(let/cc k (+ 2 (k 1)))"},
