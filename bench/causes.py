@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measures how well an outside implementation's failures are grouped by cause.
 
-Each trial switches on five seeded faults at once, in bench_faulty_server. It needs a build of all of the preset
-`release`.
+Each trial switches on five seeded faults at once, in bench_faulty_server. It needs a build of all of the
+preset `release`.
 
     bench/causes.py [TRIALS [PROGRAMS]]
 """
@@ -22,7 +22,8 @@ FAULTS_AT_ONCE = 5
 
 
 def lockstep(*arguments: str) -> Any:
-    done = subprocess.run([BUILD / "lockstep", *arguments, "--format", "json"], capture_output=True, check=False)
+    command = [str(BUILD / "lockstep"), *arguments, "--format", "json"]
+    done = subprocess.run(command, capture_output=True, check=False)
     return json.loads(done.stdout)
 
 
@@ -34,8 +35,8 @@ def adapter_with(folder: Path, faults: list[str]) -> str:
 
 
 def check(folder: Path, faults: list[str], programs: int, seed: int, *more: str) -> Any:
-    return lockstep("check", "--against", adapter_with(folder, faults), "--count", str(programs), "--jobs", "1",
-                    "--seed", str(seed), "--out", str(folder / f"findings-{seed}"), *more)
+    return lockstep("check", "--against", adapter_with(folder, faults), "--count", str(programs),
+                    "--jobs", "1", "--seed", str(seed), "--out", str(folder / f"findings-{seed}"), *more)
 
 
 def shows(folder: Path, fault: str, file: str) -> bool:
@@ -50,14 +51,16 @@ def trial(folder: Path, faults: list[str], programs: int) -> tuple[int, int, int
     for fault in faults:
         others = [file for file in files if file not in files_of[fault]]
         unmasked += not others or check(folder, faults, programs, 2, "--known", *others)["status"] == "found"
-    green = sum(check(folder, faults, programs, seed, "--known", *files)["status"] == "passed" for seed in (3, 4))
+    reruns = [check(folder, faults, programs, seed, "--known", *files) for seed in (3, 4)]
+    green = sum(rerun["status"] == "passed" for rerun in reruns)
     return len(files), sum(bool(found) for found in files_of.values()), unmasked, green
 
 
 def main() -> None:
     trials = int(sys.argv[1]) if len(sys.argv) > 1 else 10
     programs = int(sys.argv[2]) if len(sys.argv) > 2 else 3000
-    names = [row["name"] for row in lockstep("list", "faults")["faults"] if row["name"].split("/")[0] in PLACES]
+    rows = lockstep("list", "faults")["faults"]
+    names = [row["name"] for row in rows if row["name"].split("/")[0] in PLACES]
     print("findings  faults found  fail when the others are known  green reruns of 2  seconds")
     for number in range(trials):
         with tempfile.TemporaryDirectory() as name:
@@ -71,8 +74,8 @@ def main() -> None:
                     faults.append(fault)
             start = time.monotonic()
             findings, found, unmasked, green = trial(folder, faults, programs)
-            print(f"{findings:8}{found:14}{unmasked:32}{green:19}{time.monotonic() - start:9.0f}  {' '.join(faults)}",
-                  flush=True)
+            seconds = time.monotonic() - start
+            print(f"{findings:8}{found:14}{unmasked:32}{green:19}{seconds:9.0f} ", *faults, flush=True)
 
 
 if __name__ == "__main__":

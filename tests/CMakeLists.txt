@@ -18,7 +18,9 @@ add_dependencies(lockstep_tests lockstep bench_faulty_server)
 include(Catch)
 # helpers/skip.cpp prints this. Catch2 3 takes SKIP_RETURN_CODE for itself.
 set(skipped SKIP_REGULAR_EXPRESSION "not all that was asked for has passed")
-catch_discover_tests(lockstep_tests PROPERTIES ${skipped})
+# A test that hangs must not take the whole run with it.
+set(bounded TIMEOUT 600)
+catch_discover_tests(lockstep_tests PROPERTIES ${skipped} ${bounded})
 # These take minutes and a second build, so the test presets leave them to ci/test-campaigns.
 catch_discover_tests(lockstep_tests TEST_SPEC [fuzzer] TEST_LIST campaign_tests
-                     PROPERTIES ${skipped} LABELS campaigns)
+                     PROPERTIES ${skipped} ${bounded} LABELS campaigns)
