@@ -4,6 +4,7 @@
 
 #include "language/printer.hpp"
 #include "language/source_text.hpp"
+#include "oracles/steps/reductions.hpp"
 #include "support/deep_recursion.hpp"
 #include "support/errors.hpp"
 #include "support/spelling.hpp"
@@ -44,6 +45,19 @@ void Adapter::remove(std::string_view entry) {
   reject_name("form, primitive or kind of data", entry, names);
 }
 
+void Adapter::hold_steps_to(Steps setting) {
+  steps = setting;
+  step_oracles.meaning = setting != Steps::none;
+  step_oracles.reduction = setting == Steps::reductions;
+  if (setting != Steps::reductions) return;
+  vocabulary = steps::fragment_of(vocabulary);
+  supplied = {};
+  is_left_to_right = true;
+  std::erase_if(dialects, [](Dialect dialect) {
+    return !info(dialect).features.within(info(Dialect::levels).features);
+  });
+}
+
 Vocabulary Adapter::source_vocabulary() const {
   Vocabulary words = vocabulary;
   words.builtins = words.builtins | supplied;
@@ -56,6 +70,10 @@ bool Adapter::has(Features features) const {
 }
 
 std::string Adapter::why_not(const Expr& program) const {
+  if (steps == Steps::reductions) {
+    if (const Expr* const beyond = first_node_outside(steps::fragment_of({}), program))
+      return "steps = \"reductions\" rules out " + cited(print(*beyond));
+  }
   const Features features = features_of(program);
   if (!has(features)) {
     const Dialect dialect = dialect_of(features);
@@ -87,6 +105,21 @@ std::string Adapter::after_prelude(std::string_view rest) const {
 }
 
 std::string_view name_of(Adapter::Mode mode) { return mode == Adapter::Mode::file ? "file" : "server"; }
+
+std::string_view name_of(Adapter::Steps steps) {
+  constexpr auto names = std::to_array<std::string_view>({"none", "meaning", "reductions"});
+  return names[static_cast<std::size_t>(steps)];
+}
+
+Reason error_named(const std::string& name) {
+  std::vector<std::string_view> names;
+  for (auto reason = Reason::not_a_function; ending_of(reason) == Ending::error;
+       reason = static_cast<Reason>(static_cast<int>(reason) + 1)) {
+    if (name_of(reason) == name) return reason;
+    names.push_back(name_of(reason));
+  }
+  reject_name("error", name, names);
+}
 
 std::string filled(std::string pattern, std::string_view placeholder, std::string_view text) {
   for (std::size_t at = 0; (at = pattern.find(placeholder, at)) != std::string::npos; at += text.size())

@@ -9,6 +9,7 @@
 
 #include "generators/generate.hpp"
 #include "language/outcome.hpp"
+#include "oracles/steps/reported.hpp"
 
 namespace lockstep {
 
@@ -31,6 +32,8 @@ inline constexpr std::array<std::string_view, enum_size<Lack>> lack_names = {
 /// An outside implementation, as its adapter file describes it.
 struct Adapter {
   enum class Mode : std::uint8_t { file, server };
+  /// What its steps are held to, if its replies list them.
+  enum class Steps : std::uint8_t { none, meaning, reductions };
 
   /// The implementation's name in reports. Never the name of a machine.
   std::string name;
@@ -62,6 +65,12 @@ struct Adapter {
   /// Its known faults: files, or folders of them.
   std::vector<std::string> known;
 
+  Steps steps = Steps::none;
+  /// Those of `steps`, less any that the job has not asked for.
+  steps::Oracles step_oracles;
+  /// The machine's rules, so that one which never fires shows.
+  std::vector<std::string> rules;
+
   // File mode
   std::string prelude;
   std::string program_template = "{program}";
@@ -76,6 +85,9 @@ struct Adapter {
 
   /// Takes out one entry of `without`. Throws InputError, with the nearest name, for an unknown one.
   void remove(std::string_view entry);
+
+  /// Turns on the oracles of that setting. For `reductions`, leaves only the programs that have them.
+  void hold_steps_to(Steps setting);
 
   /// What a program may use: `vocabulary`, and what is supplied.
   Vocabulary source_vocabulary() const;
@@ -97,6 +109,10 @@ struct Adapter {
 };
 
 std::string_view name_of(Adapter::Mode mode);
+std::string_view name_of(Adapter::Steps steps);
+
+/// For an entry of `unchecked`. Throws InputError, with the nearest name, if there is no such error.
+Reason error_named(const std::string& name);
 
 /// The pattern with each `placeholder` replaced by `text`.
 std::string filled(std::string pattern, std::string_view placeholder, std::string_view text);

@@ -28,8 +28,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view adapter_keys[] = {
-    "command",   "mode",  "dialects",  "without", "order",   "timeout", "template", "prelude",
-    "unchecked", "batch", "extension", "name",    "summary", "package", "known",    "unspecified"};
+    "command",   "mode",  "dialects",           "without", "order",   "timeout", "template", "prelude",
+    "unchecked", "batch", "extension",          "name",    "summary", "package", "known",    "unspecified",
+    "steps",     "rules", "reductions-per-step"};
 constexpr std::string_view file_mode_keys[] = {"template", "prelude", "batch", "extension"};
 constexpr double longest_timeout = 86'400;
 
@@ -58,16 +59,6 @@ bool is_second_of(const std::string& text, std::string_view first, std::string_v
                    "\"");
 }
 
-Reason error_named(const std::string& name) {
-  std::vector<std::string_view> names;
-  for (auto reason = Reason::not_a_function; ending_of(reason) == Ending::error;
-       reason = static_cast<Reason>(static_cast<int>(reason) + 1)) {
-    if (name_of(reason) == name) return reason;
-    names.push_back(name_of(reason));
-  }
-  reject_name("error", name, names);
-}
-
 class AdapterReader {
  public:
   AdapterReader(std::string_view bytes, const std::string& path) : source_(bytes, path), path_(path) {
@@ -86,6 +77,7 @@ class AdapterReader {
     read_command();
     read_language(dialects_key);
     read_file_keys();
+    read_steps();
     with_strings("known", R"(["known-faults"])", [&](const std::string& path) {
       adapter_.known.push_back((fs::path(path_).parent_path() / path).lexically_normal());
     });
@@ -202,10 +194,7 @@ class AdapterReader {
 
   void read_file_keys() {
     if (adapter_.mode == Adapter::Mode::server) {
-      for (const std::string_view key : file_mode_keys) {
-        if (table_.contains(key))
-          adapter_.warnings.push_back(path_ + ": " + cited(key) + " has no effect in server mode");
-      }
+      for (const std::string_view key : file_mode_keys) warn_of(key, "in server mode");
       return;
     }
     with_string("template", [&](const std::string& text) {
@@ -218,11 +207,43 @@ class AdapterReader {
       if (text.find('/') != std::string::npos) throw InputError("it must be like \".scm\"");
       adapter_.extension = text.empty() || text.starts_with('.') ? text : "." + text;
     });
-    if (const toml::node* const batch = table_.get("batch")) {
-      const std::int64_t most = batch->value_exact<std::int64_t>().value_or(0);
-      if (most < 1 || most > 1000) fail("batch", *batch, "it must be a whole number from 1 to 1000");
-      adapter_.batch = static_cast<std::size_t>(most);
-    }
+    adapter_.batch = count_at("batch", 1000).value_or(adapter_.batch);
+  }
+
+  void read_steps() {
+    using enum Adapter::Steps;
+    const bool states_no_order = adapter_.states_order && !adapter_.is_left_to_right;
+    const bool lists_dialects = !adapter_.dialects.empty();
+    with_string("steps", [&](const std::string& text) {
+      adapter_.hold_steps_to(is_second_of(text, name_of(meaning), name_of(reductions)) ? reductions
+                                                                                       : meaning);
+      if (adapter_.mode != Adapter::Mode::server)
+        throw InputError(R"(steps come in a server's replies, so this needs mode = "server")");
+      if (lists_dialects && adapter_.dialects.empty())
+        throw InputError(R"("reductions" is for the dialects shift and levels; use "meaning" for others)");
+    });
+    with_strings("rules", R"(["apply", "shift"])", [&](const std::string& rule) {
+      if (std::ranges::count(adapter_.rules, rule) == 0) adapter_.rules.push_back(rule);
+    });
+    adapter_.step_oracles.reductions_per_step = count_at("reductions-per-step", 1'000'000).value_or(1);
+    if (adapter_.steps == none) warn_of("rules", "without 'steps'");
+    if (adapter_.steps != reductions) warn_of("reductions-per-step", R"(without steps = "reductions")");
+    if (adapter_.steps == reductions && states_no_order)
+      warn_of("order", "on reductions, which go left to right");
+  }
+
+  void warn_of(std::string_view key, std::string_view where) {
+    if (table_.contains(key))
+      adapter_.warnings.push_back(path_ + ": " + cited(key) + " has no effect " + std::string(where));
+  }
+
+  std::optional<std::size_t> count_at(std::string_view key, std::int64_t most) const {
+    const toml::node* const node = table_.get(key);
+    if (node == nullptr) return std::nullopt;
+    const std::int64_t count = node->value_exact<std::int64_t>().value_or(0);
+    if (count < 1 || count > most)
+      fail(key, *node, "it must be a whole number from 1 to " + std::to_string(most));
+    return static_cast<std::size_t>(count);
   }
 
   /// The contents of the file that `text` names, or else `text` itself. One word with a dot and no bracket

@@ -58,8 +58,10 @@ Process::Event Driver::await_end(Process& process, double seconds) {
 }
 
 /// The cap on a process's output: enough for the longest output and value, with room for
-/// escapes and for other notations.
-std::size_t Driver::most_bytes() const { return 16 * max_output_bytes; }
+/// escapes and for other notations. A list of states takes far more.
+std::size_t Driver::most_bytes() const {
+  return (adapter_.steps == Adapter::Steps::none ? 16 : 256) * max_output_bytes;
+}
 
 Reply Driver::post_mortem(Process& process, Process::Event event, double seconds) {
   Reply reply{.kind = Reply::Kind::died, .end = process.stop(), .errors = process.take_errors()};

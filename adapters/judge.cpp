@@ -62,6 +62,24 @@ void part_printed(const Outcome& expected, Reply& reply) {
 
 }  // namespace
 
+bool Ruling::breaks_like(const Ruling& other) const {
+  if (broken_step() == nullptr || other.broken_step() == nullptr) return false;
+  const auto gravity = [](const Ruling& each) {
+    return std::pair(each.is_answer_wrong, each.of_steps->meaning.broke);
+  };
+  return broken_step()->snapshots[0].rule == other.broken_step()->snapshots[0].rule &&
+         gravity(*this) >= gravity(other);
+}
+
+steps::Account account_of(const Adapter& adapter, const Question& question, const Reply& reply) {
+  static const steps::ReportedSteps none{.is_cut = true};
+  return {.machine = adapter.name,
+          .program = question.text,
+          .steps = reply.steps ? *reply.steps : none,
+          .has_ended = reply.is_decided(),
+          .output = reply.has_output ? std::optional<std::string_view>(reply.output) : std::nullopt};
+}
+
 Harness reference_harness(const Limits& limits) {
   return Harness({.machines = {reference_machine()}, .limits = limits});
 }
@@ -76,9 +94,22 @@ Judge::Judge(const Adapter& adapter, std::function<bool()> interrupted)
     : adapter_(adapter),
       driver_((adapter.mode == Adapter::Mode::file ? file_driver : server_driver)(adapter,
                                                                                   std::move(interrupted))),
-      tally_{.name = adapter.name, .mode = std::string(name_of(adapter.mode))} {}
+      tally_{.name = adapter.name,
+             .mode = std::string(name_of(adapter.mode)),
+             .steps = StepTally::for_adapter(adapter)} {}
 
-Ruling Judge::weigh(const Outcome& expected, Reply reply) {
+Ruling Judge::weigh(const Question& question, Reply reply) {
+  Ruling ruling = weigh_answer(question.expected, std::move(reply));
+  ruling.is_answer_wrong = ruling.objects();
+  if (!adapter_.step_oracles.any() || !question.expected.decided() || ruling.reply.is_misbehaviour())
+    return ruling;
+  ruling.of_steps = steps::check(account_of(adapter_, question, ruling.reply), adapter_.step_oracles, run_);
+  run_.release();
+  if (!ruling.objects() && ruling.broken_step() != nullptr) ruling.objection = ruling.broken_step()->cause;
+  return ruling;
+}
+
+Ruling Judge::weigh_answer(const Outcome& expected, Reply reply) {
   std::string objection = objection_to(expected, reply);
   if (!objection.empty() && learn_notation(expected, reply)) objection = objection_to(expected, reply);
   const bool is_one_text = adapter_.mode == Adapter::Mode::file && reply.kind == Reply::Kind::value;
@@ -152,6 +183,10 @@ std::optional<std::string> Judge::printed_for(std::string_view source) {
 
 Ruling Judge::counted(Ruling ruling) {
   ++(ruling.objects() ? tally_.disagreed : ruling.agrees() ? tally_.agreed : tally_.undecided);
+  if (ruling.of_steps && tally_.steps) {
+    tally_.steps->add(ruling.reply.steps.get(), *ruling.of_steps);
+    tally_.steps->right_answers += ruling.objects() && !ruling.is_answer_wrong ? 1 : 0;
+  }
   return ruling;
 }
 

@@ -33,6 +33,14 @@ struct Ruling {
   bool is_flaky = false;
   /// The programs after which it objects, if it does not object to the program alone.
   std::vector<Question> before = {};
+  /// Set if its steps were checked. If only they are wrong, `objection` is about them.
+  std::optional<steps::StepVerdict> of_steps = {};
+  bool is_answer_wrong = false;
+
+  /// The first step that broke, or null.
+  const Failure* broken_step() const { return of_steps && of_steps->failure ? &*of_steps->failure : nullptr; }
+  /// Whether both have a broken step, by one rule, and this one shows at least as much to be wrong.
+  bool breaks_like(const Ruling& other) const;
 
   bool objects() const { return !objection.empty(); }
   bool agrees() const { return !objects() && reply.is_decided(); }
@@ -91,7 +99,8 @@ class Judge {
   /// before it, and how. If the file does not go wrong again, notes that it was flaky.
   std::optional<std::pair<std::size_t, Ruling>> blame_in_batch(std::span<const Question> batch,
                                                                std::span<const Ruling> rulings);
-  Ruling weigh(const Outcome& expected, Reply reply);
+  Ruling weigh(const Question& question, Reply reply);
+  Ruling weigh_answer(const Outcome& expected, Reply reply);
   std::string objection_to(const Outcome& expected, const Reply& reply) const;
   /// Asks the implementation how it prints anything that might explain a mismatch. False if there was nothing
   /// new to ask.
@@ -114,7 +123,12 @@ class Judge {
   /// What the current server has been sent, the latest last.
   std::deque<Question> history_;
   OutsideTally tally_;
+  /// For running states.
+  Runtime run_;
 };
+
+/// What the reply says of its steps. It refers to both, and has none if the reply lists none.
+steps::Account account_of(const Adapter& adapter, const Question& question, const Reply& reply);
 
 /// The question for the program that the harness last tested.
 Question question_for(const Adapter& adapter, const Expr& program, const Harness& harness);

@@ -56,7 +56,7 @@ Reply Judge::ask(const Question& question, double seconds) {
 }
 
 Ruling Judge::hear(const Question& question, double seconds) {
-  if (question.before.empty()) return weigh(question.expected, ask(question, seconds));
+  if (question.before.empty()) return weigh(question, ask(question, seconds));
   Ruling ruling = adapter_.mode == Adapter::Mode::file ? hear_in_one_file(question, seconds)
                                                        : hear_on_server(question, seconds);
   if (!ruling.objects()) return ruling;
@@ -71,7 +71,7 @@ Ruling Judge::hear_on_server(const Question& question, double seconds) {
     if (ask(earlier, seconds).is_misbehaviour())
       return {{.kind = Reply::Kind::undecided, .detail = "it failed on an earlier program"}};
   }
-  return weigh(question.expected, ask(question, seconds));
+  return weigh(question, ask(question, seconds));
 }
 
 Ruling Judge::hear_in_one_file(const Question& question, double seconds) {
@@ -89,7 +89,7 @@ std::vector<Ruling> Judge::hear_together(std::span<const Question> questions, do
   for (const Question& question : questions) programs.push_back(question.text);
   std::vector<Ruling> rulings;
   for (Reply& reply : driver_->ask_together(programs, seconds)) {
-    rulings.push_back(weigh(questions[rulings.size()].expected, std::move(reply)));
+    rulings.push_back(weigh(questions[rulings.size()], std::move(reply)));
     if (!rulings.back().agrees()) break;
   }
   return rulings;
@@ -125,10 +125,12 @@ Ruling Judge::rule(const Question& question) {
   Ruling first;
   if (question.before.empty()) {
     Reply reply = ask(question, adapter_.timeout);
-    // Weighing may send more programs.
-    if (!objection_to(question.expected, reply).empty())
-      in_its_run.before.assign(history_.begin(), history_.end() - 1);
-    first = weigh(question.expected, std::move(reply));
+    const auto note_run = [&] { in_its_run.before.assign(history_.begin(), history_.end() - 1); };
+    // Weighing an answer that looks wrong may send more programs.
+    const bool looks_wrong = !objection_to(question.expected, reply).empty();
+    if (looks_wrong) note_run();
+    first = weigh(question, std::move(reply));
+    if (!looks_wrong && first.objects()) note_run();
   } else {
     first = hear(question);
   }
@@ -145,6 +147,7 @@ Ruling Judge::rule(const Question& question) {
       return counted(*std::move(again));
     }
   }
+  if (!first.is_answer_wrong) first.reply.detail = first.objection;
   tally_.add({question.text, question.expected, std::move(first.reply),
               in_its_run.before.empty() ? "" : in_its_run.before.back().text});
   return counted(std::move(second));

@@ -6,7 +6,9 @@
 #include "adapters/sent_text.hpp"
 #include "generators/bindings.hpp"
 #include "oracles/shapes/reliances.hpp"
+#include "oracles/steps/state_sizes.hpp"
 #include "support/deep_recursion.hpp"
+#include "support/wording.hpp"
 
 namespace lockstep {
 namespace {
@@ -80,6 +82,31 @@ std::string_view objection_to(Reliance reliance, const Adapter& adapter, Author 
   no_other_case();
 }
 
+/// How long a run may be for a machine that lists its states. A correct machine then stays far within the
+/// limits on a state and on a reply.
+struct StepBounds {
+  std::uint64_t steps;
+  steps::StateSizes nodes;
+};
+
+constexpr StepBounds bounds_for_generated{1'000, {4'000, 200'000}};
+constexpr StepBounds bounds_for_written{100'000, {50'000, 20'000'000}};
+
+std::string why_no_steps(const Expr& program, const Harness& harness, Author author, Runtime& run) {
+  const Run& reference = reference_run(harness);
+  const StepBounds& bounds = author == Author::user ? bounds_for_written : bounds_for_generated;
+  if (reference.steps > bounds.steps)
+    return "the reference takes more than " + count_of(bounds.steps, "step");
+  // Read back, the continuation is a function of one argument.
+  if (harness.trial().resumed_with_nothing()) return "a continuation is called with nothing";
+  if (reference.outcome.output.find("#<") != std::string::npos)
+    return "it writes a procedure or a void, whose length in bytes is the machine's own";
+  const steps::StateSizes sizes = steps::state_sizes_of(program, run, {.fuel = reference.steps + 1});
+  const bool is_too_large = sizes.largest > bounds.nodes.largest || sizes.total > bounds.nodes.total ||
+                            reference.max_depth > max_nesting / 2;
+  return is_too_large ? "its states would be too large" : "";
+}
+
 }  // namespace
 
 KeptBack kept_back(const Adapter& adapter, const Expr& program, const Harness& harness, Author author) {
@@ -101,6 +128,10 @@ KeptBack kept_back(const Adapter& adapter, const Expr& program, const Harness& h
     return {"the order of its definitions or of its map cannot be spelt out", true};
 
   thread_local Runtime run;
+  if (adapter.steps != Adapter::Steps::none) {
+    if (std::string reason = why_no_steps(program, harness, author, run); !reason.empty())
+      return {reason, true};
+  }
   Limits limits = harness.plan().limits;
   limits.fuel = reference.steps + 1;
   const Reliances reliances = reliances_of(program, run, limits);

@@ -1,11 +1,15 @@
 #include "adapters/lineup.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <set>
+
+#include <fmt/format.h>
 
 #include "machines/catalogue.hpp"
 #include "machines/faults/fault.hpp"
 #include "oracles/catalogue.hpp"
+#include "support/errors.hpp"
 #include "support/folder_listing.hpp"
 
 namespace lockstep {
@@ -42,6 +46,20 @@ Lineup make_lineup(Selection selection, std::shared_ptr<const Adapter> against) 
   lineup.judges_answers = judges_answers;
   lineup.judges_space = judges_space;
   return lineup;
+}
+
+Adapter with_step_oracles(Adapter adapter, const std::vector<std::string>& oracles) {
+  const auto is_named = [&](std::string_view name) { return std::ranges::count(oracles, name) > 0; };
+  const auto choose = [&](bool& is_on, std::string_view name, Adapter::Steps setting) {
+    if (is_named(name) && !is_on) {
+      throw InputError(fmt::format(R"(the oracle {} needs steps = "{}" in the adapter file of {})", name,
+                                   name_of(setting), adapter.name));
+    }
+    is_on = is_on && (oracles.empty() || is_named("all") || is_named(name));
+  };
+  choose(adapter.step_oracles.meaning, steps::meaning_oracle, Adapter::Steps::meaning);
+  choose(adapter.step_oracles.reduction, steps::reduction_oracle, Adapter::Steps::reductions);
+  return adapter;
 }
 
 std::vector<KnownCase> load_known(const Adapter& adapter, std::vector<std::string> paths) {

@@ -36,6 +36,10 @@ struct Lineup {
 /// needed to judge it.
 Lineup make_lineup(Selection selection, std::shared_ptr<const Adapter> against);
 
+/// The adapter, with only those oracles on its steps that are among these. No names, or `all`, leave all that
+/// it has. Throws InputError for one that it lacks.
+Adapter with_step_oracles(Adapter adapter, const std::vector<std::string>& oracles);
+
 /// Loads the case files under these paths, and those that the adapter file names. Throws InputError.
 std::vector<KnownCase> load_known(const Adapter& adapter, std::vector<std::string> paths);
 

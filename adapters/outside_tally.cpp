@@ -52,6 +52,7 @@ OutsideTally& OutsideTally::operator+=(const OutsideTally& other) {
     if (ours == known.end()) ours = known.emplace(ours);
     *ours = {theirs.file, theirs.program, theirs.state, ours->occurrences + theirs.occurrences};
   }
+  if (other.steps) (steps ? *steps : steps.emplace()) += *other.steps;
   flaky += other.flaky;
   flaky_answers += other.flaky_answers;
   for (const Flake& flake : other.flakes) keep_example(flakes, flake);
@@ -63,11 +64,18 @@ OutsideTally& OutsideTally::operator+=(const OutsideTally& other) {
 }
 
 Tally OutsideTally::rows() const {
-  return {.machines = {{.name = name, .programs = sent(), .undecided = undecided}},
-          .oracles = {{.name = "answers",
-                       .programs = sent(),
-                       .checks = agreed + disagreed,
-                       .failures = disagreed - known_failures()}}};
+  Tally tally{
+      .machines = {{.name = name, .programs = sent(), .undecided = undecided}},
+      .oracles = {
+          {.name = "answers", .programs = sent(), .checks = agreed + disagreed, .failures = disagreed}}};
+  if (steps) {
+    tally.machines[0].rules = steps->rules;
+    tally.oracles[0].failures -= std::min(disagreed, steps->right_answers);
+    tally.oracles.insert(tally.oracles.end(), steps->oracles.begin(), steps->oracles.end());
+  }
+  for (Tally::OfOracle& oracle : tally.oracles)
+    oracle.failures = std::min(oracle.failures, disagreed - known_failures());
+  return tally;
 }
 
 }  // namespace lockstep

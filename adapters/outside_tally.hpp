@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "adapters/reply.hpp"
+#include "adapters/step_tally.hpp"
 #include "language/outcome.hpp"
 #include "oracles/tally.hpp"
 
@@ -46,6 +47,8 @@ struct OutsideTally {
   /// How many were put aside for another, for each reason.
   std::map<std::string, std::uint64_t> redrawn;
   std::vector<KnownTally> known;
+  /// Set if its steps are checked.
+  std::optional<StepTally> steps;
 
   std::uint64_t flaky = 0;
   /// How many of the `flaky` results were wrong answers, and not deaths, time-outs or the like.
@@ -71,7 +74,8 @@ struct OutsideTally {
   void add(Flake flake);
   OutsideTally& operator+=(const OutsideTally& other);
 
-  /// These counts as a `Tally`: one machine named after the implementation, and the oracle `answers`.
+  /// These counts as a `Tally`: one machine named after the implementation, the oracle `answers`, and
+  /// those of its steps.
   Tally rows() const;
 };
 

@@ -6,6 +6,7 @@
 
 #include "adapters/judge.hpp"
 #include "adapters/probe_samples.hpp"
+#include "adapters/probe_steps.hpp"
 #include "language/parser.hpp"
 #include "oracles/shapes/reliances.hpp"
 #include "support/errors.hpp"
@@ -34,7 +35,9 @@ AdapterLine toml_line(const std::string& key, const std::vector<std::string>& na
 class Prober {
  public:
   Prober(const Adapter& adapter, const std::function<bool()>& interrupted)
-      : adapter_(adapter),
+      : written_(adapter),
+        interrupted_(interrupted),
+        adapter_(adapter),
         judge_(adapter_, interrupted),
         harness_(reference_harness({})),
         result_{.adapter = adapter.name} {
@@ -42,6 +45,7 @@ class Prober {
     adapter_.vocabulary = {};
     adapter_.supplied = {};
     adapter_.lacks = {};
+    adapter_.hold_steps_to(Adapter::Steps::none);
     adapter_.unchecked = {};
     is_left_to_right_by_file_ = adapter.states_order && adapter.is_left_to_right;
     adapter_.is_left_to_right = true;
@@ -55,6 +59,9 @@ class Prober {
     try_dialects();
     try_order();
     try_errors();
+    adapter_.is_left_to_right = result_.is_left_to_right;
+    for (const std::string& name : result_.unchecked) adapter_.unchecked.push_back(error_named(name));
+    probe_steps(adapter_, written_, interrupted_, result_);
     return std::move(result_);
   }
 
@@ -265,6 +272,8 @@ class Prober {
     }
   }
 
+  const Adapter& written_;
+  const std::function<bool()>& interrupted_;
   /// The adapter, with what the probe has learnt so far. `judge_` holds a reference to it.
   Adapter adapter_;
   Judge judge_;
@@ -278,10 +287,16 @@ class Prober {
 }  // namespace
 
 std::vector<AdapterLine> Probe::keys() const {
-  return {toml_line("dialects", dialects),
-          toml_line("without", without),
-          {"order", fmt::format("order = \"{}\"", order())},
-          toml_line("unchecked", unchecked)};
+  std::vector<AdapterLine> all{toml_line("dialects", dialects),
+                               toml_line("without", without),
+                               {"order", fmt::format("order = \"{}\"", order())},
+                               toml_line("unchecked", unchecked)};
+  if (steps != Adapter::Steps::none) all.push_back({"steps", fmt::format("steps = \"{}\"", name_of(steps))});
+  if (steps == Adapter::Steps::reductions) {
+    all.push_back({"reductions-per-step", fmt::format("reductions-per-step = {}", reductions_per_step),
+                   reductions_per_step == 1});
+  }
+  return all;
 }
 
 std::string Probe::lines() const {

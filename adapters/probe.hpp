@@ -16,6 +16,8 @@ struct Probe {
     std::string program;
     Outcome expected;
     Reply reply;
+    /// Set if what is wrong is a step.
+    std::string objection = {};
   };
 
   std::string adapter;
@@ -25,6 +27,8 @@ struct Probe {
   std::vector<std::string> without;
   bool is_left_to_right = false;
   std::vector<std::string> unchecked;
+  Adapter::Steps steps = Adapter::Steps::none;
+  std::uint64_t reductions_per_step = 1;
   /// The order of evaluation that was observed, in words.
   std::string order_seen;
   /// Programs that the implementation accepts but gets wrong. Listing them under

@@ -15,6 +15,7 @@ struct Sample {
 // each uses as little else as it can, and the most needed names come first.
 inline constexpr Sample word_samples[] = {
     {"lambda", "((lambda (x) x) 1)"},
+    {"multiple-arguments", "((lambda (x y) y) 1 2)"},
     {"-", "(- 3 1)"},
     {"+", "(+ 1 2)"},
     {"*", "(* 2 3)"},
@@ -60,14 +61,16 @@ inline constexpr Sample word_samples[] = {
     {"void", "(void)"},
     {"void", "(if (void) 1 2)"},
     {"void", "(begin (void 1 2) 3)"},
-    {"display", "(begin (display 1) 2)"},
-    {"newline", "(begin (newline) 2)"},
+    {"display", "((lambda (x) 2) (display 1))"},
+    {"newline", "((lambda (x) 2) (newline))"},
     {"append", "(append '(1) '(2))"},
     {"length", "(length '(1))"},
     {"reverse", "(reverse '(1 2))"},
     {"map", "(map (lambda (x) x) '(1 2))"},
     {"for-each", "((lambda (x) 3) (for-each (lambda (x) x) '(1 2)))"},
     {"primitives-as-values", "((lambda (f) (f 3 1)) -)"},
+    {"primitives-as-values", "((lambda (f) 1) -)"},
+    {"primitives-as-values", "((lambda (f) (f 1)) add1)"},
     {"large-integers", "(- 9223372036854775807 4611686018427387906)"},
     // Scheme leaves these open, or does not promise them.
     {"long-subtraction", "(- 7 2 1)"},

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "language/outcome.hpp"
+#include "oracles/steps/reported.hpp"
 
 namespace lockstep {
 
@@ -33,6 +35,8 @@ struct Reply {
   std::string errors;
   /// The value and the output for a reader, if they hold a void or a procedure in an accepted spelling.
   std::optional<Outcome> respelt;
+  /// Null if the reply lists none.
+  std::shared_ptr<const steps::ReportedSteps> steps;
 
   bool is_decided() const { return kind == Kind::value || kind == Kind::error; }
   bool is_misbehaviour() const { return !is_decided() && kind != Kind::undecided; }

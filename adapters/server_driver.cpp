@@ -1,9 +1,7 @@
 #include <algorithm>
 
-#include <nlohmann/json.hpp>
-
 #include "adapters/driver.hpp"
-#include "language/write_value.hpp"
+#include "adapters/reply_line.hpp"
 #include "support/stopwatch.hpp"
 
 namespace lockstep {
@@ -12,39 +10,6 @@ namespace {
 /// A server gets this long to begin reading, and then this long, at least, for its first answer.
 constexpr double seconds_to_start = 20;
 constexpr double least_seconds_for_first_answer = 3;
-constexpr std::size_t bytes_of_nonsense_shown = 120;
-
-Reply nonsense(std::string_view fault, std::string_view line) {
-  return {.kind = Reply::Kind::nonsense,
-          .detail = std::string(fault) + ": " + string_literal(line.substr(0, bytes_of_nonsense_shown))};
-}
-
-Reply parse_reply(std::string_view line) {
-  const auto object = nlohmann::json::parse(line, nullptr, false);
-  if (!object.is_object()) return nonsense("not a JSON object", line);
-  const auto text_of = [&](const char* key) -> std::optional<std::string> {
-    const auto field = object.find(key);
-    if (field == object.end()) return std::nullopt;
-    if (field->is_number_integer()) return field->dump();
-    return field->is_string() ? std::optional(field->get<std::string>()) : std::nullopt;
-  };
-
-  const std::optional<std::string> outcome = text_of("outcome");
-  const std::optional<std::string> output = text_of("output");
-  if (!output && object.contains("output") && !object["output"].is_null())
-    return nonsense("'output' is no string", line);
-  if (outcome == "value") {
-    const std::optional<std::string> value = text_of("value");
-    return value ? Reply{.value = *value, .output = output.value_or("")}
-                 : nonsense("no string for 'value'", line);
-  }
-  if (outcome != "error" && outcome != "undecided")
-    return nonsense("'outcome' is not value, error or undecided", line);
-  return {.kind = outcome == "error" ? Reply::Kind::error : Reply::Kind::undecided,
-          .output = output.value_or(""),
-          .has_output = output.has_value(),
-          .detail = text_of("reason").value_or("")};
-}
 
 class ServerDriver final : public Driver {
  public:
@@ -106,7 +71,7 @@ class ServerDriver final : public Driver {
     for (std::size_t end = 0; (end = text.find('\n', begin)) != std::string::npos; begin = end + 1) {
       const std::string_view line = trimmed(std::string_view(text).substr(begin, end - begin));
       if (line.empty() || (is_greeting && line.find('{') == std::string_view::npos)) continue;
-      Reply reply = parse_reply(line);
+      Reply reply = parse_reply(line, adapter().steps != Adapter::Steps::none);
       const std::string_view rest = trimmed(std::string_view(text).substr(end));
       if (!reply.is_misbehaviour() && !rest.empty())
         reply = nonsense("more than one line for one program", rest);

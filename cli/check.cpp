@@ -36,10 +36,13 @@ class Check final : public Command {
     };
     const Lineup lineup = plan_.lineup();
     const Plan& plan = lineup.plan;
+    const steps::Oracles on_steps = lineup.against ? lineup.against->step_oracles : steps::Oracles{};
+    const std::size_t oracles =
+        plan.oracles.size() + (on_steps.meaning ? 1 : 0) + (on_steps.reduction ? 1 : 0);
     catch_interrupts();
     log_info(fmt::format("seed {}, {}{}, {}, {}", options_.generator.seed,
                          lineup.against ? lineup.against->name + " against " : "",
-                         count_of(plan.machines.size(), "machine"), count_of(plan.oracles.size(), "oracle"),
+                         count_of(plan.machines.size(), "machine"), count_of(oracles, "oracle"),
                          count_of(options_.jobs, "job")));
     Report report = check(lineup, options_);
     save_findings(report, folder_, plan_.replay_command());

@@ -45,7 +45,7 @@ void PlanFlags::declare(Flags& flags) {
        .help = "Judge an outside implementation (see 'list adapters'); only source and mdc run beside it, "
                "unless more is asked for",
        .take = [this](const std::string& text) { against_ = text; },
-       .only_for = {"check", "run", "replay", "shrink", "fuzz", "gate"}});
+       .only_for = {"check", "run", "trace", "replay", "shrink", "fuzz", "gate"}});
   flags.push_back({.name = "--known",
                    .placeholder = "PATH",
                    .help = "Saved findings, or folders of them, whose faults are counted but fail nothing",
@@ -79,6 +79,8 @@ void PlanFlags::declare(Flags& flags) {
 Selection PlanFlags::selection() const {
   Selection selection = selection_;
   selection.limits = limits_with_default(std::max(default_fuel_, against_ ? least_default_fuel_against : 0));
+  // The adapter carries these, and its answers are always compared.
+  if (against_) std::ranges::replace_if(selection.oracles, steps::is_step_oracle, "answers");
   const bool wants_only_the_reference = against_ && selection.machines.empty();
   if (selection.oracles.empty() && !wants_only_the_reference) selection.oracles = {default_oracles_};
   return selection;
@@ -99,7 +101,8 @@ Lineup PlanFlags::with_known(Lineup lineup) const {
 std::shared_ptr<const Adapter> PlanFlags::adapter() const {
   if (!against_ && !known_.empty())
     throw InputError("--known is for an outside implementation, so it needs --against");
-  return against_ ? open_adapter(*against_) : nullptr;
+  if (!against_) return nullptr;
+  return std::make_shared<const Adapter>(with_step_oracles(*open_adapter(*against_), selection_.oracles));
 }
 
 ReplayCommand PlanFlags::replay_command() const { return {invocation(), given_}; }

@@ -2,6 +2,7 @@
 #include "cli/output.hpp"
 #include "cli/quantities.hpp"
 #include "cli/report_file.hpp"
+#include "fuzz/findings/outside.hpp"
 #include "reports/html.hpp"
 #include "support/files.hpp"
 
@@ -26,9 +27,11 @@ class TraceProgram final : public Command {
   }
 
   Status run() override {
-    const Plan plan = make_plan(plan_.selection());
-    const Program program = program_.load().program;
-    const Trace result = trace(plan, program.root(), rows_);
+    const Lineup lineup = make_lineup(plan_.selection(), plan_.adapter());
+    const Case test_case = program_.load();
+    const Program& program = test_case.program;
+    const Trace result =
+        lineup.against ? trace_against(lineup, test_case, rows_) : trace(lineup.plan, program.root(), rows_);
     output_.write(result);
     if (page_) write_file(*page_, to_html(result, program));
     if (result.failure) return Status::found;

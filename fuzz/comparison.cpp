@@ -26,6 +26,11 @@ Comparison compare(const Lineup& lineup, const Case& test_case) {
   Question question = question_for(adapter, program.root(), harness);
   question.before = questions_before(adapter, test_case, plan.limits);
   const KeptBack kept = kept_back(adapter, program.root(), harness, Author::user);
+  if (kept && adapter.steps != Adapter::Steps::none) {
+    judge.note_not_sent(kept.reason);
+    comparison.outside = judge.tally();
+    return comparison;
+  }
   // What cannot be held against it is still worth showing, and it may agree all the same.
   Ruling ruling = kept ? judge.hear(question) : Ruling{};
   if (!kept || (kept.is_avoidable && ruling.agrees())) {

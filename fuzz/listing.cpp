@@ -18,6 +18,11 @@ Listing list(std::string_view kind) {
     for (const Machine* machine : all_machines()) add(*machine);
   } else if (kind == "oracles") {
     for (const Oracle* oracle : all_oracles()) add(*oracle);
+    listing.entries.push_back(
+        {std::string(steps::meaning_oracle),
+         "each state of an outside machine, run as a program, ends as the original does"});
+    listing.entries.push_back({std::string(steps::reduction_oracle),
+                               "each step of an outside machine leaves its term alone, or reduces it"});
     listing.entries.push_back({std::string(space_oracle),
                                "an outside implementation's memory does not grow in loops that keep nothing; "
                                "slow, so not in 'all'"});

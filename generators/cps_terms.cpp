@@ -24,7 +24,7 @@ class CpsTerms {
       : syntax_(arena),
         choices_(choices),
         words_(recipe.vocabulary),
-        is_unary_(recipe.unary),
+        is_unary_(recipe.vocabulary.unary),
         capture_size_(words_.has(Form::let_cc) ? 1 : 2),
         let_size_(words_.has(Form::let) ? 1 : 2),
         out_of_turn_(choices.between(10, 50)) {}

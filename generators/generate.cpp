@@ -79,7 +79,7 @@ void make_unary(Recipe& recipe, bool with_primitives) {
   words.forms = words.forms & (core | control_forms);
   words.builtins = words.builtins & (primitives | Builtins{Builtin::call_cc});
   words.data = {};
-  recipe.unary = true;
+  words.unary = true;
 }
 
 /// Renaming takes time quadratic in the size.

@@ -106,7 +106,7 @@ const Expr* plug(const Syntax& syntax, std::span<const Descent> route, const Exp
 
 const Expr* outline_an_effect(const Syntax& syntax, Choices& choices, const Vocabulary& words,
                               const Expr& program, Name function) {
-  if (!words.forms.includes({Form::let, Form::lambda, Form::begin})) return &program;
+  if (words.unary || !words.forms.includes({Form::let, Form::lambda, Form::begin})) return &program;
   const EffectDraw draw(program, choices);
   if (draw.effect == nullptr) return &program;
   const std::span<const Descent> route = draw.route;

@@ -15,8 +15,6 @@ struct Recipe {
   std::uint32_t size = 1;
   /// The highest level of a shift or reset.
   unsigned top_level = 1;
-  /// Whether every lambda and call has one argument.
-  bool unary = false;
 
   /// Mostly 1, 2 or the highest, so that shifts and resets often meet.
   unsigned draw_level(Choices& choices) const {

@@ -100,7 +100,7 @@ class Scoped {
 
   const Expr* leaf(Env env) {
     const std::uint32_t roll = choices_.below(32);
-    if (env != nullptr && (roll < 19 || (recipe_.unary && builtins_.empty())))
+    if (env != nullptr && (roll < 19 || (words_.unary && builtins_.empty())))
       return syntax_.variable(variables_.any_binding(env)->name);
     if (roll >= 30 && forms_.has(builtin) && !builtins_.empty())
       return syntax_.builtin(choices_.among(builtins_));
@@ -215,12 +215,14 @@ class Scoped {
       parts.add(expr(share(parts, count + 1), env));
     }
     fill(parts, count, env);
-    return syntax_.form(call, parts.all());
+    // The operator may have turned out to be a builtin that takes two.
+    const Expr* const made = syntax_.form(call, parts.all());
+    return words_.allows_node(*made) ? made : nullptr;
   }
 
   const Expr* builtin_application(Builtin which, std::uint32_t room, Env env) {
     const BuiltinInfo& row = info(which);
-    const bool is_odd = !recipe_.unary && choices_.one_in(row.other_counts == OtherCounts::allowed ? 3 : 40);
+    const bool is_odd = !words_.unary && choices_.one_in(row.other_counts == OtherCounts::allowed ? 3 : 40);
     const std::uint32_t count = is_odd ? choices_.below(5) : row.arity;
     if (room < count || (count == 0 && room > 3)) return nullptr;
     Parts parts(room);
@@ -328,7 +330,7 @@ class Scoped {
   }
 
   std::uint32_t draw_arity() {
-    return recipe_.unary ? 1 : choices_.among({1U, 1U, 1U, 1U, 1U, 1U, 2U, 2U, 0U, 3U});
+    return words_.unary ? 1 : choices_.among({1U, 1U, 1U, 1U, 1U, 1U, 2U, 2U, 0U, 3U});
   }
   Name draw_tag() { return letters[choices_.among({0U, 0U, 0U, 1U, 1U, 2U})]; }
 

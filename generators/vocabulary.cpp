@@ -19,6 +19,7 @@ struct Group {
   Builtins builtins = {};
   Data data = {};
   bool levels = false;
+  bool other_arities = false;
 };
 
 constexpr Builtins builtins_needing(DataKind kind) {
@@ -40,6 +41,7 @@ constexpr auto groups = std::to_array<Group>({
     {.name = "primitives-as-values", .forms = {Form::builtin}},
     {.name = "reset-level", .levels = true},
     {.name = "shift-level", .levels = true},
+    {.name = "multiple-arguments", .other_arities = true},
 });
 
 bool holds_only(Value datum, Data data) {
@@ -88,6 +90,14 @@ bool holds_only(Value datum, Data data) {
   no_other_case();
 }
 
+bool has_usual_arity(const Expr& expr) {
+  if (expr.form == Form::lambda) return expr.names.size() == 1;
+  if (expr.form == Form::builtin_call)
+    return Builtins{Builtin::list, Builtin::make_void}.has(expr.builtin) ||
+           expr.children.size() == info(expr.builtin).arity;
+  return expr.form != Form::call || expr.children.size() == 2;
+}
+
 }  // namespace
 
 void Vocabulary::remove(std::string_view name) {
@@ -99,13 +109,17 @@ void Vocabulary::remove(std::string_view name) {
     if (!name.empty() && row.keyword == name) gone.forms.add(row.form);
   }
   if (const auto builtin = find_builtin(name)) gone.builtins = {*builtin};
-  if (gone.forms.empty() && gone.builtins.empty() && gone.data.empty() && !gone.levels) {
+  if (gone.forms.empty() && gone.builtins.empty() && gone.data.empty() && !gone.levels &&
+      !gone.other_arities) {
     reject_name("form, primitive or kind of data", name, names());
   }
   forms = forms - gone.forms;
+  // An implementation with neither has no reason to take several expressions in a row.
+  if (!has(Form::begin) && !has(Form::define)) forms = forms - Forms{Form::body};
   builtins = builtins - gone.builtins;
   data = data - gone.data;
   levels = levels && !gone.levels;
+  unary = unary || gone.other_arities;
 }
 
 std::vector<std::string_view> Vocabulary::names() {
@@ -130,6 +144,7 @@ Vocabulary Vocabulary::within(Features features) const {
 
 bool Vocabulary::allows_node(const Expr& expr) const {
   if (!has(expr.form) || (expr.level > 1 && !levels)) return false;
+  if (unary && !has_usual_arity(expr)) return false;
   if (expr.form == Form::literal) return holds_only(expr.literal, data);
   return !has_builtin(expr) || has(expr.builtin);
 }

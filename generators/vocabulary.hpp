@@ -18,6 +18,8 @@ struct Vocabulary {
   Data data = Data::all();
   /// Whether a shift or reset may be above level 1.
   bool levels = true;
+  /// Whether every lambda and call has one argument, and every builtin its usual number.
+  bool unary = false;
 
   bool has(Form form) const { return forms.has(form); }
   bool has(Builtin builtin) const { return builtins.has(builtin); }

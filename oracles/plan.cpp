@@ -5,6 +5,7 @@
 #include "machines/catalogue.hpp"
 #include "machines/faults/fault.hpp"
 #include "oracles/catalogue.hpp"
+#include "oracles/steps/reported.hpp"
 #include "oracles/verdict.hpp"
 #include "support/errors.hpp"
 #include "support/spelling.hpp"
@@ -117,7 +118,7 @@ void require_known_names(const Selection& selection) {
   }
   for (const std::string& name : selection.oracles) {
     if (name == "all") continue;
-    std::vector<std::string_view> names{space_oracle};
+    std::vector<std::string_view> names{space_oracle, steps::meaning_oracle, steps::reduction_oracle};
     for (const Oracle* oracle : all_oracles()) names.push_back(oracle->name);
     if (!has(names, name)) reject_name("oracle", name, names);
   }
@@ -127,6 +128,9 @@ Plan make_plan(const Selection& selection) {
   require_known_names(selection);
   if (has(selection.oracles, space_oracle))
     throw InputError("the oracle space measures an outside implementation, so it needs --against");
+  if (const auto name = std::ranges::find_if(selection.oracles, steps::is_step_oracle);
+      name != selection.oracles.end())
+    throw InputError("the oracle " + *name + " checks an outside machine's steps, so it needs --against");
   Plan plan{.limits = selection.limits};
   for (const Machine* machine : all_machines()) {
     if (is_wanted(*machine, selection)) plan.machines.push_back(*machine);

@@ -50,6 +50,12 @@ std::string shortfall_of(const OutsideTally& outside) {
   if (sent == outside.undecided) return fmt::format("{} decided no program", name);
   if (2 * outside.undecided > sent)
     return fmt::format("{} decided only {} of {} programs", name, sent - outside.undecided, sent);
+  if (outside.steps && outside.steps->expected > 0 && outside.steps->states() == 0)
+    return fmt::format("{} gave no state to compare, though its adapter file has 'steps'", name);
+  if (outside.steps && 2 * outside.steps->missing > outside.steps->expected) {
+    return fmt::format("{} listed no steps for {} of {}", name, with_commas(outside.steps->missing),
+                       count_of(outside.steps->expected, "program"));
+  }
   if (outside.flaky_answers > 0)
     return fmt::format("{} is flaky: it gave a wrong answer that did not repeat in a fresh process", name);
   if (programs_for_each_flake * outside.flaky > sent) {

@@ -8,6 +8,7 @@
 #include "adapters/reply.hpp"
 #include "language/case_file.hpp"
 #include "oracles/plan.hpp"
+#include "oracles/trace.hpp"
 
 namespace lockstep {
 
@@ -43,6 +44,8 @@ struct Finding {
   std::vector<std::set<std::string>> needs;
   /// Set if the program does not fail in the same way every time.
   bool is_flaky = false;
+  /// An outside machine's steps up to `broken_step`, which cannot be had again without it. Never stored.
+  std::optional<Trace> outside_steps;
   /// What a fuzz target said as it died, if that is the finding.
   std::string trace;
 

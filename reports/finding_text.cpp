@@ -72,11 +72,14 @@ void add_finding(Page& page, const Finding& finding) {
   if (finding.file.empty()) return;
   page.add(Line("File       ").add(finding.file));
   page.add(Line("Reproduce  ").add(finding.command, Ink::strong));
-  const std::size_t after_program = finding.command.find(" replay ");
+  constexpr std::string_view replay = " replay ";
+  const std::size_t after_program = finding.command.find(replay);
   if (!finding.answers.empty() && finding.answers.back().reply && after_program != std::string::npos) {
-    page.add(Line("Steps      ")
-                 .add(fmt::format("{} trace {} --machines source", finding.command.substr(0, after_program),
-                                  shell_word(finding.file))));
+    const Failure* const broken = finding.broken_step();
+    const std::string rest = broken != nullptr && steps::is_step_oracle(broken->oracle)
+                                 ? finding.command.substr(after_program + replay.size())
+                                 : shell_word(finding.file) + " --machines source";
+    page.add(Line("Steps      ").add(finding.command.substr(0, after_program) + " trace " + rest));
   }
   page.add();
 }

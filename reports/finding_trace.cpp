@@ -85,7 +85,15 @@ bool ends_at_break(const Trace& trace) {
 
 namespace {
 
+Trace last_rows_of(Trace trace, std::size_t most_rows) {
+  const std::size_t skipped = trace.rows.size() - std::min(trace.rows.size(), most_rows);
+  trace.rows.erase(trace.rows.begin(), trace.rows.begin() + static_cast<std::ptrdiff_t>(skipped));
+  trace.skipped_rows += skipped;
+  return trace;
+}
+
 Trace retraced(const Finding& finding, const Plan* plan, std::size_t most_rows) {
+  if (finding.outside_steps) return last_rows_of(*finding.outside_steps, most_rows);
   const Expr& program = finding.program.root();
   const Failure* const broken = finding.broken_step();
   const Plan pair =

@@ -95,6 +95,7 @@ void add_outside_tally(Page& page, const OutsideTally& outside) {
                            outside.mode, with_commas(outside.agreed), with_commas(outside.disagreed),
                            with_commas(outside.undecided), with_commas(outside.processes),
                            outside.processes == 1 ? "process" : "processes"));
+  if (outside.steps) add_labelled(page, "Its steps", steps_in_words(*outside.steps));
   add_labelled(page, "Not sent", counts_in_words(outside.not_sent));
   add_labelled(page, "Drawn again", counts_in_words(outside.redrawn));
   add_labelled(page, "Time",
@@ -130,12 +131,15 @@ std::string to_text(const Probe& probe, TextStyle style) {
   add_labelled(page, "Lacks", probe.without.empty() ? "nothing" : joined_by_commas(probe.without));
   add_labelled(page, "Order", probe.order_seen);
   add_labelled(page, "No error for", joined_by_commas(probe.unchecked));
+  if (probe.steps != Adapter::Steps::none) add_labelled(page, "Steps", "its replies list them");
   for (const std::string& advice : probe.advice) add_labelled(page, "Note", advice, Ink::warning);
   for (const Probe::Attempt& attempt : probe.wrong) {
-    add_labelled(page, "Wrong",
-                 fmt::format("{} gives {}, not {}", attempt.program,
-                             shortened(describe(attempt.reply), longest_reply), describe(attempt.expected)),
-                 Ink::bad);
+    const std::string answer = fmt::format(
+        "gives {}, not {}", shortened(describe(attempt.reply), longest_reply), describe(attempt.expected));
+    add_labelled(
+        page, "Wrong",
+        attempt.program + " " + (attempt.objection.empty() ? answer : "breaks at " + attempt.objection),
+        Ink::bad);
   }
   if (!probe.lacking.empty() && !probe.is_verbose)
     add_labelled(page, "Why", "--verbose shows the program and the reply for each thing that it lacks");

@@ -52,9 +52,10 @@ std::vector<Camp> camps_of(const Finding& finding) {
     const bool is_blamed = std::ranges::any_of(finding.failure.machines, is_named);
     if (finding.failure.oracle == "expect") camp.is_wrong = is_blamed;
     if (!has_winner || &camp == camps.data()) continue;
-    camp.is_wrong = camp.answer->reply ||
-                    conflict_between(camps[0].answer->outcome, camp.answer->outcome, false) ||
-                    (is_blamed && finding.failure.oracle == "answers");
+    camp.is_wrong =
+        (camp.answer->reply && !steps::is_step_oracle(finding.failure.oracle)) ||
+        (!camp.answer->reply && conflict_between(camps[0].answer->outcome, camp.answer->outcome, false)) ||
+        (is_blamed && finding.failure.oracle == "answers");
     camps[0].is_expected = camps[0].is_expected || camp.is_wrong;
   }
   return camps;
@@ -119,6 +120,7 @@ std::vector<ShownAnswer> shown_answers(const Finding& finding, std::size_t width
 }
 
 bool accuses(const Finding& finding, const std::string& machine) {
+  if (steps::is_step_oracle(finding.failure.oracle)) return machine == finding.failure.machines.front();
   const std::vector<Camp> camps = camps_of(finding);
   if (std::ranges::none_of(camps, &Camp::is_wrong))
     return std::ranges::count(finding.failure.machines, machine) > 0;

@@ -138,6 +138,15 @@ std::string provenance_of(const Finding& finding) {
   return words;
 }
 
+std::string steps_in_words(const StepTally& steps) {
+  std::string words =
+      fmt::format("{} taken, {} compared", with_commas(steps.taken), count_of(steps.states(), "state"));
+  if (steps.cut > 0) words += fmt::format("; the list was cut on {}", count_of(steps.cut, "program"));
+  if (steps.missing > 0)
+    words += fmt::format("; there was no list for {}", count_of(steps.missing, "program"));
+  return words;
+}
+
 std::string memory_in_words(const Growth& growth) {
   if (growth.failure) return shortened(describe(*growth.failure), 40);
   return growth.leaks() ? "LEAKS" : "steady";

@@ -29,6 +29,9 @@ std::vector<std::string> remarks_on(const Report& report);
 /// "size 4, shrunk from 19; program 4 of seed 1"
 std::string provenance_of(const Finding& finding);
 
+/// "1,200 taken, 1,180 states compared", and the lists that were cut or missing.
+std::string steps_in_words(const StepTally& steps);
+
 /// "steady", "LEAKS", or how the loop failed.
 std::string memory_in_words(const Growth& growth);
 

@@ -23,6 +23,8 @@ install(FILES ${PROJECT_BINARY_DIR}/lockstep.bash RENAME lockstep
 install(DIRECTORY corpus DESTINATION ${CMAKE_INSTALL_DATADIR}/lockstep)
 install(DIRECTORY adapters/shipped/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/adapters USE_SOURCE_PERMISSIONS)
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS)
+# One of the examples serves it.
+install(FILES bench/redex-model.rkt DESTINATION ${CMAKE_INSTALL_DOCDIR}/bench)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 set(CPACK_GENERATOR DEB)

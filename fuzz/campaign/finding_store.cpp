@@ -100,8 +100,8 @@ void FindingStore::attend() {
     if (child_->seconds_silent() > shrink_seconds_ + 2 * fuzzer_.longest_silence()) child_->kill();
     for (const Message& message : child_->receive()) {
       if (message.kind == Message::Kind::finding) shrunk_ = finding_from(message.text, "a shrunk finding");
-      if (message.kind == Message::Kind::keep) set_standing(message.text, FindingRecord::Standing::open);
-      if (message.kind == Message::Kind::spare) set_standing(message.text, FindingRecord::Standing::mended);
+      if (message.kind == Message::Kind::open) set_standing(message.text, FindingRecord::Standing::open);
+      if (message.kind == Message::Kind::mended) set_standing(message.text, FindingRecord::Standing::mended);
     }
     if (child_->has_ended() && to_run_again_.empty()) {
       end_triage();
@@ -118,7 +118,7 @@ void FindingStore::start_running_again() {
   child_ = std::make_unique<Child>([this](Board& board) {
     for (const FindingRecord& record : to_run_again_) {
       if (board.stop_is_asked) return;
-      send(still_fails(record, fuzzer_) ? Message::Kind::keep : Message::Kind::spare, record.name);
+      send(still_fails(record, fuzzer_) ? Message::Kind::open : Message::Kind::mended, record.name);
     }
   });
 }

@@ -23,15 +23,17 @@ struct Message {
   enum class Kind : std::uint8_t {
     input,     ///< to a child: run this before any mutant
     loaded,    ///< the child has run all its starting inputs
-    keep,      ///< an input that the corpus needs; or the name of an old finding that still fails
-    spare,     ///< the digest of a starting input that the corpus does not need; or the name of one that is
-               ///< mended
-    displace,  ///< the digest of a kept input that the corpus no longer needs; or the name of one that is
-               ///< known
+    keep,      ///< an input that the corpus needs
+    spare,     ///< the digest of a starting input that the corpus does not need
+    displace,  ///< the digest of a kept input that the corpus no longer needs
     finding,   ///< a `FindingRecord`
     progress,  ///< a `RunRecord`, of all that this child has done
     problem,   ///< why the child cannot go on
     done,      ///< the child is ending normally
+    // No fuzz target sends these.
+    open,    ///< the name of an old finding that still fails
+    mended,  ///< the name of one that does not
+    known,   ///< the name of one that comes down to a known fault
   };
 
   Kind kind;

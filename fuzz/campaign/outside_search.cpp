@@ -93,11 +93,12 @@ class Sender {
       if (old.tally.state == KnownTally::State::not_sent) continue;
       const Traits traits = traits_as_sent(lineup_, old.witness.root());
       const bool is_known = std::ranges::any_of(known, [&](const Cause& cause) {
+        if (cause.at_step && old.at_step) return cause.at_step->breaks_like(*old.at_step);
         return cause.explains(traits) || cause.witness.root() == old.witness.root();
       });
-      send(old.tally.state == KnownTally::State::mended ? Message::Kind::spare
-           : is_known                                   ? Message::Kind::displace
-                                                        : Message::Kind::keep,
+      send(old.tally.state == KnownTally::State::mended ? Message::Kind::mended
+           : is_known                                   ? Message::Kind::known
+                                                        : Message::Kind::open,
            old.tally.file);
     }
   }
@@ -112,7 +113,7 @@ class Sender {
         outside.known.push_back(cause.tally);
       } else if (const std::optional<FindingRecord> record = record_of(cause, i)) {
         counts.occurrences[*record->causes.begin()] += cause.tally.occurrences;
-        if (std::exchange(needs_sent_[i], cause.needs.size() + 1) != cause.needs.size() + 1 && cause.finding)
+        if (cause.finding && sent_.emplace(record->name, cause.needs.size()).second)
           send(Message::Kind::finding, to_stored(*record));
       }
     }
@@ -140,8 +141,8 @@ class Sender {
   const Board& board_;
   std::function<bool()> should_stop_;
   std::vector<FindingRecord> old_;
-  /// By cause: one more than the number of needs that its record had when it was last sent.
-  std::map<std::size_t, std::size_t> needs_sent_;
+  /// The name of each record that has been sent, and how many needs it had then.
+  std::set<std::pair<std::string, std::size_t>> sent_;
 };
 
 }  // namespace
@@ -163,9 +164,9 @@ void OutsideSearch::attend(FindingStore& finding_store, const RunRecord& so_far)
   for (const Message& message : child_->receive()) {
     if (message.kind == Message::Kind::problem) throw JobError(message.text);
     if (message.kind == Message::Kind::progress) counts_ = run_from(message.text, origin);
-    if (message.kind == Message::Kind::keep) finding_store.set_standing(message.text, open);
-    if (message.kind == Message::Kind::spare) finding_store.set_standing(message.text, mended);
-    if (message.kind == Message::Kind::displace) finding_store.set_standing(message.text, known);
+    if (message.kind == Message::Kind::open) finding_store.set_standing(message.text, open);
+    if (message.kind == Message::Kind::mended) finding_store.set_standing(message.text, mended);
+    if (message.kind == Message::Kind::known) finding_store.set_standing(message.text, known);
     if (message.kind != Message::Kind::finding) continue;
     FindingRecord record = finding_from(message.text, origin);
     record.finding.seconds = so_far.seconds;

@@ -73,6 +73,11 @@ std::string cause_under(std::string_view subject, const std::string& cause) {
 }
 
 std::string cause_against(std::string_view implementation, const Finding& finding) {
+  const Failure* const broken = finding.broken_step();
+  if (broken != nullptr && steps::is_step_oracle(broken->oracle)) {
+    // A wrong answer is the graver finding, so it does not hide behind a broken step that was filed first.
+    return cause_under(implementation, finding.failure.oracle + " at " + broken->snapshots.front().rule);
+  }
   if (finding.needs.empty()) return cause_under(implementation, finding.failure.cause);
   return cause_under(implementation, fmt::format("needs {}", fmt::join(finding.needs.front(), " ")));
 }

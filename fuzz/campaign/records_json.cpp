@@ -82,6 +82,30 @@ auto reasons_from(const Json& machine) {
   return counts;
 }
 
+std::vector<Tally::Rule> rules_from(const Json& object) {
+  std::vector<Tally::Rule> rules;
+  for (const auto& rule : object.at("rules").items()) rules.push_back({rule.key(), rule.value()});
+  return rules;
+}
+
+std::vector<Tally::OfOracle> oracles_from(const Json& object) {
+  std::vector<Tally::OfOracle> oracles;
+  for (const Json& row : object.at("oracles"))
+    oracles.push_back({row.at("name"), row.at("programs"), row.at("checks"), row.at("failures"),
+                       row.value("out_of_memory", std::uint64_t{0})});
+  return oracles;
+}
+
+StepTally steps_from(const Json& object) {
+  return {.oracles = oracles_from(object),
+          .rules = rules_from(object),
+          .taken = object.at("taken"),
+          .expected = object.at("expected"),
+          .missing = object.at("missing"),
+          .cut = object.at("cut"),
+          .right_answers = object.at("right_answers")};
+}
+
 Tally tally_from(const Json& object) {
   const Json& outcomes = object.at("outcomes");
   Tally tally{.programs = object.at("programs"),
@@ -89,14 +113,10 @@ Tally tally_from(const Json& object) {
               .steps = object.at("steps"),
               .outcomes = {outcomes.at("value"), outcomes.at("error"), outcomes.at("undecided")}};
   for (const Json& row : object.at("machines")) {
-    tally.machines.push_back({row.at("name"), row.at("programs"), row.at("undecided")});
-    tally.machines.back().undecided_by = reasons_from(row);
-    for (const auto& rule : row.at("rules").items())
-      tally.machines.back().rules.push_back({rule.key(), rule.value()});
+    tally.machines.push_back(
+        {row.at("name"), row.at("programs"), row.at("undecided"), rules_from(row), reasons_from(row)});
   }
-  for (const Json& row : object.at("oracles"))
-    tally.oracles.push_back({row.at("name"), row.at("programs"), row.at("checks"), row.at("failures"),
-                             row.value("out_of_memory", std::uint64_t{0})});
+  tally.oracles = oracles_from(object);
   return tally;
 }
 
@@ -149,6 +169,7 @@ std::optional<OutsideTally> outside_from(const Json& report) {
     const KnownTally::State state = known.at("mended") ? mended : known.at("sent") ? fails : not_sent;
     outside.known.push_back({known.at("file"), known.at("program"), state, known.at("occurrences")});
   }
+  if (object.contains("steps")) outside.steps = steps_from(object.at("steps"));
   if (!object.contains("flaky")) return outside;
   for (const Json& flake : object.at("flaky").at("examples")) {
     outside.add({flake.at("program"), outcome_from(flake.at("expected")), reply_from(flake.at("first_run")),

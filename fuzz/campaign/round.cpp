@@ -27,6 +27,9 @@ Round::News Round::attend(const FolderWriter& folder) {
       case Message::Kind::progress: counts_ = run_from(message.text, origin); break;
       case Message::Kind::problem: throw JobError(message.text);
       case Message::Kind::input:
+      case Message::Kind::open:
+      case Message::Kind::mended:
+      case Message::Kind::known:
       case Message::Kind::done: break;
     }
   }

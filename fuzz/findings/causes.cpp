@@ -62,7 +62,9 @@ void Causes::add_known(const KnownCase& known, Judge& judge, Harness& harness) {
         question, is_short ? std::min(adapter.timeout, seconds_for_a_known_hang) : adapter.timeout);
     cause.tally.state = ruling.agrees() ? KnownTally::State::mended : KnownTally::State::fails;
     const std::vector<Traits>& recorded = known.test_case.needs;
-    if (ruling.objects() && !question.before.empty()) {
+    if (ruling.broken_step() != nullptr) {
+      cause.at_step = ruling;
+    } else if (ruling.objects() && !question.before.empty()) {
       cause.objection = ruling.objection;
     } else if (ruling.objects() && !recorded.empty() &&
                has_all(traits_as_sent(lineup_, program.root()), recorded[0])) {
@@ -75,7 +77,8 @@ void Causes::add_known(const KnownCase& known, Judge& judge, Harness& harness) {
 }
 
 bool Causes::should_avoid(const Expr& program, std::uint64_t programs_sent) {
-  if (const std::lock_guard lock(data_); causes_.empty()) return false;
+  const auto has_needs = [](const Cause& cause) { return !cause.needs.empty(); };
+  if (const std::lock_guard lock(data_); std::ranges::none_of(causes_, has_needs)) return false;
   const Traits traits = traits_as_sent(lineup_, program);
   const std::lock_guard lock(data_);
   const auto is_seen_enough = [&](const Cause& cause) {
@@ -108,6 +111,7 @@ std::pair<Cause*, Traits> Causes::resembling(const Traits& needs, const Traits& 
 
 bool Causes::place(const Witness& failure, const std::function<void(Finding&)>& note_origin) {
   const std::lock_guard lock(placing_);
+  if (failure.ruling.broken_step() != nullptr) return !place_by_rule(failure, note_origin).finding;
   const Traits traits = traits_as_sent(lineup_, failure.program.root());
   bool is_known = true;
   for (int count = 0; count < most_causes_in_a_program; ++count) {
@@ -129,6 +133,31 @@ bool Causes::is_known(const Witness& failure) {
   // The case is the finding, so its shrunk form is not wanted.
   while (causes_.back().finding) causes_.pop_back();
   return is_known;
+}
+
+const Cause& Causes::place_by_rule(const Witness& failure, const std::function<void(Finding&)>& note_origin) {
+  auto cause = std::ranges::find_if(
+      causes_, [&](const Cause& each) { return each.at_step && each.at_step->breaks_like(failure.ruling); });
+  std::optional<Cause> graver;
+  if (cause == causes_.end()) {
+    const Witness witness = shrink_against(lineup_, failure, {should_stop_});
+    graver = {.witness = witness.program,
+              .finding = explain(lineup_, witness.program, witness.ruling),
+              .at_step = witness.ruling};
+    graver->finding->original_size = failure.program.size();
+    note_origin(*graver->finding);
+    // One rule gets one finding: the one that shows the most.
+    cause = std::ranges::find_if(causes_, [&](const Cause& each) {
+      return each.finding && each.at_step && witness.ruling.breaks_like(*each.at_step);
+    });
+  }
+  const std::lock_guard lock(data_);
+  Cause& placed = cause != causes_.end() ? *cause : causes_.emplace_back(*graver);
+  const std::uint64_t occurrences = placed.tally.occurrences + 1;
+  if (graver) placed = *graver;
+  placed.tally.occurrences = occurrences;
+  if (placed.finding) placed.finding->occurrences = occurrences;
+  return placed;
 }
 
 const Cause& Causes::place_once(const Witness& failure, const Traits& traits,

@@ -18,6 +18,9 @@ struct Cause {
   /// Set in place of `needs` for a fault that shows only after other programs.
   std::string objection = {};
   std::optional<Finding> finding = {};
+  /// Set in place of `needs` for a fault in a step. It takes the failures that break at the same rule, and
+  /// show no more to be wrong.
+  std::optional<Ruling> at_step = {};
   /// The programs with its needs that have been sent, and that have been shrunk.
   std::uint64_t sent = 0;
   std::uint64_t shrunk = 0;
@@ -52,6 +55,7 @@ class Causes {
   /// The cause that a new witness is most likely another form of, or null; and the needs to add to it.
   std::pair<Cause*, Traits> resembling(const Traits& needs, const Traits& if_let_slip);
   /// Gives the cause that the failure has been counted under.
+  const Cause& place_by_rule(const Witness& failure, const std::function<void(Finding&)>& note_origin);
   const Cause& place_once(const Witness& failure, const Traits& traits,
                           const std::function<void(Finding&)>& note_origin);
   bool is_explained(const Traits& traits);

@@ -12,6 +12,9 @@
 namespace lockstep {
 namespace {
 
+/// Of an outside machine's steps, for a finding's page.
+constexpr std::size_t rows_kept = 240;
+
 Failure failure_of(const Adapter& adapter, std::string_view oracle, std::string cause) {
   return {.oracle = std::string(oracle),
           .machines = {std::string(reference_machine().name), adapter.name},
@@ -71,9 +74,50 @@ Finding explain(const Lineup& lineup, const Program& program, const Ruling& ruli
   finding.answers.push_back(answer_of(adapter, ruling.reply));
   finding.is_flaky = ruling.is_flaky;
   for (const Question& earlier : ruling.before) finding.sent_before.push_back(earlier.text);
-  if (std::string sent = sent_text(adapter, program.root()); sent != print(program.root()))
-    finding.sent = std::move(sent);
+  const Question question{sent_text(adapter, program.root())};
+  if (question.text != print(program.root())) finding.sent = question.text;
+  if (const Failure* const broken = ruling.broken_step()) {
+    if (ruling.is_answer_wrong) {
+      finding.first_break = *broken;
+    } else {
+      finding.failure = {broken->oracle, broken->machines, ruling.objection, broken->snapshots};
+      finding.first_break.reset();
+    }
+    Runtime run;
+    finding.outside_steps =
+        steps::trace(account_of(adapter, question, ruling.reply), adapter.step_oracles, run, rows_kept);
+  }
   return finding;
+}
+
+Trace trace_against(const Lineup& lineup, const Case& test_case, std::size_t most_rows) {
+  const Adapter& adapter = *lineup.against;
+  if (!adapter.step_oracles.any()) {
+    throw InputError(
+        adapter.steps != Adapter::Steps::none
+            ? "--oracles leaves out the oracles on steps, so there is nothing to trace"
+            : "the adapter " + adapter.name +
+                  " has no key 'steps', so only its answers can be "
+                  "compared: use 'run --against', or trace the reference with '--machines source'");
+  }
+  const Expr& program = test_case.program.root();
+  Harness harness = reference_harness(lineup.plan.limits);
+  harness.test(program);
+  const Ruling ruling = rule_on_written(adapter, test_case, harness, {});
+  const Question question = question_for(adapter, program, harness);
+  Runtime run;
+  Trace result =
+      steps::trace(account_of(adapter, question, ruling.reply), adapter.step_oracles, run, most_rows);
+  Outcome own = answer_of(adapter, ruling.reply).outcome;
+  if (ruling.agrees()) own.reason = question.expected.reason;
+  result.outcomes = {own, question.expected};
+  if (!result.failure && ruling.objects()) {
+    result.failure = failure_of(adapter, "answers", ruling.objection + ": " + describe(ruling.reply));
+  } else if (!result.failure && ruling.of_steps->needs_steps &&
+             ruling.of_steps->meaning.checks + ruling.of_steps->reduction.checks == 0) {
+    throw JobError(adapter.name + " gave no state to compare");
+  }
+  return result;
 }
 
 Finding investigate(const Lineup& lineup, const Program& program, const Ruling& ruling,

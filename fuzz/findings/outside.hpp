@@ -31,6 +31,10 @@ Ruling rule_on_written(const Adapter& adapter, const Case& test_case, Harness& h
 /// The finding for a program as it stands.
 Finding explain(const Lineup& lineup, const Program& program, const Ruling& ruling);
 
+/// The outside machine's steps beside the reference. Throws InputError if it lists none or cannot be judged
+/// on the program, and JobError if there is nothing to compare.
+Trace trace_against(const Lineup& lineup, const Case& test_case, std::size_t most_rows);
+
 /// The finding for what the program shrinks to.
 Finding investigate(const Lineup& lineup, const Program& program, const Ruling& ruling,
                     const std::function<bool()>& should_stop = {});

@@ -56,7 +56,8 @@ class OutsideShrinker {
         shrink_whole_run();
       }
     } catch (const Interrupted&) {
-      if (!needs_ && ruling_.before.empty()) needs_ = traits_as_sent(lineup_, program_.root());
+      if (!needs_ && ruling_.before.empty() && ruling_.broken_step() == nullptr)
+        needs_ = traits_as_sent(lineup_, program_.root());
     }
     return {program_, ruling_, needs_};
   }
@@ -92,6 +93,8 @@ class OutsideShrinker {
       reduce();
       ruling_.is_flaky = !fails_afresh(program_.root()) || ruling_.is_flaky;
     }
+    // A broken step's rule tells its cause.
+    if (ruling_.broken_step() != nullptr) return;
     if (options_.is_explained && options_.is_explained(traits_as_sent(lineup_, program_.root()))) return;
     needs_ = find_needs({});
     if (options_.is_familiar && options_.is_familiar(*needs_, traits_if_let_slip())) return;
@@ -324,7 +327,8 @@ class OutsideShrinker {
   }
 
   bool is_same_failure(const Ruling& ruling) const {
-    return ruling.objects() && ruling.reply.kind == ruling_.reply.kind;
+    if (ruling_.broken_step() != nullptr) return ruling.breaks_like(ruling_);
+    return ruling.is_answer_wrong && ruling.reply.kind == ruling_.reply.kind;
   }
 
   void adopt(const Expr& program, Ruling ruling) {

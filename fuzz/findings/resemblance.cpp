@@ -37,6 +37,8 @@ bool is_commonplace(std::string_view trait) {
                            "begin",
                            "let",
                            "let*",
+                           "letrec",
+                           "named-let",
                            "define",
                            "lambda",
                            "lambda-called-at-once",
@@ -54,6 +56,10 @@ bool is_commonplace(std::string_view trait) {
 
 Traits gist_of(Traits needs) {
   std::erase_if(needs, is_commonplace);
+  // How the pairs came to be shared is nothing to the printer.
+  if (needs.contains("prints-shared-pair")) {
+    for (const char* builder : {"append", "map", "reverse"}) needs.erase(builder);
+  }
   return needs;
 }
 

@@ -39,6 +39,7 @@ void widen(Vocabulary& vocabulary, const Expr& expr) {
   vocabulary.levels = vocabulary.levels || expr.level > 1;
   if (expr.form == Form::literal) vocabulary.data = Vocabulary{}.data;
   if (has_builtin(expr)) vocabulary.builtins.add(expr.builtin);
+  if (!vocabulary.allows_node(expr)) vocabulary.unary = false;
 }
 
 /// Adds the implied features: `control` implies `shift`, and subcontinuations imply aborts.

@@ -101,7 +101,7 @@ Goal Generator::now_and_then_assigning(const Goal& goal, const Variable* variabl
 
 /// A prompt, a receiver or a continuation, now and then after a statement, which may have an effect.
 const Expr* Generator::computed(const Expr* value, const Goal& goal) {
-  if (recipe_.unary || must_answer(goal) || !choices_.one_in(20)) return value;
+  if (words_.unary || must_answer(goal) || !choices_.one_in(20)) return value;
   const Goal small = goal.idle().of(main_).sized(5);
   const Expr* const first = effect(small);
   return sequence(first != nullptr ? first : statement(small), value);
@@ -122,7 +122,7 @@ const Expr* Generator::lambda(const Goal& goal) {
 }
 
 const Expr* Generator::let(const Goal& goal) {
-  const std::size_t count = recipe_.unary || goal.size < 16 ? 1 : draw_count({1U, 1U, 1U, 2U, 2U, 3U}, 6);
+  const std::size_t count = words_.unary || goal.size < 16 ? 1 : draw_count({1U, 1U, 1U, 2U, 2U, 3U}, 6);
   if (goal.size < 5) return nullptr;
   const Parts parts = split(goal.less(1 + 2 * static_cast<int>(count)), count + 1);
   Goal body = parts[count];
@@ -213,7 +213,7 @@ const Expr* Generator::short_circuit(const Goal& goal) {
 }
 
 const Expr* Generator::after_statement(const Goal& goal) {
-  if (goal.size < 4 || recipe_.unary) return nullptr;
+  if (goal.size < 4 || words_.unary) return nullptr;
   const std::size_t count = goal.size < 14 ? 1 : draw_count({1U, 1U, 2U, 3U}, 5);
   const Parts parts = split(goal.less(2 * static_cast<int>(count)), count + 1);
   std::array<const Expr*, most_parts> statements{};

@@ -36,7 +36,7 @@ const Type* Generator::draw_type(const Goal& goal) {
 }
 
 const Type* Generator::draw_function_type(const Type* result, Context needs) {
-  const std::size_t arity = recipe_.unary ? 1 : draw_count({0U, 1U, 1U, 1U, 1U, 2U, 2U, 3U}, 8);
+  const std::size_t arity = words_.unary ? 1 : draw_count({0U, 1U, 1U, 1U, 1U, 2U, 2U, 3U}, 8);
   std::array<const Type*, most_parts> parts{};
   for (std::size_t i = 0; i < arity; ++i) {
     parts[i] = choices_.one_in(8) ? make_type(Sort::function, {main_, main_}, needs) : draw_data_type();
@@ -99,7 +99,8 @@ const Expr* Generator::mix(const Goal& goal, const Expr* first, const Expr* seco
 const Expr* Generator::mix_all(const Goal& goal, Items<const Expr*> values) {
   const Sort sort = goal.type->sort;
   const Builtin joiner = sort == Sort::string ? string_append : sort == Sort::any ? list : subtract;
-  if (values.size() > 2 && sort != Sort::list && has(joiner)) return syntax_.call(joiner, values);
+  if (values.size() > 2 && sort != Sort::list && has(joiner) && !words_.unary)
+    return syntax_.call(joiner, values);
   const Expr* whole = values.back();
   for (std::size_t i = values.size() - 1; i-- > 0;) whole = mix(goal, values[i], whole);
   return whole;
@@ -182,10 +183,13 @@ const Expr* Generator::construct(const Goal& goal) {
   };
   switch (type->sort) {
     case Sort::integer:
-      return count > 2 ? several(choices_.among({add, subtract, subtract}), type) : arithmetic(goal);
+      return count > 2 && !words_.unary ? several(choices_.among({add, subtract, subtract}), type)
+                                        : arithmetic(goal);
     case Sort::boolean: return predicate(goal);
     case Sort::string:
-      return count == 1 ? operation(number_to_string, goal, {&integer_type}) : several(string_append, type);
+      return count == 1     ? operation(number_to_string, goal, {&integer_type})
+             : words_.unary ? operation(string_append, goal, {type, type})
+                            : several(string_append, type);
     case Sort::any: return count == 2 && choices_.one_in(2) ? several(cons, type) : several(list, type);
     case Sort::list:
       switch (choices_.below(8)) {
@@ -211,8 +215,8 @@ const Expr* Generator::construct(const Goal& goal) {
 const Expr* Generator::arithmetic(const Goal& goal) {
   const Type* const type = goal.type;
   const std::uint32_t roll = choices_.below(32);
-  if (roll < 4 || goal.size < 3 || recipe_.unary)
-    return operation(choices_.among({add1, add1, sub1, subtract}), goal, {type});
+  if (roll < 4 || goal.size < 3 || (words_.unary && !has(add) && !has(subtract)))
+    return operation(choices_.among({add1, add1, sub1, words_.unary ? add1 : subtract}), goal, {type});
   if (roll < 9 && has(multiply)) {
     const Expr* const factor =
         syntax_.number(choices_.percent(waste_) ? choices_.below(2) : choices_.among({2U, 2U, 3U, 5U}));

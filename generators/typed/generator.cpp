@@ -31,10 +31,10 @@ Generator::Generator(Arena& arena, Choices& choices, const Recipe& recipe)
   skew_ = choices.among({40U, 60U, 80U, 95U});
   haste_ = choices.among({2U, 8U, 15U, 30U});
   doublings_ = choices.between(1, 5);
-  width_ = recipe.unary ? 0 : choices_.among({0U, 0U, 10U, 35U});
+  width_ = words_.unary ? 0 : choices_.among({0U, 0U, 10U, 35U});
   mutation_ = has(Form::set) ? choices_.among({0U, 0U, 15U, 50U}) : 0;
   waste_ = choices_.among({0U, 0U, 8U, 30U});
-  chatter_ = has(Builtin::display) && !recipe.unary ? choices_.among({0U, 0U, 0U, 0U, 10U, 30U}) : 0;
+  chatter_ = has(Builtin::display) && !words_.unary ? choices_.among({0U, 0U, 0U, 0U, 10U, 30U}) : 0;
   echo_ = choices_.among({0U, 0U, 10U, 40U});
   draw_weights();
 }
@@ -89,7 +89,7 @@ void Generator::draw_weights() {
 
 const Expr* Generator::program() {
   Goal top{main_, static_cast<int>(recipe_.size)};
-  if (has(Form::new_prompt) && top.size > 30 && !recipe_.unary && choices_.one_in(8)) {
+  if (has(Form::new_prompt) && top.size > 30 && !words_.unary && choices_.one_in(8)) {
     prompt_maker_ = declare(top, 'f', &never_type, false);
   }
   Goal goal = top;

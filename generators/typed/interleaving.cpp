@@ -21,7 +21,7 @@ struct Generator::Pauses {
 /// A body that pauses an exact number of times is a curried function of that many values:
 ///   (let* ((r (reset (f (shift k k) (shift k k)))) (a (r 1)) (b (r 2))) (mix (a 3) (b 4)))
 const Expr* Generator::interleave(const Goal& goal) {
-  const bool applies = goal.size >= 26 && goal.runs <= 2 && !recipe_.unary && is_data(goal.type);
+  const bool applies = goal.size >= 26 && goal.runs <= 2 && !words_.unary && is_data(goal.type);
   if (!applies || must_answer(goal)) return nullptr;
   Goal outer = goal;
   const auto delimiter = draw_delimiter(outer, main_, true);
@@ -237,7 +237,7 @@ const Expr* Generator::two_tickets(const Goal& goal) {
 ///     (if (zero? (car b)) ((cdr a) (cons (add1 (car a)) (cdr b))) (mix (car a) …)))
 const Expr* Generator::relay(const Goal& goal) {
   const bool applies =
-      can_spell({is_zero, add1}) && has(Form::if_then) && is_data(goal.type) && !recipe_.unary;
+      can_spell({is_zero, add1}) && has(Form::if_then) && is_data(goal.type) && !words_.unary;
   if (!applies || goal.size < 32 || goal.runs > 4 || must_answer(goal)) return nullptr;
   const bool is_listed = has_lists() && has(Builtins{car, cdr}) && choices_.one_in(2);
   const std::size_t count = is_listed ? 1 : draw_count({2U, 2U, 3U, 4U}, 7);

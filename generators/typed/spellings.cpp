@@ -51,7 +51,7 @@ const Expr* Generator::spell_pair(const Expr* first, const Expr* second) {
 bool Generator::can_loop() const {
   const bool can_tie =
       has(Form::named_let) || has(Form::letrec) || words_.forms.includes({Form::define, Form::let});
-  return has(Form::if_then) && can_tie && !recipe_.unary;
+  return has(Form::if_then) && can_tie && !words_.unary;
 }
 
 /// A named let, or a recursive function, which may call itself by way of a second one.
@@ -120,6 +120,9 @@ const Expr* Generator::bind(Items<const Variable*> variables, Items<const Expr*>
     return syntax_.form(Form::body, {children.data(), count + 1});
   }
   if (form != Form::call) return syntax_.form(form, {names.data(), count}, {children.data(), count + 1});
+  if (words_.unary && count > 1)
+    return bind(variables.first(1), values.first(1),
+                bind(variables.subspan(1), values.subspan(1), body, true), true);
   children[0] = syntax_.form(Form::lambda, {names.data(), count}, {body});
   std::ranges::copy(values, children.begin() + 1);
   return syntax_.form(Form::call, {children.data(), count + 1});

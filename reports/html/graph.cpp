@@ -31,9 +31,10 @@ class GraphDrawing {
     const Machine& judge = reference_machine();
     const auto counted = std::ranges::find(report_.tally.machines, judge.name, &Tally::OfMachine::name);
     const bool is_outside = !outside_.machines.empty() && root.machine->name == outside_.machines[0].name;
-    if (is_outside && counted != report_.tally.machines.end())
-      root.children.push_back(
-          {.machine = &*counted, .edge = {outside_.oracles.data()}, .echo_of = judge.family});
+    if (is_outside && counted != report_.tally.machines.end()) {
+      root.children.push_back({.machine = &*counted, .echo_of = judge.family});
+      for (const Tally::OfOracle& oracle : outside_.oracles) root.children.back().edge.push_back(&oracle);
+    }
     return root;
   }
 

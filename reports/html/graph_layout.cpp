@@ -5,6 +5,7 @@
 
 #include "machines/catalogue.hpp"
 #include "oracles/catalogue.hpp"
+#include "oracles/steps/reported.hpp"
 
 namespace lockstep::html {
 namespace {
@@ -55,6 +56,8 @@ class Planter {
   }
 
   void add(const Tally::OfOracle& counted) {
+    // These stand on the outside machine's own edge.
+    if (steps::is_step_oracle(counted.name)) return;
     const auto oracle = std::ranges::find(all_oracles(), counted.name, &Oracle::name);
     const bool is_listed = oracle != all_oracles().end();
     Vertex* const first = is_listed ? vertex_named((*oracle)->machines[0]) : nullptr;

@@ -22,6 +22,7 @@ Markup counts_of(const OutsideTally& outside) {
        fact("Agreed", with_commas(outside.agreed)), fact("Disagreed", with_commas(outside.disagreed)),
        fact("Undecided", with_commas(outside.undecided)), fact("Processes", with_commas(outside.processes)),
        fact("Its time", duration(outside.seconds_outside))});
+  if (outside.steps) all += tag("p.note", {"Steps: ", steps_in_words(*outside.steps), "."});
   for (const auto& [reason, count] : outside.not_sent)
     all += tag("p.note", {"Not sent: ", count_of(count, "program"), ", because ", reason, "."});
   for (const auto& [reason, count] : outside.redrawn)

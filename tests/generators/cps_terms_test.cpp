@@ -115,7 +115,7 @@ TEST_CASE("CPS terms are closed, and keep to the recipe's size and vocabulary", 
 
 TEST_CASE("the transformation gives exactly the term that a program spells", "[cps]") {
   Recipe recipe = recipe_of(100);
-  recipe.unary = true;
+  recipe.vocabulary.unary = true;
   for (std::uint64_t number = 0; number < 500; ++number) {
     Transformed program(drawn(recipe, number));
     INFO(print(program.program.root()));

@@ -5,6 +5,7 @@
 #include "generators/bindings.hpp"
 #include "language/parser.hpp"
 #include "language/printer.hpp"
+#include "oracles/steps/reductions.hpp"
 #include "support/errors.hpp"
 #include "tests/helpers/catch.hpp"
 
@@ -54,6 +55,15 @@ TEST_CASE("a generated program is closed and reads back as itself", "[generators
   CHECK(first_to_break({.kind = either_kind()}, 3'000, [](const Expr& program) {
           return survey(program).well_formed && parse_program(print(program)).root() == program;
         }).empty());
+}
+
+TEST_CASE("with unary functions alone, programs keep to them and are still large", "[generators]") {
+  const Vocabulary words = GENERATE(Vocabulary{.unary = true}, steps::fragment_of({}));
+  CHECK(first_to_break({.kind = either_kind(), .vocabulary = words}, 5'000, [&](const Expr& program) {
+          return words.allows(program);
+        }).empty());
+  CHECK(mean_size({.dialects = {Dialect::shift}, .vocabulary = words}) >
+        0.7 * mean_size({.dialects = {Dialect::shift}}));
 }
 
 TEST_CASE("a program depends on its seed and number alone", "[generators]") {

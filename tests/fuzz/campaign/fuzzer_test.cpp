@@ -8,6 +8,7 @@
 #include "fuzz/campaign/targets.hpp"
 #include "support/terminal_text.hpp"
 #include "tests/adapters/judging.hpp"
+#include "tests/adapters/own_steps.hpp"
 #include "tests/fuzz/campaign/folders.hpp"
 #include "tests/helpers/skip.hpp"
 
@@ -252,6 +253,22 @@ TEST_CASE("the corpus goes to an outside implementation", "[.fuzzer]") {
   CHECK(workspace.shell(fuzz("--dir d --targets shift --count 300 --against gone.toml")).status == 3);
   CHECK(workspace.lockstep({"report", "d"}).status == 3);
   CHECK(workspace.lockstep({"merge", "d", "--dir", "e"}).status == 3);
+}
+
+TEST_CASE("a campaign checks an outside machine's steps, and stores what they came to", "[.fuzzer]") {
+  if (skips_without_fuzzer()) return;
+  const Workspace workspace;
+  const std::string flags =
+      "--dir c --targets shift --count 300 --against " + testing::own_steps::machine_with(workspace, {});
+  REQUIRE(workspace.shell(fuzz(flags)).status == 1);
+  const json report = json_from(workspace, {"report", "c"}, 1);
+  REQUIRE(report.at("findings").size() == 1);
+  CHECK(report.at("findings").at(0).at("broken_step").at("configurations").at(0).at("rule") == "shift");
+  CHECK(report.at("against").at("steps").at("states") > 1000);
+  CHECK(report.at("against").at("steps").at("rules").at("resume") > 0);
+
+  testing::own_steps::machine_with(workspace, {testing::own_steps::mend});
+  CHECK(report_of(workspace.shell(fuzz(flags)), 0).at("known").at(0).at("mended") == true);
 }
 
 TEST_CASE("each target runs by itself, and aborts on a finding", "[.fuzzer]") {
