@@ -89,6 +89,9 @@ void Adapter::narrow(GeneratorOptions& options) const {
   const bool mixes = lists_mixed(*this) && dialect_of(union_of(dialects)) == Dialect::mixed;
   for (const Dialect dialect : options.dialects) {
     if (dialect == Dialect::mixed ? mixes : has(info(dialect).features)) continue;
+    if (steps == Steps::reductions)
+      throw InputError("the adapter " + name + " has steps = \"reductions\", and under that no dialect " +
+                       std::string(info(dialect).name));
     throw InputError("the adapter " + name + " does not list the dialect " + std::string(info(dialect).name));
   }
   if (options.dialects.empty()) options.dialects = mixes ? dialects : unmixed(dialects);

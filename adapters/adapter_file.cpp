@@ -213,19 +213,23 @@ class AdapterReader {
   void read_steps() {
     using enum Adapter::Steps;
     const bool states_no_order = adapter_.states_order && !adapter_.is_left_to_right;
-    const bool lists_dialects = !adapter_.dialects.empty();
+    const std::size_t dialects_listed = adapter_.dialects.size();
     with_string("steps", [&](const std::string& text) {
       adapter_.hold_steps_to(is_second_of(text, name_of(meaning), name_of(reductions)) ? reductions
                                                                                        : meaning);
       if (adapter_.mode != Adapter::Mode::server)
         throw InputError(R"(steps come in a server's replies, so this needs mode = "server")");
-      if (lists_dialects && adapter_.dialects.empty())
+      if (dialects_listed > 0 && adapter_.dialects.empty())
         throw InputError(R"("reductions" is for the dialects shift and levels; use "meaning" for others)");
     });
     with_strings("rules", R"(["apply", "shift"])", [&](const std::string& rule) {
       if (std::ranges::count(adapter_.rules, rule) == 0) adapter_.rules.push_back(rule);
     });
     adapter_.step_oracles.reductions_per_step = count_at("reductions-per-step", 1'000'000).value_or(1);
+    if (adapter_.dialects.size() < dialects_listed)
+      adapter_.warnings.push_back(
+          path_ +
+          R"(: steps = "reductions" leaves out every dialect but shift and levels; "meaning" checks the others)");
     if (adapter_.steps == none) warn_of("rules", "without 'steps'");
     if (adapter_.steps != reductions) warn_of("reductions-per-step", R"(without steps = "reductions")");
     if (adapter_.steps == reductions && states_no_order)

@@ -97,6 +97,8 @@ std::string why_no_steps(const Expr& program, const Harness& harness, Author aut
   const StepBounds& bounds = author == Author::user ? bounds_for_written : bounds_for_generated;
   if (reference.steps > bounds.steps)
     return "the reference takes more than " + count_of(bounds.steps, "step");
+  if (reference.outcome.reason == Reason::unassigned)
+    return "no state can say that a variable has no value yet";
   // Read back, the continuation is a function of one argument.
   if (harness.trial().resumed_with_nothing()) return "a continuation is called with nothing";
   if (reference.outcome.output.find("#<") != std::string::npos)

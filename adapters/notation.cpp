@@ -111,7 +111,8 @@ OddCharacter first_odd_character(std::string_view value) {
   constexpr std::string_view characters = "\n\t\r\a\b\v\f\x1b";
   for (std::size_t at = 0; at < value.size(); ++at) {
     if (const auto [code, size] = first_character(value.substr(at)); size > 1) return {at, size, code};
-    if (value[at] != '\\' || ++at == value.size()) continue;
+    if (value[at] != '\\' || at + 1 == value.size()) continue;
+    ++at;
     if (const std::size_t letter = letters.find(value[at]); letter != std::string_view::npos)
       return {at - 1, 2, static_cast<char32_t>(characters[letter])};
     if (value.substr(at).starts_with("u00") && at + 4 < value.size())

@@ -54,6 +54,7 @@ class Prober {
   Probe run() && {
     require_simplest();
     for (const Sample& sample : word_samples) try_word(sample);
+    leave_out_untried();
     is_standard_scheme_ = judge_.hear({std::string(standard_scheme), {.value = "97"}}).agrees();
     ++result_.programs;
     try_dialects();
@@ -107,6 +108,7 @@ class Prober {
   void try_word(const Sample& sample) {
     if (lists(result_.without, sample.subject)) return;
     const Seen seen = attempt(sample.subject, sample.source);
+    if (seen != Seen::not_tried) tried_.emplace_back(sample.subject);
     // R5RS lets a system fold the case of symbols.
     if (seen == Seen::wrong && sample.subject == "symbols" && last_.reply.value == "A")
       return lacks("symbols");
@@ -121,6 +123,17 @@ class Prober {
       lacks(sample.subject);
     } else if (seen == Seen::wrong) {
       result_.wrong.push_back(last_);
+    }
+  }
+
+  /// A word that could not be tried, for lack of others, is not known to work.
+  void leave_out_untried() {
+    const std::vector<std::string_view> words = Vocabulary::names();
+    for (const Sample& sample : word_samples) {
+      if (lists(tried_, sample.subject) || std::ranges::count(words, sample.subject) == 0) continue;
+      const Vocabulary before = adapter_.vocabulary;
+      adapter_.remove(sample.subject);
+      if (adapter_.vocabulary != before) result_.without.emplace_back(sample.subject);
     }
   }
 
@@ -280,6 +293,7 @@ class Prober {
   Harness harness_;
   bool is_left_to_right_by_file_ = false;
   bool is_standard_scheme_ = false;
+  std::vector<std::string> tried_;
   Probe::Attempt last_;
   Probe result_;
 };

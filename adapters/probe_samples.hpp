@@ -30,7 +30,7 @@ inline constexpr Sample word_samples[] = {
     {"named-let", "(let loop ((x 1)) x)"},
     {"letrec", "(letrec ((f (lambda (x) x))) (f 1))"},
     {"define", "(define (f x) (define y x) y) (f 1)"},
-    {"set!", "((lambda (x) (set! x 2) x) 1)"},
+    {"set!", "((lambda (x) ((lambda (y) x) (set! x 2))) 1)"},
     {"cond", "(cond (1 2) (else 3))"},
     {"when", "(when 1 2)"},
     {"booleans", "#t"},

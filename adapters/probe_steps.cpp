@@ -110,6 +110,8 @@ void probe_steps(const Adapter& probed, const Adapter& written, const std::funct
     probe.reductions_per_step = written.step_oracles.reductions_per_step;
     if (by_reductions.broken && !by_meaning.broken) probe.wrong.push_back(*by_reductions.broken);
   } else {
+    if (by_meaning.broken)
+      probe.advice.emplace_back("Probe again once that is mended: a stronger setting may then hold.");
     if (by_reductions.broken && !by_meaning.broken) {
       probe.advice.push_back(fmt::format(R"(steps = "reductions" does not hold: {} breaks at {}.)",
                                          by_reductions.broken->program, by_reductions.broken->objection));

@@ -25,7 +25,8 @@ std::uint64_t StepTally::states() const {
 
 void StepTally::add(const steps::ReportedSteps* reported, const steps::StepVerdict& verdict) {
   expected += verdict.needs_steps ? 1 : 0;
-  missing += verdict.needs_steps && reported == nullptr ? 1 : 0;
+  missing += verdict.is_empty() ? 1 : 0;
+  undecided += verdict.undecided;
   for (Tally::OfOracle& oracle : oracles) {
     const auto& [checks, broke] = oracle.name == steps::meaning_oracle ? verdict.meaning : verdict.reduction;
     ++oracle.programs;
@@ -43,6 +44,7 @@ StepTally& StepTally::operator+=(const StepTally& other) {
   oracles = (sum += {.oracles = other.oracles}).oracles;
   for (const Tally::Rule& rule : other.rules) count_rule(rule.name, rule.count);
   taken += other.taken;
+  undecided += other.undecided;
   expected += other.expected;
   missing += other.missing;
   cut += other.cut;

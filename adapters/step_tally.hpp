@@ -16,7 +16,9 @@ struct StepTally {
   std::vector<Tally::OfOracle> oracles;
   std::vector<Tally::Rule> rules;
   std::uint64_t taken = 0;
-  /// Of the replies: those whose program was no value yet, those with no list, and those whose list was cut.
+  /// The states whose meaning the reference could not tell.
+  std::uint64_t undecided = 0;
+  /// The programs that were no value yet; those of them with no state compared; those whose list was cut.
   std::uint64_t expected = 0;
   std::uint64_t missing = 0;
   std::uint64_t cut = 0;

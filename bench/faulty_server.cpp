@@ -21,6 +21,19 @@ using namespace lockstep;
 
 constexpr Limits limits{.fuel = 1'000'000};
 
+Plan plan_of(std::string_view machine, std::string_view fault) {
+  Plan plan = make_plan({.machines = {std::string(machine)}, .fault = std::string(fault), .limits = limits});
+  plan.oracles.clear();
+  return plan;
+}
+
+/// Some machines need far more steps than the reference, and that is no fault.
+bool finishes_when_sound(std::string_view machine, const Expr& program) {
+  Harness sound(plan_of(machine, ""));
+  sound.test(program);
+  return sound.runs().front().outcome.decided();
+}
+
 Outcome outcome_of(const Expr& program, Harness& reference, std::deque<Harness>& faulty) {
   reference.test(program);
   const Outcome& right = reference_run(reference).outcome;
@@ -29,7 +42,8 @@ Outcome outcome_of(const Expr& program, Harness& reference, std::deque<Harness>&
     if (harness.runs().empty()) continue;
     const Outcome& given = harness.runs().front().outcome;
     // A real implementation would signal an error here, or run out of stack.
-    if (right.decided() && (given.reason == Reason::unspecified || given.reason == Reason::fuel))
+    if (right.decided() && (given.reason == Reason::unspecified || given.reason == Reason::fuel) &&
+        finishes_when_sound(harness.runs().front().machine->name, program))
       return {.reason = Reason::bad_argument};
     if (given.decided() && !expectation_of(right).allows(given)) return given;
   }
@@ -42,10 +56,7 @@ int main(int argc, char** argv) try {
   Harness reference = reference_harness(limits);
   std::deque<Harness> faulty;
   for (const char* name : std::span(argv, static_cast<std::size_t>(argc)).subspan(1)) {
-    Plan plan = make_plan(
-        {.machines = {std::string(fault_named(name).machine_name())}, .fault = name, .limits = limits});
-    plan.oracles.clear();
-    faulty.emplace_back(plan);
+    faulty.emplace_back(plan_of(fault_named(name).machine_name(), name));
   }
   for (std::string line; std::getline(std::cin, line);) {
     const Outcome outcome = outcome_of(parse_program(line).root(), reference, faulty);

@@ -14,6 +14,8 @@ namespace {
 constexpr std::uint64_t least_sample = 10;
 /// More than one flaky program in so many is no pass.
 constexpr std::uint64_t programs_for_each_flake = 100;
+/// Fewer than one program in so many with a state to compare is no pass.
+constexpr std::uint64_t programs_for_each_with_a_state = 10;
 
 bool is_most_of(std::uint64_t part, std::uint64_t whole) { return whole >= least_sample && 2 * part > whole; }
 
@@ -40,6 +42,17 @@ std::string shortfall_of_machine(const Tally::OfMachine& machine) {
                      count_of(machine.programs, "program"), cause_in_words(reason));
 }
 
+/// To follow the machine's name. One that can read back only some of its configurations may still pass.
+std::string shortfall_of(const StepTally& steps) {
+  const std::uint64_t compared = steps.expected - std::min(steps.missing, steps.expected);
+  if (steps.undecided > steps.states()) return " gave mostly states that the reference leaves undecided";
+  if (steps.expected > 0 && steps.states() == 0)
+    return " gave no state to compare, though its adapter file has 'steps'";
+  if (programs_for_each_with_a_state * compared >= steps.expected) return {};
+  return fmt::format(" gave a state to compare on only {} of {}", with_commas(compared),
+                     count_of(steps.expected, "program"));
+}
+
 /// What holds for chosen programs as well as for generated ones.
 std::string shortfall_of(const OutsideTally& outside) {
   const std::uint64_t sent = outside.sent();
@@ -50,12 +63,8 @@ std::string shortfall_of(const OutsideTally& outside) {
   if (sent == outside.undecided) return fmt::format("{} decided no program", name);
   if (2 * outside.undecided > sent)
     return fmt::format("{} decided only {} of {} programs", name, sent - outside.undecided, sent);
-  if (outside.steps && outside.steps->expected > 0 && outside.steps->states() == 0)
-    return fmt::format("{} gave no state to compare, though its adapter file has 'steps'", name);
-  if (outside.steps && 2 * outside.steps->missing > outside.steps->expected) {
-    return fmt::format("{} listed no steps for {} of {}", name, with_commas(outside.steps->missing),
-                       count_of(outside.steps->expected, "program"));
-  }
+  if (std::string shortfall = outside.steps ? shortfall_of(*outside.steps) : ""; !shortfall.empty())
+    return name + shortfall;
   if (outside.flaky_answers > 0)
     return fmt::format("{} is flaky: it gave a wrong answer that did not repeat in a fresh process", name);
   if (programs_for_each_flake * outside.flaky > sent) {

@@ -25,6 +25,7 @@ Json oracle_json(const Tally::OfOracle& oracle) {
 Json steps_json(const StepTally& steps) {
   return {{"taken", steps.taken},
           {"states", steps.states()},
+          {"undecided", steps.undecided},
           {"expected", steps.expected},
           {"missing", steps.missing},
           {"cut", steps.cut},

@@ -19,12 +19,11 @@ void add_row(Page& page, std::string_view label, std::string_view words) {
   if (!words.empty()) page.add_paragraph(Line(label, Ink::faint).pad_to(13), words);
 }
 
-void add_rule_coverage(Page& page, const Tally& tally) {
+void add_rule_coverage(Page& page, const Tally& tally, const std::optional<OutsideTally>& outside) {
   constexpr std::size_t silent_rules_named = 12;
   std::size_t machines = 0;
   std::size_t rules = 0;
-  std::size_t silent = 0;
-  std::string names;
+  std::vector<std::string> silent;
   std::string idle;
   for (const Tally::OfMachine& machine : tally.machines) {
     if (machine.programs == 0) {
@@ -33,18 +32,17 @@ void add_rule_coverage(Page& page, const Tally& tally) {
     }
     ++machines;
     rules += machine.rules.size();
+    // An outside machine's rules are what its user wants to hear of, so they come first.
+    auto place = outside && machine.name == outside->name ? silent.begin() : silent.end();
     for (const Tally::Rule& rule : machine.rules) {
-      if (rule.count == 0 && ++silent <= silent_rules_named)
-        names += fmt::format("{}{}/{}", silent == 1 ? "" : ", ", machine.name, rule.name);
+      if (rule.count == 0) place = silent.insert(place, machine.name + "/" + rule.name) + 1;
     }
   }
   add_row(page, "Machines",
           fmt::format("{}, taking {}; {} of their {} rules fired", machines, count_of(tally.steps, "step"),
-                      rules - silent, rules));
+                      rules - silent.size(), rules));
   add_row(page, "Never ran", idle);
-  add_row(page, "Never fired",
-          silent > silent_rules_named ? fmt::format("{} and {} more", names, silent - silent_rules_named)
-                                      : names);
+  add_row(page, "Never fired", first_few_of(silent, silent_rules_named));
 }
 
 void add_oracles(Page& page, const Tally& tally) {
@@ -64,14 +62,15 @@ void add_oracles(Page& page, const Tally& tally) {
   add_row(page, "Skipped", skipped);
 }
 
-void add_tally(Page& page, const Tally& tally) {
+void add_tally(Page& page, const Report& report) {
+  const Tally& tally = report.tally;
   add_oracles(page, tally);
   add_row(page, "Programs",
           fmt::format(
               "{} with {}: {:.1f}% values, {:.1f}% errors, {:.1f}% undecided", with_commas(tally.programs),
               count_of(tally.nodes, "node"), percent_of(tally.outcomes[0], tally.programs),
               percent_of(tally.outcomes[1], tally.programs), percent_of(tally.outcomes[2], tally.programs)));
-  add_rule_coverage(page, tally);
+  add_rule_coverage(page, tally, report.outside);
   page.add();
 }
 
@@ -139,7 +138,7 @@ std::string to_text(const Report& report, TextStyle style) {
   }
   if (report.job == Report::Job::faults) add_hunts(page, report.hunts);
   const bool is_space_alone = !report.growth.empty() && !report.outside;
-  if (report.is_search() && report.findings.empty() && !is_space_alone) add_tally(page, report.tally);
+  if (report.is_search() && report.findings.empty() && !is_space_alone) add_tally(page, report);
   add_targets(page, report.targets);
   if (!report.enumerated.empty()) {
     page.add_text(report.enumerated);

@@ -11,11 +11,6 @@
 namespace lockstep {
 namespace {
 
-std::string first_few_of(std::span<const std::string> names, std::size_t most) {
-  const std::string few = fmt::format("{}", fmt::join(names.first(std::min(most, names.size())), ", "));
-  return names.size() <= most ? few : fmt::format("{} and {} more", few, with_commas(names.size() - most));
-}
-
 std::string known_in_words(const KnownTally& known) {
   switch (known.state) {
     case KnownTally::State::fails:
@@ -42,6 +37,11 @@ std::string given_up_in_words(const Tally& tally) {
 }
 
 }  // namespace
+
+std::string first_few_of(std::span<const std::string> names, std::size_t most) {
+  const std::string few = fmt::format("{}", fmt::join(names.first(std::min(most, names.size())), ", "));
+  return names.size() <= most ? few : fmt::format("{} and {} more", few, with_commas(names.size() - most));
+}
 
 std::string_view name_of(Report::Job job) {
   switch (job) {
@@ -141,9 +141,11 @@ std::string provenance_of(const Finding& finding) {
 std::string steps_in_words(const StepTally& steps) {
   std::string words =
       fmt::format("{} taken, {} compared", with_commas(steps.taken), count_of(steps.states(), "state"));
+  if (steps.undecided > 0)
+    words += fmt::format("; the reference left {} undecided", with_commas(steps.undecided));
   if (steps.cut > 0) words += fmt::format("; the list was cut on {}", count_of(steps.cut, "program"));
   if (steps.missing > 0)
-    words += fmt::format("; there was no list for {}", count_of(steps.missing, "program"));
+    words += fmt::format("; there was no state to compare on {}", count_of(steps.missing, "program"));
   return words;
 }
 

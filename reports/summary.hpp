@@ -29,6 +29,9 @@ std::vector<std::string> remarks_on(const Report& report);
 /// "size 4, shrunk from 19; program 4 of seed 1"
 std::string provenance_of(const Finding& finding);
 
+/// "a, b and 3 more"
+std::string first_few_of(std::span<const std::string> names, std::size_t most);
+
 /// "1,200 taken, 1,180 states compared", and the lists that were cut or missing.
 std::string steps_in_words(const StepTally& steps);
 

@@ -52,7 +52,7 @@ std::string to_text(const Comparison& comparison, TextStyle style) {
                            {"outcome", Ink::faint}}};
   for (const Answer& answer : comparison.answers) {
     rows.push_back({{answer.machine},
-                    {answer.reply ? "" : with_commas(answer.steps)},
+                    {answer.reply && answer.steps == 0 ? "" : with_commas(answer.steps)},
                     {answer.reply ? "" : with_commas(answer.max_depth)},
                     {answer.words_copied > 0 ? with_commas(answer.words_copied) : ""},
                     {shortened(describe(answer), longest_outcome),
@@ -62,6 +62,8 @@ std::string to_text(const Comparison& comparison, TextStyle style) {
   if (comparison.finding) add_outside_evidence(page, *comparison.finding);
   if (comparison.finding) add_broken_step(page, *comparison.finding);
   page.add();
+  if (comparison.outside && comparison.outside->steps)
+    page.add(Line("Its steps: " + steps_in_words(*comparison.outside->steps), Ink::faint));
   if (comparison.outside) add_flakes(page, *comparison.outside);
   if (!comparison.seeded_fault.empty())
     page.add(Line(seeded_fault_in_words(comparison.seeded_fault), Ink::warning));

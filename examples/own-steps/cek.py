@@ -38,7 +38,7 @@ class State(NamedTuple):
     beyond: list[list[Frame]]
 
 
-PRIMITIVES: dict[str, Callable[..., int]] = {
+PRIMITIVES: dict[str, Callable[..., Value]] = {
     "add1": lambda n: n + 1, "sub1": lambda n: n - 1,
     "+": lambda m, n: m + n, "-": lambda m, n: m - n, "*": lambda m, n: m * n,
 }
@@ -59,8 +59,8 @@ def step(state: State) -> tuple[str, State]:
                 return "reset", State(body, env, [], [*beyond, frames])
             case ["shift", k, body]:
                 return "shift", State(body, {**env, k: Captured(frames)}, [], [*beyond, []])
-            case [str(name), first, *rest] if name in PRIMITIVES:
-                return "enter", State(first, env, [*frames, Frame([name], [], rest, env)], beyond)
+            case [str(), first, *rest] if focus[0] in PRIMITIVES:
+                return "enter", State(first, env, [*frames, Frame(focus[:1], [], rest, env)], beyond)
             case [function, argument]:
                 return "enter", State(function, env, [*frames, Frame([], [], [argument], env)], beyond)
         raise TypeError("no such form")
@@ -73,7 +73,8 @@ def step(state: State) -> tuple[str, State]:
     match primitive, done:
         case [name], _ if all(isinstance(value, int) for value in done):
             return "primitive", State(PRIMITIVES[name](*done), None, frames, beyond)
-        case [], [Closure(["lambda", [x], body], scope), value]:
+        case [], [Closure() as closure, value]:
+            (_, [x], body), scope = closure
             return "call", State(body, {**scope, x: value}, frames, beyond)
         case [], [Captured(captured), value]:
             return "resume", State(value, None, captured, [*beyond, frames])

@@ -308,7 +308,7 @@ class Campaign {
       for (Child* child : children()) child->ask_to_stop();
       return !finding_store_.is_idle() || is_sending();
     });
-    if (is_sending()) outside_->child()->ask_to_stop();
+    if (outside_ && is_sending()) outside_->child()->ask_to_stop();
     attend_while(time_to_stop,
                  [&] { return is_sending() && seconds_since_interrupt() < time_after_interrupt; });
   }

@@ -100,6 +100,7 @@ StepTally steps_from(const Json& object) {
   return {.oracles = oracles_from(object),
           .rules = rules_from(object),
           .taken = object.at("taken"),
+          .undecided = object.at("undecided"),
           .expected = object.at("expected"),
           .missing = object.at("missing"),
           .cut = object.at("cut"),
@@ -144,7 +145,11 @@ Reply reply_from(const Json& object) {
 }
 
 Answer answer_from(const Json& object) {
-  if (object.contains("stderr")) return answer_of({.name = object.at("machine")}, reply_from(object));
+  if (object.contains("stderr")) {
+    Answer answer = answer_of({.name = object.at("machine")}, reply_from(object));
+    answer.steps = object.value("steps", answer.steps);
+    return answer;
+  }
   return {object.at("machine"), outcome_from(object), object.at("steps"), object.at("max_depth"),
           object.at("words_copied")};
 }

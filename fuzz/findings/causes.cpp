@@ -136,28 +136,29 @@ bool Causes::is_known(const Witness& failure) {
 }
 
 const Cause& Causes::place_by_rule(const Witness& failure, const std::function<void(Finding&)>& note_origin) {
-  auto cause = std::ranges::find_if(
-      causes_, [&](const Cause& each) { return each.at_step && each.at_step->breaks_like(failure.ruling); });
-  std::optional<Cause> graver;
-  if (cause == causes_.end()) {
-    const Witness witness = shrink_against(lineup_, failure, {should_stop_});
-    graver = {.witness = witness.program,
-              .finding = explain(lineup_, witness.program, witness.ruling),
-              .at_step = witness.ruling};
-    graver->finding->original_size = failure.program.size();
-    note_origin(*graver->finding);
-    // One rule gets one finding: the one that shows the most.
-    cause = std::ranges::find_if(causes_, [&](const Cause& each) {
-      return each.finding && each.at_step && witness.ruling.breaks_like(*each.at_step);
-    });
+  const auto count_under = [](Cause& cause) -> const Cause& {
+    ++cause.tally.occurrences;
+    if (cause.finding) cause.finding->occurrences = cause.tally.occurrences;
+    return cause;
+  };
+  for (Cause& cause : causes_) {
+    const std::lock_guard lock(data_);
+    if (cause.at_step && cause.at_step->breaks_like(failure.ruling)) return count_under(cause);
   }
+  const Witness witness = shrink_against(lineup_, failure, {should_stop_});
+  Finding finding = explain(lineup_, witness.program, witness.ruling);
+  finding.original_size = failure.program.size();
+  note_origin(finding);
+  Cause found{.witness = witness.program, .finding = finding, .at_step = witness.ruling};
+
   const std::lock_guard lock(data_);
-  Cause& placed = cause != causes_.end() ? *cause : causes_.emplace_back(*graver);
-  const std::uint64_t occurrences = placed.tally.occurrences + 1;
-  if (graver) placed = *graver;
-  placed.tally.occurrences = occurrences;
-  if (placed.finding) placed.finding->occurrences = occurrences;
-  return placed;
+  // One rule gets one finding: the gravest.
+  const auto milder = std::ranges::find_if(causes_, [&](const Cause& each) {
+    return each.finding && each.at_step && witness.ruling.breaks_like(*each.at_step);
+  });
+  if (milder == causes_.end()) return count_under(causes_.emplace_back(found));
+  found.tally = milder->tally;
+  return count_under(*milder = found);
 }
 
 const Cause& Causes::place_once(const Witness& failure, const Traits& traits,

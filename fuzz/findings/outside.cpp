@@ -27,7 +27,10 @@ Answer answer_of(const Adapter& adapter, const Reply& reply) {
   Outcome outcome{.reason = reply.is_decided() ? Reason::uncaught : Reason::unspecified,
                   .output = reply.output};
   if (reply.kind == Reply::Kind::value) outcome = {.value = reply.value, .output = reply.output};
-  return {.machine = adapter.name, .outcome = std::move(outcome), .reply = reply};
+  return {.machine = adapter.name,
+          .outcome = std::move(outcome),
+          .steps = reply.steps ? reply.steps->list.size() : 0,
+          .reply = reply};
 }
 
 void require_answers_alone(const Lineup& lineup) {
@@ -113,8 +116,7 @@ Trace trace_against(const Lineup& lineup, const Case& test_case, std::size_t mos
   result.outcomes = {own, question.expected};
   if (!result.failure && ruling.objects()) {
     result.failure = failure_of(adapter, "answers", ruling.objection + ": " + describe(ruling.reply));
-  } else if (!result.failure && ruling.of_steps->needs_steps &&
-             ruling.of_steps->meaning.checks + ruling.of_steps->reduction.checks == 0) {
+  } else if (!result.failure && (!ruling.of_steps || ruling.of_steps->is_empty())) {
     throw JobError(adapter.name + " gave no state to compare");
   }
   return result;

@@ -55,7 +55,7 @@ ReplayCommand ReplayCommand::absolute() const {
 }
 
 std::string ReplayCommand::anywhere(const Finding& finding, const Expectation& expected) const {
-  const std::string command = absolute().on("-", finding.failure);
+  std::string command = absolute().on("-", finding.failure);
   if (finding.failure.oracle == space_oracle) return command;
   return piped_case({finding.program, expected, finding.as_case().sent_before}) + command;
 }

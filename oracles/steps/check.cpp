@@ -102,13 +102,16 @@ class Walk {
     }
     before_ = std::exchange(state_, {step.state ? std::string_view(*step.state) : ""});
     state_number_ = number;
-    if (const std::string flaw = step.flaw.empty() ? read_state() : step.flaw; !flaw.empty()) {
+    const std::string flaw = step.flaw.empty() ? read_state() : step.flaw;
+    if (!state_.program) {
       is_unreadable_ = true;
       (oracles_.meaning ? verdict_.meaning : verdict_.reduction).broke = true;
       return blame(number, {oracles_.meaning ? meaning_oracle : reduction_oracle, flaw});
     }
-    const std::optional<Objection> by_meaning = watches_meaning() ? check_meaning(step) : std::nullopt;
-    const std::optional<Objection> by_reduction = watches_reduction() ? check_reduction() : std::nullopt;
+    const Expr& state = state_.program->root();
+    const std::optional<Objection> by_meaning =
+        watches_meaning() ? check_meaning(state, step.written) : std::nullopt;
+    const std::optional<Objection> by_reduction = watches_reduction() ? check_reduction(state) : std::nullopt;
     if (by_meaning)
       return blame(number,
                    {meaning_oracle, by_meaning->words, by_reduction ? by_reduction->expected : std::nullopt});
@@ -133,11 +136,19 @@ class Walk {
   }
 
   /// The state, run as a program, ends as the original does, and writes the rest of its output.
-  std::optional<Objection> check_meaning(const ReportedStep& step) {
-    state_.meaning = meanings_.of_state(state_.program->root());
-    if (!state_.meaning) return std::nullopt;
+  std::optional<Objection> check_meaning(const Expr& state, std::uint64_t written) {
+    state_.meaning = meanings_.of_state(state);
+    if (!state_.meaning) {
+      ++verdict_.undecided;
+      return std::nullopt;
+    }
     ++verdict_.meaning.checks;
-    const std::string words = objection_to(*state_.meaning, step.written);
+    const std::string words =
+        state_.meaning->decided()
+            ? objection_to(*state_.meaning, written)
+            : fmt::format("its state does not end within {}, and the program ends in {}",
+                          count_of(meanings_.steps_enough_for(state), "step"),
+                          with_commas(meanings_.steps_of_program()));
     verdict_.meaning.broke = !words.empty();
     return words.empty() ? std::nullopt : std::optional(Objection{meaning_oracle, words});
   }
@@ -158,8 +169,9 @@ class Walk {
     if (whole.output.size() == written + meaning.output.size() && whole.output.starts_with(so_far) &&
         whole.output.ends_with(meaning.output))
       return {};
-    return fmt::format("{} is written, its state writes {}, and the program writes {}", quoted(so_far),
-                       quoted(meaning.output), quoted(whole.output));
+    return fmt::format(
+        "by 'written' the output so far is {}, and its state writes {}, but the program writes {}",
+        quoted(so_far), quoted(meaning.output), quoted(whole.output));
   }
 
   std::optional<Position> after(const Position& position) {
@@ -167,17 +179,16 @@ class Walk {
     return next ? std::optional(Position{*next, position.reductions + 1}) : std::nullopt;
   }
 
-  bool is_state(const Position& position) const {
-    const Expr& state = state_.program->root();
+  static bool is_at(const Position& position, const Expr& state) {
     return position.reached.term->size == state.size && !first_difference(*position.reached.term, state);
   }
 
   /// The state is the term that the semantics had reached, or one that the allowance lets it reach.
-  std::optional<Objection> check_reduction() {
+  std::optional<Objection> check_reduction(const Expr& state) {
     ++verdict_.reduction.checks;
     const std::uint64_t allowed = std::exchange(allowance_, 0);
     std::optional<Position> found = position_;
-    for (std::uint64_t taken = 0; found && !is_state(*found); ++taken) {
+    for (std::uint64_t taken = 0; found && !is_at(*found, state); ++taken) {
       found = taken < allowed + reductions_looked_ahead ? after(*found) : std::nullopt;
       if (found && is_recording() && row_[1].size() <= most_rows_) row_[1].push_back(reference_side(*found));
     }
@@ -192,7 +203,7 @@ class Walk {
                                        : fmt::format("its state is not within {} of the term before",
                                                      count_of(allowed, "reduction"));
     if (found) {
-      words = fmt::format("its state is {} on, and reductions-per-step allows {}",
+      words = fmt::format("its state skips ahead by {}, where it may make {}",
                           count_of(found->reductions - position_.reductions, "reduction"), allowed);
     }
     return Objection{reduction_oracle, words, next.value_or(position_)};
@@ -210,7 +221,8 @@ class Walk {
     if (state_number_ == last && is_recording()) trace_->rows.pop_back();
     if (state_number_ != last && !row_[0].empty()) row_[0].pop_back();
     blame(last, {reduction_oracle,
-                 "the steps end here, though the term can be reduced and the list is not cut", next});
+                 "the list ends here and is not cut, but its steps have not reached a value or a stuck term",
+                 next});
   }
 
   void blame(std::size_t number, const Objection& objection) {

@@ -30,10 +30,15 @@ struct StepVerdict {
 
   OfOracle meaning;
   OfOracle reduction;
+  /// The states whose meaning the reference could not tell. They are no checks of `meaning`.
+  std::uint64_t undecided = 0;
   /// The first step that broke. Its first configuration is the outside machine's.
   std::optional<Failure> failure;
   /// The program was no value, and so took steps.
   bool needs_steps = false;
+
+  /// It took steps, and no state was compared.
+  bool is_empty() const { return needs_steps && meaning.checks + reduction.checks == 0; }
 };
 
 /// Holds each state against the oracles. It resets `run`.

@@ -9,10 +9,15 @@ namespace lockstep::steps {
 Meanings::Meanings(const Expr& program, Runtime& run)
     : run_(run), of_program_(outcome_of(program, {})), steps_(run.steps()), work_(run.work()) {}
 
-std::optional<Outcome> Meanings::of_state(const Expr& state) {
+std::uint64_t Meanings::steps_enough_for(const Expr& state) const {
+  // A read-back may bring helpers of its own.
+  constexpr std::uint64_t spare = 100'000;
   // Where the program looked a value up, the state may build it anew, from text as long as itself.
-  const std::uint64_t enough =
-      fuel_for_generated_programs + 4 * (steps_ + 1) * (state.size + std::uint64_t{1});
+  return spare + 4 * (steps_ + 1) * (state.size + std::uint64_t{1});
+}
+
+std::optional<Outcome> Meanings::of_state(const Expr& state) {
+  const std::uint64_t enough = steps_enough_for(state);
   const std::uint64_t fuel = std::min(enough, fuel_for_written_programs);
   Outcome meaning = outcome_of(state, {.fuel = fuel, .work = fuel + 4 * work_});
   if (meaning.decided()) return meaning;

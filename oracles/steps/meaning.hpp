@@ -16,8 +16,10 @@ class Meanings {
   const Outcome& of_program() const { return of_program_; }
   std::uint64_t steps_of_program() const { return steps_; }
 
-  /// Nothing if that cannot be told. It is undecided by fuel only if it runs for far longer than the rest of
-  /// the program's run can.
+  /// Far more than a faithful state can take.
+  std::uint64_t steps_enough_for(const Expr& state) const;
+
+  /// Nothing if that cannot be told. It is undecided by fuel only if it has had enough.
   std::optional<Outcome> of_state(const Expr& state);
 
   /// Whether a state with this meaning ends as the program does. As in answers, all errors are alike.

@@ -62,10 +62,10 @@ StepSnapshot snapshot_of(const Reduction& reached, std::uint64_t reductions, con
 }
 
 std::string in_words(const Outcome& meaning) {
-  if (!meaning.decided()) return "no end";
-  const std::string ending = meaning.ending() == Ending::value
-                                 ? shortened(meaning.value, longest_meaning)
-                                 : "an error (" + std::string(name_of(meaning.reason)) + ")";
+  if (!meaning.decided()) return "no end in sight";
+  std::string ending = meaning.ending() == Ending::value
+                           ? shortened(meaning.value, longest_meaning)
+                           : "an error (" + std::string(name_of(meaning.reason)) + ")";
   if (meaning.output.empty()) return ending;
   return ending + ", after writing " + shortened(string_literal(meaning.output), longest_meaning);
 }

@@ -31,7 +31,7 @@ Snapshot picture_of(const ReportedStep& step, const SeenState* state, const Seen
 /// The semantics after so many reductions. If there is a `given` term, the difference from it is marked.
 StepSnapshot snapshot_of(const Reduction& reached, std::uint64_t reductions, const Expr* given = nullptr);
 
-/// "25", "an error (arity)" or "no end", and any output.
+/// "25", "an error (arity)" or "no end in sight", and any output.
 std::string in_words(const Outcome& meaning);
 
 }  // namespace lockstep::steps

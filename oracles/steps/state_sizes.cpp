@@ -11,7 +11,7 @@
 namespace lockstep::steps {
 namespace {
 
-constexpr double bytes_in_a_node = 8;
+constexpr unsigned bytes_in_a_node = 8;
 /// The lambda, the reset and the variable round a captured context.
 constexpr double nodes_round_a_context = 3;
 
@@ -36,7 +36,7 @@ class Scales {
  private:
   double size_of_new(Value value) {
     if (value->kind == Kind::pair) return 1 + size_of(as<Pair>(value).car) + size_of(as<Pair>(value).cdr);
-    if (value->kind == Kind::string)
+    if (value->kind == Kind::string || value->kind == Kind::symbol)
       return 1 + static_cast<double>(as<Text>(value).text.size()) / bytes_in_a_node;
     if (value->kind == Kind::continuation)
       return nodes_round_a_context + size_of(as<source::Continuation>(value).frames);
@@ -79,7 +79,9 @@ class Scales {
     if (expr.form == Form::literal) return size_of(expr.literal);
     if (expr.form == Form::variable && bound.find(expr.name()) == nullptr)
       return size_of(value_of(expr.name(), environment));
-    return 1 + size_of_children(expr, 0, environment, bound);
+    std::size_t spelling = 0;
+    for (const Name& name : expr.names) spelling += name.text().size() / bytes_in_a_node;
+    return static_cast<double>(1 + spelling) + size_of_children(expr, 0, environment, bound);
   }
 
   double size_of_children(const Expr& expr, std::size_t first, source::Environment environment,

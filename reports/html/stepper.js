@@ -90,7 +90,8 @@ for (const element of all(document, ".controls, .keys, .copy")) element.hidden =
 for (const box of all(document, ".copyable")) {
   const [command, button] = all(box, ".command, .copy");
   button.addEventListener("click", async () => {
-    window.getSelection()?.selectAllChildren(command);
+    const selection = window.getSelection();
+    if (selection) selection.selectAllChildren(command);
     try {
       await navigator.clipboard.writeText(command.textContent || "");
       button.textContent = "Copied";

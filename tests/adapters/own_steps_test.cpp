@@ -46,7 +46,8 @@ const std::vector<Fault> faults{
     {"enter",
      in_meanings,
      {mend,
-      {"Frame([name], [], rest, env)", "Frame([{'+': '-', '-': '+'}.get(name, name)], [], rest, env)"},
+      {"Frame(focus[:1], [], rest, env)",
+       "Frame([{'+': '-', '-': '+'}.get(focus[0], focus[0])], [], rest, env)"},
       {"PRIMITIVES[name](*done)", "PRIMITIVES[{'+': '-', '-': '+'}.get(name, name)](*done)"}}},
     {"shift", in_reductions, {}},
     {"resume", in_reductions, {mend, {"captured, [*beyond, frames])", "captured, [*beyond, frames, []])"}}},
@@ -65,6 +66,14 @@ TEST_CASE("the example of steps passes once it is mended, with every rule fired"
   const json& steps = report.at("against").at("steps");
   CHECK(steps.at("states") > 10'000);
   for (const json& oracle : steps.at("oracles")) CHECK(oracle.at("checks") == steps.at("taken"));
+}
+
+TEST_CASE("an outside machine's rule that never fires is named first", "[adapters][steps]") {
+  if (skips_without({"python3"})) return;
+  const Workspace workspace;
+  const std::string adapter = machine_with(workspace, {mend}, by_reductions + "rules = ['idle']");
+  CHECK_THAT(workspace.lockstep({"check", "--against", adapter, "--seed", "1", "--count", "10"}).out,
+             Contains("Never fired  my-cek/idle, "));
 }
 
 TEST_CASE("each fault of an outside machine is pinned to its rule", "[adapters][steps]") {
@@ -132,7 +141,7 @@ TEST_CASE("probe proposes the strongest setting that holds", "[adapters][steps]"
   const auto probed = [&](const std::vector<Change>& changes, const std::string& lines, int status) {
     return json_from(workspace, {"probe", machine_with(workspace, changes, lines)}, status);
   };
-  CHECK(probed({}, "", 0).at("steps") == "meaning");
+  CHECK(probed({}, "", 0).at("lines").get<std::string>().ends_with(by_meaning));
   CHECK_THAT(probed({mend}, "", 0).at("lines"), Catch::EndsWith(by_reductions));
   CHECK(probed({mend, {"\"steps\": steps}\n\n", "\"steps\": steps[::-1][::2][::-1]}\n\n"}}, "", 0)
             .at("reductions_per_step") == 2);

@@ -63,6 +63,24 @@ TEST_CASE("a run that compared no state is no pass", "[adapters][steps]") {
   CHECK(run_against(workspace, adapter, "2").status == 0);
 }
 
+TEST_CASE("a run with hardly a state that means something is no pass", "[adapters][steps]") {
+  const Workspace workspace;
+  const Exit undecided = run_against(
+      workspace, server_with(workspace, R"x(,"steps":[{"rule":"a","state":"(equal? car car)"}])x"));
+  CHECK(undecided.status == 3);
+  CHECK_THAT(undecided.out, Contains("the reference left 1 undecided"));
+
+  const std::string adapter = server_with(workspace, R"(,"steps":[{"rule":"a","state":"2"}])");
+  workspace.write(
+      "server.sh",
+      R"(while read -r line; do case $line in *add1*) cat reply;; *) sed 's/\[.*]/[]/' reply;; esac; done)");
+  workspace.write("cases/one.scm", "(add1 1)");
+  for (int i = 0; i < 10; ++i) workspace.write("cases/" + std::to_string(i) + ".scm", "(sub1 3)");
+  const Exit sparse = workspace.lockstep({"replay", "cases", "--against", adapter});
+  CHECK(sparse.status == 3);
+  CHECK_THAT(sparse.out + sparse.err, Contains("only 1 of 11 programs"));
+}
+
 TEST_CASE("cut lists, and rules that never fire, are reported", "[adapters][steps]") {
   const Workspace workspace;
   const std::string adapter =

@@ -101,7 +101,7 @@ TEST_CASE("a step may stand still or reduce once", "[steps]") {
   CHECK(verdict.reduction.checks == 5);
   CHECK(objection_to("5", {}).empty());
   CHECK(objection_to(program, {"(add1 2)", "3"}) ==
-        "steps~reduction step 1 (r1): its state is 2 reductions on, and reductions-per-step allows 1");
+        "steps~reduction step 1 (r1): its state skips ahead by 2 reductions, where it may make 1");
   CHECK_THAT(objection_to(program, {"(add1 (add1 1))", program}), Contains("steps~reduction step 2 (r2)"));
   CHECK_THAT(objection_to(program, {"(add1 (add1 2))"}),
              Contains("steps-meaning step 1 (r1): its state gives 4"));
@@ -118,9 +118,9 @@ TEST_CASE("steps with no state pass their allowance on, and no further", "[steps
 
 TEST_CASE("the last state is the value or the stuck term, unless the list is cut", "[steps]") {
   const std::string program = "(add1 (add1 (add1 0)))";
-  CHECK_THAT(objection_to(program, {}), Contains("step 0 (start): the steps end here"));
-  CHECK_THAT(objection_to(program, {"(add1 (add1 1))"}), Contains("step 1 (r1): the steps end here"));
-  CHECK_THAT(objection_to(program, {"(add1 (add1 1))", ""}), Contains("step 2 (r2): the steps end here"));
+  CHECK_THAT(objection_to(program, {}), Contains("step 0 (start): the list ends here"));
+  CHECK_THAT(objection_to(program, {"(add1 (add1 1))"}), Contains("step 1 (r1): the list ends here"));
+  CHECK_THAT(objection_to(program, {"(add1 (add1 1))", ""}), Contains("step 2 (r2): the list ends here"));
   CHECK(objection_to(program, {"(add1 (add1 1))", "(add1 2)", ""}).empty());
   CHECK(objection_to("(1 (add1 0))", {"(1 1)"}).empty());
   ReportedSteps cut = steps_with({"(add1 (add1 1))"});
@@ -138,7 +138,7 @@ TEST_CASE("a state writes the rest of the output", "[steps]") {
   CHECK_THAT(objection("(begin (display 2) 3)", 0), Contains("step 1 (write)"));
   CHECK_THAT(objection("3", 2), Contains(R"(its state writes "")"));
   CHECK_THAT(objection("3", 9), Contains("'written' is 9"));
-  CHECK_THAT(objection("(begin (display 2) 3)", 2, "ab2"), Contains(R"("ab" is written)"));
+  CHECK_THAT(objection("(begin (display 2) 3)", 2, "ab2"), Contains(R"(so far is "ab")"));
 }
 
 TEST_CASE("a state that loops, is open, is huge or is no program names its step", "[steps]") {
@@ -146,7 +146,8 @@ TEST_CASE("a state that loops, is open, is huge or is no program names its step"
     return objection_to("(add1 1)", {"(add1 1)", state}, by_meaning);
   };
   CHECK_THAT(objection("((lambda (x) (x x)) (lambda (x) (x x)))"),
-             Contains("step 2 (r2): its state gives no end"));
+             Contains("step 2 (r2): its state does not end within"));
+  CHECK(objection("(define (f n) (if (zero? n) 2 (f (sub1 n)))) (f 3000)").empty());
   CHECK_THAT(objection("(add1 y)"), Contains("step 2 (r2): its state is not closed: y is free"));
   CHECK_THAT(objection("(add1 1"), Contains("step 2 (r2): its state cannot be read"));
   CHECK_THAT(objection(" "), Contains("step 2 (r2): its state cannot be read"));

@@ -76,9 +76,11 @@ TEST_CASE("a known fault does not come to stand for a broader one", "[causes]") 
 
 TEST_CASE("shrinking goes on past a local minimum, unless its time is up", "[causes]") {
   const Workspace here;
+  const std::string program =
+      "(define (f) (shift f (append (f 8) (f 3))))"
+      "(map (lambda (x) (- (f) (begin (display x) 6))) (list '() '(2 7)))";
   Names arguments{"shrink", "--against", faulty_server(here, {"subst/resume-without-delimiter"}), "-e",
-                  "(define (f) (shift f (append (f 8) (f 3))))"
-                  "(map (lambda (x) (- (f) (begin (display x) 6))) (list '() '(2 7)))"};
+                  program};
   CHECK(judged(here, arguments).finding()["size"] <= 12);
   arguments.insert(arguments.end(), {"--shrink-time", "1ms"});
   CHECK(judged(here, arguments).finding()["size"] > 12);
