@@ -6,6 +6,7 @@
 #include "language/source_text.hpp"
 #include "oracles/steps/reductions.hpp"
 #include "support/deep_recursion.hpp"
+#include "support/enum_table.hpp"
 #include "support/errors.hpp"
 #include "support/spelling.hpp"
 
@@ -116,8 +117,8 @@ std::string_view name_of(Adapter::Steps steps) {
 
 Reason error_named(const std::string& name) {
   std::vector<std::string_view> names;
-  for (auto reason = Reason::not_a_function; ending_of(reason) == Ending::error;
-       reason = static_cast<Reason>(static_cast<int>(reason) + 1)) {
+  for (const Reason reason : enum_members<Reason>) {
+    if (ending_of(reason) != Ending::error) continue;
     if (name_of(reason) == name) return reason;
     names.push_back(name_of(reason));
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "language/builtins.hpp"
 #include "language/forms.hpp"
 #include "oracles/shapes/source_watch.hpp"
 
