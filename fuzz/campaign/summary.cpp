@@ -1,6 +1,7 @@
 #include "fuzz/campaign/summary.hpp"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 
 #include "fuzz/campaign/death.hpp"
@@ -93,6 +94,19 @@ std::vector<std::string> seeded_faults_in(std::span<const RunRecord> runs) {
   return {faults.begin(), faults.end()};
 }
 
+/// Keeps the known faults that some shard's latest run was given. Nobody has tried the others since.
+void forget_unnamed(std::vector<KnownTally>& known, std::span<const RunRecord> runs_in_order) {
+  std::map<std::string, std::span<const KnownTally>> latest;
+  for (const RunRecord& run : runs_in_order) {
+    if (run.outside && run.outside->offered() > 0) latest[run.shard] = run.outside->known;
+  }
+  std::erase_if(known, [&](const KnownTally& fault) {
+    return std::ranges::none_of(latest, [&](const auto& shard) {
+      return std::ranges::count(shard.second, fault.file, &KnownTally::file) > 0;
+    });
+  });
+}
+
 }  // namespace
 
 RunRecord total_of(std::vector<RunRecord> runs) {
@@ -115,6 +129,7 @@ RunRecord total_of(std::vector<RunRecord> runs) {
     total.problems.insert(total.problems.end(), run.problems.begin(), run.problems.end());
     if (run.seed != total.seed) total.seed.reset();
   }
+  if (total.outside) forget_unnamed(total.outside->known, runs);
   total.history = history_from(std::move(readings), runs.size());
   return total;
 }

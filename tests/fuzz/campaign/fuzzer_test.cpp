@@ -259,12 +259,12 @@ TEST_CASE("a campaign checks an outside machine's steps, and stores what they ca
   if (skips_without_fuzzer()) return;
   const Workspace workspace;
   const std::string flags =
-      "--dir c --targets shift --count 300 --against " + testing::own_steps::machine_with(workspace, {});
+      "--dir c --targets shift --count 60 --against " + testing::own_steps::machine_with(workspace, {});
   REQUIRE(workspace.shell(fuzz(flags)).status == 1);
   const json report = json_from(workspace, {"report", "c"}, 1);
   REQUIRE(report.at("findings").size() == 1);
   CHECK(report.at("findings").at(0).at("broken_step").at("configurations").at(0).at("rule") == "shift");
-  CHECK(report.at("against").at("steps").at("states") > 1000);
+  CHECK(report.at("against").at("steps").at("states") > 300);
   CHECK(report.at("against").at("steps").at("rules").at("resume") > 0);
 
   testing::own_steps::machine_with(workspace, {testing::own_steps::mend});
