@@ -1,6 +1,7 @@
 #include "fuzz/check.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <future>
 #include <map>
@@ -130,13 +131,16 @@ class Search {
 
   void work_alone(Harness& harness) {
     Arena arena;
+    std::array<const Expr*, batch> programs{};
     while (!is_out_of_time()) {
       const std::uint64_t first = next_.fetch_add(batch);
-      for (std::uint64_t position = first; position < first + batch; ++position) {
-        if (position >= end_ || is_interrupted()) return;
-        arena.release();
-        passes_machines(harness, *draw_program(arena, options_.generator, options_.shard.number_at(position)),
-                        position);
+      // The code of the generators and that of the machines do not fit the processor's cache together.
+      arena.release();
+      for (std::uint64_t i = 0; i < batch && first + i < end_; ++i)
+        programs[i] = draw_program(arena, options_.generator, options_.shard.number_at(first + i));
+      for (std::uint64_t i = 0; i < batch; ++i) {
+        if (first + i >= end_ || is_interrupted()) return;
+        passes_machines(harness, *programs[i], first + i);
       }
     }
   }

@@ -20,16 +20,18 @@ class Choices {
  public:
   /// One of many independent streams that a seed gives.
   Choices(std::uint64_t seed, std::uint64_t stream)
-      : state_(mix(mix(seed + step) ^ stream) + step), next_(mix(state_)) {}
+      : state_(mix(mix(seed + step) ^ stream) + step), next_(stir(state_)) {}
   explicit Choices(ChoiceSource& source) : source_(&source) {}
 
   [[gnu::always_inline]] std::uint64_t word() {
-    return source_ == nullptr ? std::exchange(next_, mix(state_ += step)) : from_source();
+    return source_ == nullptr ? finish(next_stirred()) : from_source();
   }
 
   /// Gives 0 if the bound is 0.
   [[gnu::always_inline]] std::uint32_t below(std::size_t bound) {
-    return static_cast<std::uint32_t>(((word() >> 32) * bound) >> 32);
+    // `finish` would change only the lowest of the bits that are used.
+    const std::uint64_t bits = source_ == nullptr ? next_stirred() : from_source();
+    return static_cast<std::uint32_t>(((bits >> 32) * bound) >> 32);
   }
   /// Both ends are included.
   [[gnu::always_inline]] std::uint32_t between(std::uint32_t low, std::uint32_t high) {
@@ -37,6 +39,13 @@ class Choices {
   }
   [[gnu::always_inline]] bool one_in(std::uint32_t count) { return below(count) == 0; }
   [[gnu::always_inline]] bool percent(std::uint32_t share) { return below(100) < share; }
+
+  /// `rare` one time in `count`, and with no branch for the processor to guess wrong.
+  template <class T>
+  [[gnu::always_inline]] T pick(std::uint32_t count, const T& rare, const T& usual) {
+    const T both[] = {usual, rare};
+    return both[one_in(count) ? 1 : 0];
+  }
 
   template <class Collection>
   auto among(const Collection& items) {
@@ -51,11 +60,14 @@ class Choices {
  private:
   // SplitMix64, of Steele, Lea and Flood, "Fast Splittable Pseudorandom Number Generators".
   static constexpr std::uint64_t step = 0x9E3779B97F4A7C15U;
-  static constexpr std::uint64_t mix(std::uint64_t bits) {
+  static constexpr std::uint64_t stir(std::uint64_t bits) {
     bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9U;
-    bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EBU;
-    return bits ^ (bits >> 31);
+    return (bits ^ (bits >> 27)) * 0x94D049BB133111EBU;
   }
+  static constexpr std::uint64_t finish(std::uint64_t bits) { return bits ^ (bits >> 31); }
+  static constexpr std::uint64_t mix(std::uint64_t bits) { return finish(stir(bits)); }
+
+  [[gnu::always_inline]] std::uint64_t next_stirred() { return std::exchange(next_, stir(state_ += step)); }
 
   [[gnu::cold, gnu::noinline]] std::uint64_t from_source() { return source_->next(); }
 

@@ -17,31 +17,24 @@ constexpr std::array<Text, count> texts(Kind kind, const std::string_view (&word
 constexpr auto strings = texts(Kind::string, {"a", "b", "c", "d", "e", "f", "g", "h", "no", "go ", "", "-"});
 constexpr auto symbols = texts(Kind::symbol, {"a", "b", "c", "d", "e", "f", "g", "h"});
 
+/// Each as often as it should be drawn. A kind that is not allowed gives way to an integer.
+constexpr auto kinds_of_datum = [] {
+  using enum DataKind;
+  return std::to_array<Data>(
+      {{boolean}, {boolean}, {string}, {symbol}, {list}, {list}, {}, {}, {}, {}, {}, {}});
+}();
+
 Value draw_nested(Arena& arena, Choices& choices, Data data, unsigned depth) {
-  switch (choices.below(12)) {
-    case 0:
-    case 1:
-      if (data.has(DataKind::boolean)) return boolean(choices.one_in(2));
-      break;
-    case 2:
-      if (data.has(DataKind::string)) return draw_string(choices);
-      break;
-    case 3:
-      if (data.has(DataKind::symbol)) return draw_symbol(choices);
-      break;
-    case 4:
-    case 5:
-      if (data.has(DataKind::list) && depth > 0) {
-        Value list = null_value;
-        for (std::uint32_t count = choices.below(4); count > 0; --count) {
-          list = pair(arena, draw_nested(arena, choices, data, depth - 1), list);
-        }
-        return list;
-      }
-      break;
-    default: break;
-  }
-  return draw_integer(arena, choices, data);
+  const Data kind = choices.among(kinds_of_datum) & data;
+  if (kind.empty()) return draw_integer(arena, choices, data);
+  if (kind.has(DataKind::boolean)) return boolean(choices.one_in(2));
+  if (kind.has(DataKind::string)) return draw_string(choices);
+  if (kind.has(DataKind::symbol)) return draw_symbol(choices);
+  if (depth == 0) return draw_integer(arena, choices, data);
+  Value list = null_value;
+  for (std::uint32_t count = choices.below(4); count > 0; --count)
+    list = pair(arena, draw_nested(arena, choices, data, depth - 1), list);
+  return list;
 }
 
 }  // namespace

@@ -53,7 +53,7 @@ struct Parts {
 
 class Scoped {
  public:
-  Scoped(Arena& arena, Choices& choices, const Recipe& recipe)
+  [[gnu::always_inline]] Scoped(Arena& arena, Choices& choices, const Recipe& recipe)
       : syntax_(arena),
         choices_(choices),
         variables_(arena, choices),
@@ -63,15 +63,15 @@ class Scoped {
     const auto random_word = [&] { return choices.word(); };
     const Forms half = Forms::from_bits(random_word);
     const Forms kept = half | Forms::from_bits(random_word) | Forms{call, lambda, builtin_call};
-    forms_ = choices.one_in(4) ? words_.forms : words_.forms & kept;
+    forms_ = words_.forms & choices.pick(4, Forms::all(), kept);
     const Builtins some = Builtins::from_bits(random_word) | Builtins{Builtin::call_cc};
     dynamic_ = words_.builtins & dynamic_builtins;
-    builtins_ = (words_.builtins & (choices.one_in(2) ? forgiving : some)) - dynamic_;
+    builtins_ = (words_.builtins & choices.pick(2, forgiving, some)) - dynamic_;
     controls_ = (words_.forms & control_forms) - Forms{new_prompt, clause};
     if (words_.has(Builtin::call_cc)) controls_ = controls_ | Forms{builtin_call};
     control_share_ = controls_.empty() && dynamic_.empty() ? 0 : choices.between(20, 55);
     lacks_control_ = control_share_ > 0;
-    data_ = choices.one_in(2) ? words_.data : Data{};
+    data_ = choices.pick(2, words_.data, Data{});
     // With several values, a continuation takes any number.
     has_continuations_ =
         (words_.forms.meets(continuation_binders | handler_forms) || words_.has(Builtin::call_cc)) &&
@@ -94,9 +94,12 @@ class Scoped {
   }
 
  private:
-  const Expr* expr(std::uint32_t size, Env env) {
-    if (size <= 1 || depth_ >= deepest) return leaf(env);
-    if (stack_is_low()) return on_fresh_stack([&] { return expr(size, env); });
+  [[gnu::always_inline]] const Expr* expr(std::uint32_t size, Env env) {
+    return size <= 1 || depth_ >= deepest ? leaf(env) : compound(size, env);
+  }
+
+  const Expr* compound(std::uint32_t size, Env env) {
+    if (stack_is_low()) return on_fresh_stack([=, this] { return compound(size, env); });
     ++depth_;
     const Expr* made = nullptr;
     for (int tries = 0; made == nullptr && tries < 8; ++tries) {

@@ -43,13 +43,12 @@ class Variables {
   Name fresh(Env env, std::span<const Name> beside = {}) {
     std::size_t index = env != nullptr ? env->count : 0;
     if (choices_.one_in(10)) index = choices_.below(index);
-    while (std::ranges::find(beside, letters[index % letters.size()]) != beside.end()) ++index;
-    return letters[index % letters.size()];
+    return beside.empty() ? letters[index % letters.size()] : first_unlike(beside, index);
   }
 
   const Binding* any_binding(Env env) {
     const Binding* binding = env;
-    const std::uint32_t reach = choices_.one_in(2) ? env->count : std::min(env->count, 2U);
+    const std::uint32_t reach = choices_.pick(2, env->count, std::min(env->count, 2U));
     for (std::uint32_t skipped = choices_.below(reach); skipped > 0; --skipped) binding = binding->outer;
     return visible(binding, env);
   }
@@ -70,6 +69,11 @@ class Variables {
   }
 
  private:
+  [[gnu::noinline]] static Name first_unlike(std::span<const Name> beside, std::size_t index) {
+    while (std::ranges::find(beside, letters[index % letters.size()]) != beside.end()) ++index;
+    return letters[index % letters.size()];
+  }
+
   /// The binding that `binding`'s name refers to in `env`: `binding` itself, unless it is shadowed.
   static const Binding* visible(const Binding* binding, Env env) {
     while (env->name != binding->name) env = env->outer;

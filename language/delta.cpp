@@ -27,14 +27,18 @@ namespace {
   return run.primitives(run, function, arguments);
 }
 
+/// A primitive of no arguments has been applied to a dummy.
+[[gnu::noinline]] Value act_at_once(Runtime& run, const Primitive& function, Value argument) {
+  return run.primitives(run, function, {&argument, function.count});
+}
+
 }  // namespace
 
 Value delta(Runtime& run, Value constant, Value argument) {
   std::uint32_t missing = constant->label;
   if (constant->kind == Kind::primitive) {
     missing = as<Primitive>(constant).count;
-    // A primitive of no arguments has been applied to a dummy.
-    if (missing <= 1) return run.primitives(run, as<Primitive>(constant), {&argument, missing});
+    if (missing <= 1) return act_at_once(run, as<Primitive>(constant), argument);
   } else if (constant->kind != Kind::partial) {
     return run.stop(Reason::not_a_function);
   }

@@ -67,8 +67,7 @@ Features of_builtin(const Expr& expr) {
          (may_use_default_tag(expr) ? feature::shift : Features{});
 }
 
-Features of_literal(Value datum) {
-  if (datum->kind == Kind::integer) return {};
+[[gnu::noinline]] Features of_other_literal(Value datum) {
   return feature::general | (holds_vector_or_character(datum) ? feature::ordinary : Features{});
 }
 
@@ -88,7 +87,8 @@ Dialect dialect_named(std::string_view name) {
 }
 
 Features own_features(const Expr& expr) {
-  if (expr.form == Form::literal) return of_literal(expr.literal);
+  if (expr.form == Form::literal)
+    return expr.literal->kind == Kind::integer ? Features{} : of_other_literal(expr.literal);
   if (has_builtin(expr)) return of_builtin(expr);
   return feature::general | info(expr.form).feature | (expr.level > 1 ? feature::levels : Features{});
 }
@@ -101,6 +101,7 @@ Features features_of(const Expr& program) {
 }
 
 Dialect dialect_of(Features features) {
+#pragma GCC unroll 32
   for (const DialectInfo& row : dialect_table) {
     if (features.within(row.features | feature::ordinary)) return row.dialect;
   }

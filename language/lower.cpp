@@ -130,22 +130,26 @@ class Lowering {
     return result;
   }
 
-  Binding binding(const Name& name) const {
+  [[noreturn, gnu::cold]] static void refuse_free(const Name& name) {
+    throw InputError("the program is not closed: " + std::string(name.text()) + " is free");
+  }
+
+  const Binding& binding(const Name& name) const {
     const Binding* const found = scope_.find(name);
-    if (found == nullptr)
-      throw InputError("the program is not closed: " + std::string(name.text()) + " is free");
+    if (found == nullptr) refuse_free(name);
     return *found;
   }
 
-  Term reference(const Name& name) {
-    const Binding found = binding(name);
+  Term reference(const Name& name, const Binding& found) {
     const Term term = variable(arena_, depth_ - 1 - found.level, found.place_in_row ? &row_name : &name);
     return found.place_in_row ? apply(arena_, constant(Builtin::nth_cell, *found.place_in_row), term) : term;
   }
+  Term reference(const Name& name) { return reference(name, binding(name)); }
 
   Term read(const Name& name) {
-    return binding(name).is_cell ? apply(arena_, constant(Builtin::read_cell), reference(name))
-                                 : reference(name);
+    const Binding& found = binding(name);
+    const Term term = reference(name, found);
+    return found.is_cell ? apply(arena_, constant(Builtin::read_cell), term) : term;
   }
 
   Term store(Builtin how, const Name& name, Term value) {
@@ -155,6 +159,10 @@ class Lowering {
   /// The body, after each assigned parameter has moved to a cell. That happens only once all the operands
   /// are there, so a continuation that re-enters the call gets new cells.
   Term boxed(Names parameters, const Expr& body) {
+    return facts_.assigned.size() == 0 ? lower(body) : boxed_if_assigned(parameters, body);
+  }
+
+  [[gnu::noinline]] Term boxed_if_assigned(Names parameters, const Expr& body) {
     while (!parameters.empty() && facts_.assigned.find(parameters.front()) == nullptr) {
       parameters = parameters.subspan(1);
     }

@@ -54,10 +54,23 @@ constexpr Ending ending_of(Reason reason) {
   no_other_case();
 }
 
+namespace detail {
+/// A bit for each reason, which is had sooner than the switch.
+inline constexpr std::uint32_t undecided_reasons = [] {
+  std::uint32_t bits = 0;
+  for (std::size_t reason = 0; reason < enum_size<Reason>; ++reason)
+    bits |= (ending_of(static_cast<Reason>(reason)) == Ending::undecided ? 1U : 0U) << reason;
+  return bits;
+}();
+
+constexpr bool is_undecided(Reason reason) {
+  return (undecided_reasons >> static_cast<unsigned>(reason) & 1U) != 0;
+}
+}  // namespace detail
+
 /// Whether another correct machine might have gone on.
 constexpr bool is_machine_limit(Reason reason) {
-  return ending_of(reason) == Ending::undecided && reason != Reason::overflow &&
-         reason != Reason::unspecified;
+  return detail::is_undecided(reason) && reason != Reason::overflow && reason != Reason::unspecified;
 }
 
 std::string_view name_of(Ending ending);
@@ -74,7 +87,7 @@ struct Outcome {
   std::string detail = {};
 
   Ending ending() const { return ending_of(reason); }
-  bool decided() const { return ending() != Ending::undecided; }
+  bool decided() const { return !detail::is_undecided(reason); }
   bool operator==(const Outcome& other) const {
     return reason == other.reason && value == other.value && output == other.output;
   }

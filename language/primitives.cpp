@@ -27,7 +27,7 @@ Value narrow(Runtime& run, Wide wide) {
 }
 
 template <class Operator>
-Value fold(Runtime& run, Wide result, Arguments arguments, Operator combine) {
+[[gnu::noinline]] Value fold(Runtime& run, Wide result, Arguments arguments, Operator combine) {
   if (!all_are(Kind::integer, arguments)) return run.stop(Reason::bad_argument);
   for (const Value argument : arguments) {
     result = combine(result, Wide{number(argument)});
@@ -49,13 +49,13 @@ Value compare_integers(Runtime& run, Arguments arguments, Comparison holds) {
 }
 
 template <class Division>
-Value divide(Runtime& run, Arguments arguments, Division result_of) {
+[[gnu::noinline]] Value divide(Runtime& run, Arguments arguments, Division result_of) {
   return on_integers(run, arguments, [&](Wide a, Wide b) {
     return b == 0 ? run.stop(Reason::bad_argument) : narrow(run, result_of(a, b));
   });
 }
 
-Value subtract(Runtime& run, Arguments arguments) {
+[[gnu::noinline]] Value subtract(Runtime& run, Arguments arguments) {
   if (arguments.empty()) return run.stop(Reason::arity);
   if (arguments.size() == 1) return fold(run, 0, arguments, std::minus{});
   return on_integers(run, arguments.first(1), [&](Wide first, Wide /*last*/) {
@@ -71,7 +71,7 @@ bool is_immediate(Value value) {
   return -smallest_fixnum_bound <= number(value) && number(value) <= smallest_fixnum_bound;
 }
 
-Value eq(Runtime& run, Value a, Value b) {
+[[gnu::noinline]] Value eq(Runtime& run, Value a, Value b) {
   if (!is_immediate(a) && !is_immediate(b)) return run.stop(Reason::unspecified);
   return boolean(same_atom(a, b));
 }
@@ -79,7 +79,7 @@ Value eq(Runtime& run, Value a, Value b) {
 std::uint64_t words_in(std::size_t bytes) { return bytes / sizeof(Value); }
 
 // Shared pairs get no short cut: what is shared differs between machines, and the answer must not.
-Value equal(Runtime& run, Value a, Value b) {
+[[gnu::noinline]] Value equal(Runtime& run, Value a, Value b) {
   if (stack_is_low()) return on_fresh_stack([&] { return equal(run, a, b); });
   for (; a->kind == Kind::pair && b->kind == Kind::pair; a = as<Pair>(a).cdr, b = as<Pair>(b).cdr) {
     if (!run.spend(1)) return nullptr;
@@ -92,13 +92,13 @@ Value equal(Runtime& run, Value a, Value b) {
   return boolean(same_atom(a, b));
 }
 
-Value list(Arena& arena, Arguments arguments) {
+[[gnu::noinline]] Value list(Arena& arena, Arguments arguments) {
   Value result = null_value;
   for (std::size_t i = arguments.size(); i > 0; --i) result = pair(arena, arguments[i - 1], result);
   return result;
 }
 
-Value string_append(Runtime& run, Arguments arguments) {
+[[gnu::noinline]] Value string_append(Runtime& run, Arguments arguments) {
   if (!all_are(Kind::string, arguments)) return run.stop(Reason::bad_argument);
   std::size_t length = 0;
   for (const Value argument : arguments) length += as<Text>(argument).text.size();
@@ -109,7 +109,12 @@ Value string_append(Runtime& run, Arguments arguments) {
   return run.arena.make<Text>(Node{Kind::string}, std::string_view(text.data(), length));
 }
 
-Value display(Runtime& run, Value value) {
+[[gnu::noinline]] Value digits_of(Runtime& run, Value value) {
+  if (value->kind != Kind::integer) return run.stop(Reason::bad_argument);
+  return string(run.arena, std::to_string(number(value)));
+}
+
+[[gnu::noinline]] Value display(Runtime& run, Value value) {
   const bool fits = write_value(run.world.output, value, Notation::display, max_output_bytes);
   return fits ? void_value : run.stop(Reason::memory);
 }
@@ -121,7 +126,7 @@ Value store(Runtime& run, std::size_t cell, Value contents) {
   return void_value;
 }
 
-Value new_cell(Runtime& run, Value contents) {
+[[gnu::noinline]] Value new_cell(Runtime& run, Value contents) {
   const std::size_t cell = run.world.cells.size();
   run.world.cells.emplace_back();
   store(run, cell, contents);
@@ -129,20 +134,20 @@ Value new_cell(Runtime& run, Value contents) {
 }
 
 /// Makes so many cells in a row, and gives the first.
-Value empty_cells(Runtime& run, std::uint32_t count) {
+[[gnu::noinline]] Value empty_cells(Runtime& run, std::uint32_t count) {
   const Value first = new_cell(run, nullptr);
   for (std::uint32_t i = 1; i < count; ++i) new_cell(run, nullptr);
   return first;
 }
 
-Value nth_cell(Runtime& run, Value first, std::uint32_t offset) {
+[[gnu::noinline]] Value nth_cell(Runtime& run, Value first, std::uint32_t offset) {
   const bool exists =
       first->kind == Kind::cell && as<Numbered>(first).number + offset < run.world.cells.size();
   if (!exists) return run.stop(Reason::bad_argument);
   return run.arena.make<Numbered>(Node{Kind::cell}, as<Numbered>(first).number + offset);
 }
 
-Value use_cell(Runtime& run, Builtin builtin, Arguments arguments) {
+[[gnu::noinline]] Value use_cell(Runtime& run, Builtin builtin, Arguments arguments) {
   // Only a faulty machine brings anything else here, and it must get an outcome, not a crash.
   if (arguments[0]->kind != Kind::cell) return run.stop(Reason::bad_argument);
   const std::size_t cell = as<Numbered>(arguments[0]).number;
@@ -162,7 +167,7 @@ const Primitive* tag_of(Value value) {
 
 /// The curried function that a call with this many operands enters. A bad call fails only after its operands
 /// have been evaluated.
-Value callee(Runtime& run, Value function, std::uint32_t operands) {
+[[gnu::noinline]] Value callee(Runtime& run, Value function, std::uint32_t operands) {
   const auto refuse = [&](Reason reason) { return failure(run.arena, reason, operands); };
   if (!is_procedure(function)) return refuse(Reason::not_a_function);
   const Primitive* const tag = tag_of(function);
@@ -173,7 +178,7 @@ Value callee(Runtime& run, Value function, std::uint32_t operands) {
   return refuse(tag->builtin == Builtin::variadic ? Reason::unspecified : Reason::arity);
 }
 
-Value expect_list(Runtime& run, Value value) {
+[[gnu::noinline]] Value expect_list(Runtime& run, Value value) {
   for (; value->kind == Kind::pair; value = as<Pair>(value).cdr) {
     if (!run.spend(1)) return nullptr;
   }
@@ -195,6 +200,7 @@ constexpr Text line_break{Node{Kind::string}, "\n"};
 
 }  // namespace
 
+// What is long is not inlined, or every call would begin by saving all the registers.
 Value act(Runtime& run, const Primitive& function, Arguments arguments) {
   const Value first = arguments.empty() ? void_value : arguments[0];
   switch (function.builtin) {
@@ -212,9 +218,7 @@ Value act(Runtime& run, const Primitive& function, Arguments arguments) {
       return compare_integers(run, arguments, [](Wide a, Wide /*last*/) { return a == 0; });
     case Builtin::add1: return fold(run, 1, arguments, std::plus{});
     case Builtin::sub1: return fold(run, -1, arguments, std::plus{});
-    case Builtin::number_to_string:
-      return first->kind == Kind::integer ? string(run.arena, std::to_string(number(first)))
-                                          : run.stop(Reason::bad_argument);
+    case Builtin::number_to_string: return digits_of(run, first);
     case Builtin::logical_not: return boolean(is_false(first));
     case Builtin::is_eq: return eq(run, first, arguments[1]);
     case Builtin::is_equal: return equal(run, first, arguments[1]);

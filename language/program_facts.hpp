@@ -1,11 +1,8 @@
 #pragma once
 
-#include <algorithm>
-
 #include "language/dialect.hpp"
 #include "language/lower.hpp"
 #include "language/scope.hpp"
-#include "support/deep_recursion.hpp"
 
 namespace lockstep {
 
@@ -17,14 +14,7 @@ struct ProgramFacts {
   /// The assigned variables, by name and not by binding: a needless cell changes no outcome.
   NameSet assigned;
 
-  void visit(const Expr& expr) {
-    if (stack_is_low()) return on_fresh_stack([&] { visit(expr); });
-    features |= own_features(expr);
-    levels = std::max<unsigned>(levels, expr.level);
-    calls_with_nothing |= expr.form == Form::call && expr.children.size() == 1;
-    if (expr.form == Form::set && assigned.find(expr.name()) == nullptr) assigned.bind(expr.name());
-    for (const Expr* child : expr.children) visit(*child);
-  }
+  void visit(const Expr& expr);
 
   /// A continuation may be called with nothing, and a λ may not. Only a tag tells the two apart.
   bool must_tag_continuations() const {

@@ -6,6 +6,15 @@
 #include "support/wording.hpp"
 
 namespace lockstep {
+namespace {
+
+[[gnu::noinline]] void describe_open_rule(std::string& detail, std::string_view rule, const Expr* place) {
+  constexpr std::size_t longest_place = 100;
+  detail = rule;
+  if (place != nullptr) detail += ", at " + shortened(print(*place), longest_place);
+}
+
+}  // namespace
 
 Runtime::Runtime() : primitives(act) {}
 
@@ -25,11 +34,9 @@ void Runtime::reset(const Limits& limits) {
   rule_counts_.fill(0);
 }
 
-void Runtime::release() {
-  constexpr std::size_t writes_kept = 1 << 16;
-  arena.release();
-  if (world.writes.capacity() > writes_kept) world = World{};
-}
+void Runtime::renew_world() { world = World{}; }
+
+void Runtime::log(Event event) const { event_log->push_back(event); }
 
 Outcome Runtime::outcome() const {
   Outcome outcome;
@@ -38,16 +45,16 @@ Outcome Runtime::outcome() const {
 }
 
 void Runtime::fill_in(Outcome& outcome) const {
-  constexpr std::size_t longest_place = 100;
   outcome.reason = reason_;
+  outcome.value.clear();
+  outcome.output.clear();
+  outcome.detail.clear();
   if (!world.output.empty()) outcome.output = world.output;
   if (answer_ != nullptr && !write_value(outcome.value, answer_, Notation::write, max_output_bytes)) {
     outcome.value.clear();
     outcome.reason = Reason::memory;
   }
-  if (!open_rule_.empty()) outcome.detail = open_rule_;
-  if (!open_rule_.empty() && place_ != nullptr)
-    outcome.detail += ", at " + shortened(print(*place_), longest_place);
+  if (!open_rule_.empty()) describe_open_rule(outcome.detail, open_rule_, place_);
 }
 
 }  // namespace lockstep

@@ -51,7 +51,10 @@ class Runtime {
 
   void reset(const Limits& limits);
   /// Gives back what an unusually large run took.
-  void release();
+  void release() {
+    arena.release();
+    if (world.writes.capacity() > writes_kept) renew_world();
+  }
 
   bool running() const { return running_; }
   bool has_fuel() const { return steps_ < limits_.fuel; }
@@ -75,7 +78,7 @@ class Runtime {
     ++events_.count;
     events_.hash =
         (std::rotl(events_.hash, 23) + static_cast<std::uint64_t>(event) + 1) * 0x9E3779B97F4A7C15U;
-    if (event_log != nullptr) event_log->push_back(event);
+    if (event_log != nullptr) log(event);
   }
 
   /// Ends the run with a value. The first ending stands.
@@ -129,7 +132,12 @@ class Runtime {
   friend struct detail::RecordedCounters;
   friend class Trial;
 
-  /// For a new outcome that is already in its place: moving one costs as much as several steps.
+  static constexpr std::size_t writes_kept = 1 << 16;
+
+  [[gnu::cold]] void renew_world();
+  [[gnu::cold]] void log(Event event) const;
+
+  /// Writes over an outcome: making a new one costs as much as several steps.
   void fill_in(Outcome& outcome) const;
 
   Limits limits_;

@@ -4,7 +4,9 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <new>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "language/name.hpp"
@@ -21,61 +23,78 @@ class Scope {
     std::uint32_t next_in_bucket = none;
   };
 
-  std::size_t size() const { return entries_.size(); }
-  std::span<const Entry> entries() const { return entries_; }
+  std::size_t size() const { return size_; }
+  std::span<const Entry> entries() const { return {is_small() ? few_.entries : many_.data(), size_}; }
 
   [[gnu::always_inline]] void bind(Name name, Meaning meaning = {}) {
-    if (entries_.size() == entries_.capacity()) grow();
-    Entry& entry = entries_.emplace_back();
-    entry.name = name;
-    entry.meaning = meaning;
-    if (!buckets_.empty()) link(entries_.size() - 1);
+    if (!is_small() || size_ == few_names) [[unlikely]]
+      return bind_among_many(name, meaning);
+    new (&few_.entries[size_++]) Entry{name, meaning};
   }
 
   /// Leaves every binding made since the scope had this size.
   void truncate(std::size_t size) {
-    for (; entries_.size() > size; entries_.pop_back()) {
-      if (!buckets_.empty()) buckets_[bucket(entries_.back().name)] = entries_.back().next_in_bucket;
-    }
+    size_ = std::min(size_, size);
+    if (!is_small()) truncate_many();
   }
 
   /// The innermost meaning of `name`, or null. Valid until the next `bind`.
   const Meaning* find(Name name) const {
-    if (buckets_.empty()) {
-      for (std::size_t i = entries_.size(); i-- > 0;) {
-        if (entries_[i].name == name) return &entries_[i].meaning;
+    if (is_small()) {
+      for (std::size_t i = size_; i-- > 0;) {
+        if (few_.entries[i].name == name) return &few_.entries[i].meaning;
       }
       return nullptr;
     }
-    for (std::uint32_t i = buckets_[bucket(name)]; i != none; i = entries_[i].next_in_bucket) {
-      if (entries_[i].name == name) return &entries_[i].meaning;
+    for (std::uint32_t i = buckets_[bucket(name)]; i != none; i = many_[i].next_in_bucket) {
+      if (many_[i].name == name) return &many_[i].meaning;
     }
     return nullptr;
   }
 
  private:
+  static_assert(std::is_trivially_copyable_v<Entry>);
   static constexpr std::uint32_t none = UINT32_MAX;
 
-  /// A scope with fewer names than this is searched linearly, with no buckets.
+  /// Until it has more names than this, a scope allocates nothing and is searched linearly.
   static constexpr std::size_t few_names = 16;
 
+  /// Left as it is until a name is bound.
+  union Few {
+    Few() : nothing() {}
+
+    bool nothing;
+    Entry entries[few_names];
+  };
+
+  bool is_small() const { return buckets_.empty(); }
   std::size_t bucket(Name name) const { return name.hash() & (buckets_.size() - 1); }
 
   void link(std::size_t index) {
-    std::uint32_t& head = buckets_[bucket(entries_[index].name)];
-    entries_[index].next_in_bucket = head;
+    std::uint32_t& head = buckets_[bucket(many_[index].name)];
+    many_[index].next_in_bucket = head;
     head = static_cast<std::uint32_t>(index);
   }
 
-  [[gnu::noinline]] void grow() {
-    entries_.reserve(std::max(few_names, 4 * entries_.size()));
-    if (entries_.size() < few_names) return;
-    buckets_.assign(std::bit_ceil(entries_.capacity()), none);
-    for (std::size_t i = 0; i < entries_.size(); ++i) link(i);
+  [[gnu::noinline]] void bind_among_many(Name name, Meaning meaning) {
+    if (is_small()) many_.assign(few_.entries, few_.entries + size_);
+    if (size_ >= buckets_.size()) {
+      buckets_.assign(std::bit_ceil(4 * size_), none);
+      for (std::size_t i = 0; i < size_; ++i) link(i);
+    }
+    many_.push_back({name, meaning});
+    link(size_++);
   }
 
-  std::vector<Entry> entries_;
+  [[gnu::noinline]] void truncate_many() {
+    for (; many_.size() > size_; many_.pop_back())
+      buckets_[bucket(many_.back().name)] = many_.back().next_in_bucket;
+  }
+
+  std::size_t size_ = 0;
+  std::vector<Entry> many_;
   std::vector<std::uint32_t> buckets_;
+  Few few_;
 };
 
 /// A scope that only says which names are bound.

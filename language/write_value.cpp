@@ -1,5 +1,6 @@
 #include "language/write_value.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -17,25 +18,38 @@ class Path {
   /// False if the path has come round.
   bool go_on_to(Value part) {
     if (part == landmark_) return false;
-    if (++length_ == next_landmark_) {
-      landmark_ = part;
-      next_landmark_ *= 2;
-    }
+    ++length_;
+    landmark_ = (length_ & (length_ - 1)) == 0 ? part : landmark_;
     return true;
   }
 
  private:
   Value landmark_ = nullptr;
-  std::uint32_t length_ = 0;
-  std::uint32_t next_landmark_ = 1;
+  std::uint64_t length_ = 0;
 };
 
 class Writer {
  public:
   Writer(std::string& out, Notation notation, std::size_t limit)
-      : out_(out), notation_(notation), limit_(limit) {}
+      : out_(out), notation_(notation), limit_(limit) {
+    open_buffer();
+  }
 
-  bool value(Value v, Path path) {
+  bool whole(Value v) {
+    const bool has_fitted = value(v, {});
+    flush();
+    return has_fitted;
+  }
+
+ private:
+  /// Most values are small numbers, which need neither the switch nor a call.
+  [[gnu::always_inline]] bool value(Value v, Path path) {
+    if (v->kind == Kind::integer && static_cast<std::uint64_t>(as<Integer>(v).number) < 10)
+      return letter(static_cast<char>('0' + as<Integer>(v).number));
+    return v->kind == Kind::pair ? list(v, path) : other_value(v, path);
+  }
+
+  [[gnu::noinline]] bool other_value(Value v, Path path) {
     switch (v->kind) {
       case Kind::integer: return number(as<Integer>(v).number);
       case Kind::boolean: return text(is_false(v) ? "#f" : "#t");
@@ -82,16 +96,38 @@ class Writer {
     no_other_case();
   }
 
- private:
-  bool fits(std::string_view piece) const { return out_.size() + piece.size() <= limit_; }
+  std::size_t buffered() const { return static_cast<std::size_t>(next_ - buffer_.data()); }
+  bool fits(std::string_view piece) const { return out_.size() + buffered() + piece.size() <= limit_; }
+
+  void open_buffer() {
+    next_ = buffer_.data();
+    end_ = next_ + std::min(buffer_.size(), limit_ - std::min(limit_, out_.size()));
+  }
+
+  void flush() {
+    if (buffered() == 1) return out_.push_back(buffer_[0]);
+    out_.append(buffer_.data(), buffered());
+  }
+
+  [[gnu::always_inline]] bool letter(char one) {
+    if (next_ == end_) return letter_past_buffer(one);
+    *next_++ = one;
+    return true;
+  }
 
   [[gnu::always_inline]] bool text(std::string_view piece) {
+    if (piece.size() > static_cast<std::size_t>(end_ - next_)) return text_past_buffer(piece);
+    next_ = std::ranges::copy(piece, next_).out;
+    return true;
+  }
+
+  [[gnu::noinline]] bool letter_past_buffer(char one) { return text_past_buffer({&one, 1}); }
+
+  [[gnu::noinline]] bool text_past_buffer(std::string_view piece) {
     if (!fits(piece)) return false;
-    if (piece.size() == 1) {
-      out_.push_back(piece[0]);
-    } else {
-      out_ += piece;
-    }
+    flush();
+    out_ += piece;
+    open_buffer();
     return true;
   }
 
@@ -100,12 +136,12 @@ class Writer {
     return text({digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr});
   }
 
-  bool string(std::string_view contents) {
+  [[gnu::noinline]] bool string(std::string_view contents) {
     if (notation_ == Notation::display) return text(contents);
     return fits(contents) && text(string_literal(contents));
   }
 
-  bool character(char32_t code) {
+  [[gnu::noinline]] bool character(char32_t code) {
     std::string itself;
     append_utf8(itself, code);
     if (notation_ == Notation::display) return text(itself);
@@ -118,7 +154,7 @@ class Writer {
            text({digits.data(), std::to_chars(digits.begin(), digits.end(), std::uint32_t{code}, 16).ptr});
   }
 
-  bool vector(std::span<const Value> items, Path path) {
+  [[gnu::noinline]] bool vector(std::span<const Value> items, Path path) {
     if (stack_is_low()) return on_fresh_stack([&] { return vector(items, path); });
     if (!text("#(")) return false;
     for (std::size_t i = 0; i < items.size(); ++i) {
@@ -128,23 +164,28 @@ class Writer {
   }
 
   bool list(Value v, Path path) {
-    if (stack_is_low()) return on_fresh_stack([&] { return list(v, path); });
+    if (stack_is_low()) return on_fresh_stack([=, this] { return list(v, path); });
     for (char before = '('; v->kind == Kind::pair; v = as<Pair>(v).cdr, before = ' ') {
-      if (!path.go_on_to(v) || !text({&before, 1}) || !value(as<Pair>(v).car, path)) return false;
+      if (!path.go_on_to(v) || !letter(before) || !value(as<Pair>(v).car, path)) return false;
     }
-    if (v->kind != Kind::null && !(text(" . ") && value(v, path))) return false;
-    return text(")");
+    if (v->kind != Kind::null && !(text(" . ") && other_value(v, path))) return false;
+    return letter(')');
   }
 
   std::string& out_;
   Notation notation_;
   std::size_t limit_;
+  /// Adding to a string costs a call, so short pieces gather here. It ends where the limit does, if that is
+  /// near.
+  std::array<char, 256> buffer_;
+  char* next_ = nullptr;
+  char* end_ = nullptr;
 };
 
 }  // namespace
 
 bool write_value(std::string& out, Value value, Notation notation, std::size_t limit) {
-  return Writer(out, notation, limit).value(value, {});
+  return Writer(out, notation, limit).whole(value);
 }
 
 void write_string(std::string& out, std::string_view text) {

@@ -5,6 +5,7 @@
 
 #include "machines/machine.hpp"
 #include "support/heed_interrupt.hpp"
+#include "support/spare_block.hpp"
 
 namespace lockstep {
 
@@ -47,6 +48,7 @@ const State& state_of(const Execution& execution) {
 template <class Transitions>
 class Stepper final : public ExecutionOf<typename Transitions::State> {
   using State = typename Transitions::State;
+  using Moment = detail::Moment<State>;
 
  public:
   Stepper(Runtime& runtime, const Core& core)
@@ -58,50 +60,76 @@ class Stepper final : public ExecutionOf<typename Transitions::State> {
   void run() override {
     while (this->running()) advance(steps_between_interrupts);
   }
-  std::size_t step_into(detail::Moment<State>* moments, std::size_t steps) override {
+  std::size_t step_into(Moment* moments, std::size_t steps) override {
     return works_in_place ? 0 : advance(steps, moments);
   }
+
+  static void* operator new(std::size_t /*bytes*/) { return detail::SpareBlock::take<Stepper>(); }
+  static void operator delete(void* block) { detail::SpareBlock::give_back<Stepper>(block); }
 
  private:
   static constexpr std::uint64_t steps_between_interrupts = 256;
   static constexpr bool works_in_place =
       std::is_void_v<decltype(Transitions::step(std::declval<Runtime&>(), std::declval<State&>()))>;
 
-  // One loop serves all callers, so that the rules are inlined once. With them inlined, a local copy of
-  // the configuration stays in registers.
-  [[gnu::noinline, gnu::flatten]] std::size_t advance(std::uint64_t steps,
-                                                      detail::Moment<State>* const moments = nullptr) {
+  std::size_t advance(std::uint64_t steps, Moment* const moments = nullptr) {
     detail::heed_interrupt();
     Runtime& run = this->runtime();
-    std::conditional_t<works_in_place, State&, State> current = this->state;
-    detail::Moment<State>* moment = moments;
-    const std::size_t extent = works_in_place ? 0 : detail::extent_of(run.world);
-    const auto keep_moment = [&] {
-      if constexpr (!works_in_place)
-        new (moment++) detail::Moment<State>{detail::RecordedCounters::of(run), current};
-    };
+    if (!run.running()) return 0;
+    next_moment_ = moments;
     try {
-      for (; steps > 0 && run.running(); --steps) {
-        if (!run.has_fuel()) {
-          run.stop(Reason::fuel);
-        } else if constexpr (works_in_place) {
-          Transitions::step(run, current);
-        } else if (const State next = Transitions::step(run, current); run.running()) {
-          current = next;
-        }
-        run.note_depth(depth_of(current));
-        if (works_in_place || moment == nullptr) continue;
-        keep_moment();
-        if (detail::extent_of(run.world) != extent) break;
-      }
+      take_steps(steps);
     } catch (const std::bad_alloc&) {
       run.stop(Reason::memory);
-      // The step may have ended the run before it ran out, and then that ending stands.
-      if (moment != nullptr) keep_moment();
     }
-    if constexpr (!works_in_place) this->state = current;
-    return static_cast<std::size_t>(moment - moments);
+    if constexpr (works_in_place) {
+      return 0;
+    } else {
+      if (next_moment_ != moments) this->state = next_moment_[-1].state;
+      if (!run.running()) {
+        run.note_depth(depth_of(this->state));
+        if (moments != nullptr) keep_moment(this->state);
+      }
+      return static_cast<std::size_t>(next_moment_ - moments);
+    }
   }
+
+  // One loop serves all callers, so that the rules are inlined once. It catches nothing, since g++ keeps few
+  // values in registers within a `try`.
+  [[gnu::noinline, gnu::flatten]] void take_steps(std::uint64_t steps) {
+    Runtime& run = this->runtime();
+    std::conditional_t<works_in_place, State&, State> current = this->state;
+    const std::size_t extent = works_in_place || next_moment_ == nullptr ? 0 : detail::extent_of(run.world);
+    do {
+      if (!run.has_fuel()) [[unlikely]] {
+        if constexpr (works_in_place) run.note_depth(depth_of(current));
+        return static_cast<void>(run.stop(Reason::fuel));
+      }
+      if constexpr (works_in_place) {
+        Transitions::step(run, current);
+        run.note_depth(depth_of(current));
+        if (!run.running()) return;
+      } else {
+        const State next = Transitions::step(run, current);
+        if (!run.running()) return;
+        current = next;
+        run.note_depth(depth_of(current));
+        if (next_moment_ == nullptr) {
+          this->state = current;
+        } else {
+          keep_moment(current);
+          if (detail::extent_of(run.world) != extent) return;
+        }
+      }
+    } while (--steps > 0);
+  }
+
+  void keep_moment(const State& now) {
+    new (next_moment_++) Moment{detail::RecordedCounters::of(this->runtime()), now};
+  }
+
+  /// Null unless the run is being recorded.
+  Moment* next_moment_ = nullptr;
 };
 
 /// For `Machine::start`.

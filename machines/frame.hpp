@@ -30,8 +30,13 @@ inline Frame frame_around(Term term, Hole hole) {
 
 /// F[t]
 inline Term plug(Arena& arena, const Frame& frame, Term term) {
-  return frame.hole == Hole::first ? binary(arena, frame.form, term, frame.other, frame.label)
-                                   : binary(arena, frame.form, frame.other, term, frame.label);
+  // With no branch, since the holes of a context fall at random.
+  static constexpr Term Binary::* beside_the_hole[] = {&Binary::second, &Binary::first};
+  const Term other = frame.other;
+  Binary* const made =
+      arena.make<Binary>(Node{frame.form, frame.label, std::max(term->free, other->free)}, term, term);
+  made->*beside_the_hole[static_cast<std::size_t>(frame.hole)] = other;
+  return made;
 }
 
 /// C[t]

@@ -14,12 +14,12 @@ struct RecordedCounters {
   std::uint32_t work;
   std::uint16_t events;
   std::uint16_t steps;
-  std::uint8_t rule;
+  std::uint16_t rule;
 
   static RecordedCounters of(const Runtime& run) {
     return {run.events_.hash, static_cast<std::uint32_t>(run.work_),
             static_cast<std::uint16_t>(run.events_.count), static_cast<std::uint16_t>(run.steps_),
-            static_cast<std::uint8_t>(run.last_rule_)};
+            static_cast<std::uint16_t>(run.last_rule_)};
   }
 
   /// All but the work, which an oracle may add to.
@@ -78,7 +78,9 @@ struct Playhead {
   }
 };
 
-/// Grows with every change to the world.
-inline std::size_t extent_of(const World& world) { return world.output.size() + world.writes.size(); }
+/// Grows with every change to the world. It counts bytes, which takes no division.
+inline std::size_t extent_of(const World& world) {
+  return world.output.size() + world.writes.size() * sizeof(std::size_t);
+}
 
 }  // namespace lockstep::detail

@@ -66,10 +66,21 @@ std::optional<Failure> check_undecided(std::span<const Run> runs) {
   return std::nullopt;
 }
 
-Verdict check(Trial& trial, const Oracle& /*oracle*/, const Subjects& /*subjects*/) {
-  Verdict verdict = check_decided(trial.runs());
-  if (!verdict.failure) verdict.failure = check_undecided(trial.runs());
+[[gnu::noinline]] Verdict check_each(std::span<const Run> runs) {
+  Verdict verdict = check_decided(runs);
+  if (!verdict.failure) verdict.failure = check_undecided(runs);
   return verdict;
+}
+
+/// The usual case, in which no rule about who is compared with whom can matter.
+bool are_decided_alike(std::span<const Run> runs) {
+  const auto is_as_first = [&](const Run& run) { return run.outcome == runs[0].outcome; };
+  return runs[0].outcome.decided() && std::ranges::all_of(runs.subspan(1), is_as_first);
+}
+
+Verdict check(Trial& trial, const Oracle& /*oracle*/, const Subjects& /*subjects*/) {
+  const std::span<const Run> runs = trial.runs();
+  return are_decided_alike(runs) ? Verdict{.checks = runs.size() - 1} : check_each(runs);
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "oracles/bisimulation.hpp"
 
+#include "oracles/escort.hpp"
+#include "oracles/pairs.hpp"
 #include "oracles/snapshot.hpp"
 
 namespace lockstep {
@@ -29,8 +31,7 @@ Failure failure_of(const Difference& difference, const Side& left, const Side& r
 /// False at the first pair that is not related.
 bool follow_both(Relation& relation, Side& left, Side& right, const std::function<void()>& after_pair,
                  Verdict& verdict) {
-  const auto follow = relation.follow_pairs != nullptr ? relation.follow_pairs : Pairs::follow<Relation>;
-  if (!follow(relation, left, right, after_pair, verdict.checks)) return false;
+  if (!Pairs::follow(relation, left, right, after_pair, verdict.checks)) return false;
   const Runtime& l = left.runtime();
   const Runtime& r = right.runtime();
   verdict.is_out_of_memory = l.reason() == Reason::memory || r.reason() == Reason::memory;
@@ -41,7 +42,27 @@ bool follow_both(Relation& relation, Side& left, Side& right, const std::functio
   return true;
 }
 
+void call_escort(Trial& trial, Side& side, Execution& execution) {
+  Escort* const escort = trial.escort_for(side.machine());
+  if (escort == nullptr) return;
+  escort->join(trial, side.machine(), execution);
+  side.after_step = [escort](const Side& /*side*/) { escort->look(); };
+}
+
+/// A first run goes on to its end, and gives the machine's answer.
+void hand_over(Trial& trial, Side& side, Execution& execution) {
+  Escort* const escort = trial.escort_for(side.machine());
+  while (escort != nullptr && side.running()) side.step();
+  if (trial.adopt(side.machine(), execution) && escort != nullptr) escort->arrive();
+}
+
 }  // namespace
+
+bool detail::Pairs::follow(Relation& relation, Side& left, Side& right,
+                           const std::function<void()>& after_pair, std::uint64_t& checks) {
+  return (relation.follow_ != nullptr ? relation.follow_ : follow_as<Relation>)(relation, left, right,
+                                                                                after_pair, checks);
+}
 
 Verdict drive(Relation& relation, Side& left, Side& right, const std::function<void()>& after_pair) {
   Verdict verdict;
@@ -60,9 +81,11 @@ Verdict check_relation(Trial& trial, const Oracle& oracle, const Subjects& subje
   if (l == nullptr || r == nullptr) return Verdict{}.given_up();
   Side left(*subjects[0], *l, trial.size_for(*subjects[0]));
   Side right(*subjects[1], *r, trial.size_for(*subjects[1]));
+  call_escort(trial, left, *l);
+  call_escort(trial, right, *r);
   Verdict verdict = drive(*oracle.relation(trial.fresh_memo(), *l, *r), left, right);
-  trial.adopt(*subjects[0], *l);
-  trial.adopt(*subjects[1], *r);
+  hand_over(trial, left, *l);
+  hand_over(trial, right, *r);
   return verdict;
 }
 

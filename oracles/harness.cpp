@@ -33,6 +33,11 @@ void Harness::share_runs() {
     }
     watcher.watches_first_runs =
         oracle.applies == nullptr && (all_are_recorded || oracle.check == check_relation);
+    if (oracle.invariant != nullptr && !all_are_recorded) {
+      watcher.escort = std::make_unique<Escort>(oracle);
+      trial_.set_escort(*watcher.subjects[0], *watcher.escort);
+    }
+    has_early_watchers_ |= watcher.watches_first_runs;
     watcher.watches_reference = std::ranges::count(oracle.machines, reference_machine().name) > 0;
   }
   for (const Machine& machine : plan_.machines) {
@@ -70,6 +75,7 @@ Verdict Harness::verdict_of(Watcher& watcher) {
   const auto was_followed = [this](const Machine* machine) {
     return machine == nullptr || trial_.was_followed_in_full(*machine);
   };
+  if (watcher.escort != nullptr) watcher.early_verdict = watcher.escort->take_verdict();
   if (watcher.early_verdict && std::ranges::all_of(watcher.subjects, was_followed))
     return *std::move(watcher.early_verdict);
   return watcher.oracle->check(trial_, *watcher.oracle, watcher.subjects);
@@ -78,7 +84,7 @@ Verdict Harness::verdict_of(Watcher& watcher) {
 std::span<const Failure> Harness::test(const Expr& program) {
   failures_.clear();
   trial_.begin(program);
-  if (trial_.may_watch_first_runs()) watch_first_runs();
+  if (has_early_watchers_ && trial_.may_watch_first_runs()) watch_first_runs();
   trial_.run_all();
   apply_preconditions(trial_);
   count_runs(program);

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "oracles/escort.hpp"
 #include "oracles/plan.hpp"
 #include "oracles/tally.hpp"
 #include "oracles/verdict.hpp"
@@ -50,6 +52,8 @@ class Harness {
     std::vector<const Machine*> last_to_watch = {};
     /// What it made of this program's first runs.
     std::optional<Verdict> early_verdict = {};
+    /// For an invariant that goes with a relation.
+    std::unique_ptr<Escort> escort = {};
   };
 
   void share_runs();
@@ -61,6 +65,7 @@ class Harness {
 
   Plan plan_;
   std::vector<Watcher> watchers_;
+  bool has_early_watchers_ = false;
   Trial trial_;
   std::vector<Failure> failures_;
   Tally tally_;

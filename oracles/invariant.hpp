@@ -45,7 +45,7 @@ template <class I>
   try {
     while (execution.running()) {
       ++verdict.checks;
-      if (!invariant.holds()) {
+      if (!invariant.holds()) [[unlikely]] {
         verdict.failure = failure_of(invariant, machine, execution);
         break;
       }
@@ -70,6 +70,17 @@ constexpr Oracle invariant_oracle(std::string_view name, std::string_view machin
             I invariant(trial, *execution);
             return watch(invariant, *subjects[0], *execution);
           }};
+}
+
+/// For an invariant that spends no work and uses no memo. It can be an `Escort`.
+template <class I>
+constexpr Oracle passive_invariant_oracle(std::string_view name, std::string_view machine,
+                                          std::string_view summary) {
+  Oracle oracle = invariant_oracle<I>(name, machine, summary);
+  oracle.invariant = [](Trial& trial, Execution& execution) -> std::unique_ptr<Invariant> {
+    return std::make_unique<I>(trial, execution);
+  };
+  return oracle;
 }
 
 }  // namespace lockstep

@@ -41,24 +41,39 @@ bool Matcher::cell(const World& left, const World& right, std::size_t number) {
          differ(&left.cells[number], &right.cells[number]);
 }
 
-bool Matcher::frames(Frames left, Frames right) {
-  return stacks(left, right, [this](const Frame& l, const Frame& r) { return frame(l, r); });
+// The commonest kinds have a short function each, since a long one saves every register on entry.
+bool Matcher::distinct_terms(Term left, Term right) {
+  if (left->kind != right->kind || left->label != right->label) return other_terms(left, right);
+  if (left->kind == Kind::partial) return partials(left, right);
+  if (left->kind == Kind::integer && as<Integer>(left).number == as<Integer>(right).number) return true;
+  if (left->kind == Kind::apply) return applications(left, right);
+  if (left->kind == Kind::lambda) return lambdas(left, right);
+  return other_terms(left, right);
 }
 
-bool Matcher::distinct_terms(Term left, Term right) {
-  if (stack_is_low()) return on_fresh_stack([=, this] { return distinct_terms(left, right); });
-  // Most nodes are calls, and a test for those is cheaper than the switch.
-  if (left->kind == Kind::apply && right->kind == Kind::apply) {
-    return (left->free == 0 && seen(left, right)) ||
-           (left->label == right->label && terms(as<Binary>(left).first, as<Binary>(right).first) &&
-            terms(as<Binary>(left).second, as<Binary>(right).second)) ||
-           differ(left, right);
-  }
-  if (left->kind == Kind::lambda && right->kind == Kind::lambda) {
-    return seen(left, right) ||
-           (left->label == right->label && terms(as<Binder>(left).body, as<Binder>(right).body)) ||
-           differ(left, right);
-  }
+[[gnu::noinline]] bool Matcher::applications(Term left, Term right) {
+  if (stack_is_low()) return on_fresh_stack([=, this] { return applications(left, right); });
+  return (left->free == 0 && seen(left, right)) ||
+         (terms(as<Binary>(left).first, as<Binary>(right).first) &&
+          terms(as<Binary>(left).second, as<Binary>(right).second)) ||
+         differ(left, right);
+}
+
+[[gnu::noinline]] bool Matcher::lambdas(Term left, Term right) {
+  if (stack_is_low()) return on_fresh_stack([=, this] { return lambdas(left, right); });
+  return seen(left, right) || terms(as<Binder>(left).body, as<Binder>(right).body) || differ(left, right);
+}
+
+[[gnu::noinline]] bool Matcher::partials(Term left, Term right) {
+  if (stack_is_low()) return on_fresh_stack([=, this] { return partials(left, right); });
+  return seen(left, right) ||
+         (terms(as<Partial>(left).function, as<Partial>(right).function) &&
+          terms(as<Partial>(left).argument, as<Partial>(right).argument)) ||
+         differ(left, right);
+}
+
+[[gnu::noinline]] bool Matcher::other_terms(Term left, Term right) {
+  if (stack_is_low()) return on_fresh_stack([=, this] { return other_terms(left, right); });
   switch (left->kind) {
     case Kind::integer:
     case Kind::boolean:
@@ -106,12 +121,15 @@ bool Matcher::distinct_terms(Term left, Term right) {
 }
 
 bool Matcher::open_instance(std::uint32_t binders, Term open, Stack<Value> environment, Term closed) {
-  if (open->kind == Kind::variable) {
-    const std::uint32_t index = as<Variable>(open).index() - binders;
-    return (index < environment.size() && terms(environment[index], closed)) || differ(open, closed);
-  }
+  if (open->kind != Kind::variable) return open_parts(binders, open, environment, closed);
+  const std::uint32_t index = as<Variable>(open).index() - binders;
+  return (index < environment.size() && terms(environment[index], closed)) || differ(open, closed);
+}
+
+[[gnu::noinline]] bool Matcher::open_parts(std::uint32_t binders, Term open, Stack<Value> environment,
+                                           Term closed) {
   if (stack_is_low())
-    return on_fresh_stack([=, this] { return open_instance(binders, open, environment, closed); });
+    return on_fresh_stack([=, this] { return open_parts(binders, open, environment, closed); });
   if (is_worth_remembering(closed) && seen(open, closed, environment.identity())) return true;
   if (open->kind != closed->kind || open->label != closed->label) return differ(open, closed);
   bool holds = false;
@@ -143,9 +161,6 @@ bool Matcher::open_instance(std::uint32_t binders, Term open, Stack<Value> envir
   }
   if (left->kind == Kind::pair)
     return terms(as<Pair>(left).car, as<Pair>(right).car) && terms(as<Pair>(left).cdr, as<Pair>(right).cdr);
-  if (left->kind == Kind::partial)
-    return terms(as<Partial>(left).function, as<Partial>(right).function) &&
-           terms(as<Partial>(left).argument, as<Partial>(right).argument);
   return left->kind == Kind::new_prompt || same_atom(left, right);
 }
 

@@ -87,7 +87,9 @@ class Matcher : public Inspector {
            terms(left.other, right.other);
   }
 
-  bool frames(Frames left, Frames right);
+  bool frames(Frames left, Frames right) {
+    return stacks(left, right, [this](const Frame& l, const Frame& r) { return frame(l, r); });
+  }
 
   /// Whether `closed` is `open` with the environment put in for its free variables.
   bool is_instance(Term open, Stack<Value> environment, Term closed) {
@@ -97,8 +99,15 @@ class Matcher : public Inspector {
   /// Element by element, down to a pair of tails that has been seen.
   template <class L, class R, class Elements>
   bool stacks(Stack<L> left, Stack<R> right, Elements elements) {
+    return stacks(left, right, elements,
+                  [this](std::size_t /*height*/, const void* l, const void* r) { return seen(l, r); });
+  }
+
+  /// The same, where something other than the memo knows what has been seen.
+  template <class L, class R, class Elements, class HasSeen>
+  bool stacks(Stack<L> left, Stack<R> right, Elements elements, HasSeen has_seen) {
     for (; !left.empty() && !right.empty(); left = left.rest(), right = right.rest()) {
-      if (seen(left.identity(), right.identity())) return true;
+      if (has_seen(left.size(), left.identity(), right.identity())) return true;
       if (!elements(left.top(), right.top())) return differ(left.identity(), right.identity());
     }
     return (left.empty() && right.empty()) || differ(left.identity(), right.identity());
@@ -107,11 +116,16 @@ class Matcher : public Inspector {
  private:
   bool changes(const World& left, const World& right);
   bool distinct_terms(Term left, Term right);
+  bool applications(Term left, Term right);
+  bool lambdas(Term left, Term right);
+  bool partials(Term left, Term right);
+  bool other_terms(Term left, Term right);
   bool parts(Term left, Term right);
   bool instance_under(std::uint32_t binders, Term open, Stack<Value> environment, Term closed) {
     return open->free <= binders ? terms(open, closed) : open_instance(binders, open, environment, closed);
   }
   bool open_instance(std::uint32_t binders, Term open, Stack<Value> environment, Term closed);
+  bool open_parts(std::uint32_t binders, Term open, Stack<Value> environment, Term closed);
   bool cell(const World& left, const World& right, std::size_t number);
 
   std::size_t output_seen_ = 0;

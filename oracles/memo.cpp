@@ -35,7 +35,20 @@ void Memo::clear(std::size_t places) {
   room_ = places / 2;
 }
 
-Memo::Place Memo::grow_for(std::uint64_t print) {
+[[gnu::noinline]] Memo::Place Memo::place_elsewhere(std::uint64_t key) {
+  std::size_t i = first_place(key);
+  for (std::size_t tries = 1; are_of_one_round(keys_[i], key); ++tries) {
+    if (keys_[i] == key) return {i, false};
+    // The neighbours first, which are in the cache already.
+    i = (i + (tries < 4 ? 1 : key >> 40U | 1U)) & mask_;
+  }
+  if (room_ == 0) return grow_for(key - round_);
+  keys_[i] = key;
+  --room_;
+  return {i, true};
+}
+
+[[gnu::noinline]] Memo::Place Memo::grow_for(std::uint64_t print) {
   const std::size_t places = std::max(4 * (mask_ + 1), fewest_places);
   if (places > places_kept && places * bytes_in_a_place > limit_) throw Arena::Exhausted{};
   std::vector<std::pair<std::uint64_t, std::uint32_t>> entries(mask_ / 2 + 2);

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "support/rarely.hpp"
+
 namespace lockstep {
 
 /// The tuples of nodes that have been compared in this run. Nodes never change, so each tuple is compared
@@ -26,7 +28,8 @@ class Memo {
 
   /// A number that the caller keeps with the tuple, 0 at first. Valid until the next call.
   std::uint32_t& note(const void* a, const void* b, const void* c = nullptr) {
-    const auto [index, is_new] = place(fingerprint(a, b, c, 1));
+    const auto [index, is_new] =
+        place(c == nullptr ? fingerprint(a, b) + for_a_note : fingerprint(a, b, c, 1));
     if (is_new) notes_[index] = 0;
     return notes_[index];
   }
@@ -59,31 +62,37 @@ class Memo {
     return ((hash & ~(neighbourhood - node_size)) | near) * rounds;
   }
 
-  [[gnu::always_inline]] Place place(std::uint64_t print) {
-    const std::uint64_t key = print + round_;
-    for (std::size_t i = print / (node_size * rounds) & mask_;; i = (i + (key >> 40U | 1U)) & mask_) {
-      if (keys_[i] == key) return {i, false};
-      if (static_cast<std::uint8_t>(keys_[i]) == static_cast<std::uint8_t>(key)) [[unlikely]] {
-        continue;
-      }
-      if (room_ == 0) [[unlikely]] {
-        return grow_for(print);
-      }
-      keys_[i] = key;
-      --room_;
-      return {i, true};
-    }
+  std::size_t first_place(std::uint64_t key) const { return key / (node_size * rounds) & mask_; }
+  static bool are_of_one_round(std::uint64_t a, std::uint64_t b) {
+    return static_cast<std::uint8_t>(a) == static_cast<std::uint8_t>(b);
   }
 
+  [[gnu::always_inline]] Place place(std::uint64_t print) {
+    const std::uint64_t key = print + round_;
+    const std::size_t i = first_place(key);
+    if (keys_[i] == key) return {i, false};
+    if (detail::rarely(are_of_one_round(keys_[i], key)) || detail::rarely(room_ == 0))
+      return place_elsewhere(key);
+    // The nodes that come next will have the places that come next.
+    __builtin_prefetch(keys_.data() + ((i + places_ahead) & mask_));
+    keys_[i] = key;
+    --room_;
+    return {i, true};
+  }
+
+  Place place_elsewhere(std::uint64_t key);
   void clear(std::size_t places);
   Place grow_for(std::uint64_t print);
 
   /// The lowest byte of a key counts the times that the table has been emptied. A place with another count is
   /// free, so the table seldom has to be wiped.
   static constexpr std::uint64_t rounds = 256;
+  static constexpr std::size_t places_ahead = 24;
   // In bytes.
   static constexpr std::uint64_t node_size = 16;
   static constexpr std::uint64_t neighbourhood = node_size << 18U;
+  /// Sets the fingerprint of a pair that has a note apart from that of the same pair in `insert`.
+  static constexpr std::uint64_t for_a_note = (std::uint64_t{1} << 63U) + node_size * rounds;
 
   std::vector<std::uint64_t> keys_ = std::vector<std::uint64_t>(1);
   std::uint64_t round_ = 1;

@@ -14,6 +14,7 @@ enum class OracleKind : std::uint8_t { answers, relation, invariant, law };
 /// The machines that an oracle names, as the plan has them: with the seeded fault, if there is one.
 using Subjects = std::array<const Machine*, 2>;
 
+class Invariant;
 class Memo;
 class Relation;
 class Trial;
@@ -33,6 +34,8 @@ struct Oracle {
   std::unique_ptr<Relation> (*relation)(Memo&, const Execution& left, const Execution& right) = nullptr;
   /// A further condition on the program, if there is one.
   bool (*applies)(Trial&) = nullptr;
+  /// For one of Lockstep's own invariants, if it can watch a run that a relation steps.
+  std::unique_ptr<Invariant> (*invariant)(Trial&, Execution&) = nullptr;
 };
 
 }  // namespace lockstep

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "oracles/invariant.hpp"
+#include "oracles/look_ahead.hpp"
 #include "oracles/verdict.hpp"
 #include "support/deep_recursion.hpp"
 
@@ -17,6 +18,7 @@ class PlugUndoesDecompose final : public InvariantOn<State> {
 
  private:
   bool holds_of(const State& state) override {
+    fetch_next_spine(state, true);
     return this->require(same(state.term, state.plug(trial_.fresh_scratch(), state.parts)),
                          "plugging the decomposition gives another term");
   }
@@ -56,6 +58,7 @@ class UniqueDecomposition final : public InvariantOn<State> {
 
  private:
   bool holds_of(const State& state) override {
+    fetch_next_spine(state);
     found_ = 0;
     if (!this->runtime().spend(try_every_position(state.term, 0, true, work_left()))) return true;
     if (!this->require(found_ == (is_value(state.term) ? 0 : 1),

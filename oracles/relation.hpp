@@ -8,23 +8,9 @@
 
 namespace lockstep {
 
-class Relation;
-class Side;
-
 namespace detail {
-
-/// The driver's loop.
-struct Pairs {
-  static constexpr std::string_view configurations_differ = "the configurations differ";
-
-  /// Moves on from pair to pair, and counts them, for as long as both machines run. False at the first pair
-  /// that is not related. It is compiled for each class of relation, so that a pair costs no virtual call.
-  template <class R>
-  static bool follow(Relation& any, Side& left, Side& right, const std::function<void()>& after_pair,
-                     std::uint64_t& checks);
-};
-
-}  // namespace detail
+struct Pairs;
+}
 
 /// One machine of a pair, as a relation moves it.
 class Side {
@@ -53,7 +39,7 @@ class Side {
   void step() {
     if (execution_.playhead.glide() || !execution_.running()) return;
     execution_.step();
-    may_have_changed_world_ = true;
+    has_news_ = true;
     if (after_step) after_step(*this);
   }
 
@@ -70,6 +56,7 @@ class Side {
     const std::uint64_t work_before = runtime().work();
     do {
       overran_ = runtime().steps() > bound + 2 * (runtime().work() - work_before);
+      has_news_ |= overran_;
       if (overran_) return;
       step();
     } while (execution_.running() && !arrived());
@@ -85,7 +72,8 @@ class Side {
   Execution& execution_;
   std::size_t program_size_;
   bool overran_ = false;
-  bool may_have_changed_world_ = true;
+  /// False while it has only glided, and so has neither ended nor changed its world.
+  bool has_news_ = true;
 };
 
 /// A bisimulation: how two machines move from one related pair to the next, and when a pair is related.
@@ -101,28 +89,12 @@ class Relation : public Matcher {
   /// Not asked once a run has ended without a value.
   virtual bool holds() = 0;
 
-  decltype(&detail::Pairs::follow<Relation>) follow_pairs = nullptr;
-};
+ private:
+  friend struct detail::Pairs;
 
-template <class R>
-[[gnu::flatten]] bool detail::Pairs::follow(Relation& any, Side& left, Side& right,
-                                            const std::function<void()>& after_pair, std::uint64_t& checks) {
-  Relation& relation = static_cast<R&>(any);
-  const Runtime& l = left.runtime();
-  const Runtime& r = right.runtime();
-  for (relation.begin(left, right);; relation.advance(left, right)) {
-    if (!relation.require(!left.overran() && !right.overran(), "one machine steps on alone without end"))
-      return false;
-    if (!l.running() || !r.running()) return true;
-    ++checks;
-    if (!relation.require(relation.holds(), configurations_differ)) return false;
-    if (left.may_have_changed_world_ || right.may_have_changed_world_) {
-      left.may_have_changed_world_ = right.may_have_changed_world_ = false;
-      if (!relation.worlds(l.world, r.world)) return false;
-    }
-    if (after_pair) after_pair();
-  }
-}
+  /// The driver's loop, if it has been compiled for this very class.
+  bool (*follow_)(Relation&, Side&, Side&, const std::function<void()>&, std::uint64_t&) = nullptr;
+};
 
 /// A relation that sees both configurations. Unless it says otherwise, one step matches one step.
 template <class Left, class Right>
@@ -150,6 +122,8 @@ class RelationOn : public Relation {
   const Right& right_state() const { return right_.shown(); }
 
  private:
+  friend struct detail::Pairs;
+
   const ExecutionOf<Left>& left_;
   const ExecutionOf<Right>& right_;
 };
@@ -188,9 +162,7 @@ constexpr Oracle relation_oracle(std::string_view name, std::string_view left, s
           .machines = {left, right},
           .check = check_relation,
           .relation = [](Memo& memo, const Execution& l, const Execution& r) -> std::unique_ptr<Relation> {
-            std::unique_ptr<Relation> made = std::make_unique<R>(memo, l, r);
-            made->follow_pairs = detail::Pairs::follow<R>;
-            return made;
+            return std::make_unique<R>(memo, l, r);
           }};
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "machines/source/values.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/pairs.hpp"
 #include "support/deep_recursion.hpp"
 
 namespace lockstep {

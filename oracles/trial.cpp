@@ -46,6 +46,17 @@ bool may_outlast(const Machine& machine, const Run& other, Features features) {
          (runs_source || features.meets(feature::handlers));
 }
 
+void add_counts(RuleCounts& sum, const RuleCounts& more, std::size_t rules) {
+  constexpr std::size_t at_once = 4;
+  static_assert(max_rules % at_once == 0);
+  for (std::size_t first = 0; first < rules; first += at_once) {
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < at_once; ++i) sum[first + i] += more[first + i];
+  }
+}
+
+[[gnu::noinline]] void sort_by_machine(std::span<Run> runs) { std::ranges::sort(runs, {}, &Run::machine); }
+
 bool is_likely_a_loop(std::span<const Run> runs) {
   const auto is_exhausted = [](const Run& run) {
     return run.outcome.reason == Reason::fuel || run.outcome.reason == Reason::memory;
@@ -57,8 +68,11 @@ bool is_likely_a_loop(std::span<const Run> runs) {
 }  // namespace
 
 void Trial::begin(const Expr& program) {
-  for (Runtime& runtime : runtimes_) runtime.release();
-  for (Arena* arena : {&lowered_, &translations_, &scratch_}) arena->release();
+  runtimes_[0].release();
+  runtimes_[1].release();
+  lowered_.release();
+  translations_.release();
+  scratch_.release();
   translations_.reset(limits_.memory);
   program_ = abridged(Syntax(lowered_), program);
   ProgramFacts facts;
@@ -71,10 +85,12 @@ void Trial::begin(const Expr& program) {
     return machine.start_from_source == nullptr && machine.accepts(features_);
   };
   if (program_ == &program && shared_.lowering == SharedCode{}.lowering &&
-      features_.within(lowered_features) && std::ranges::any_of(machines_, runs_the_core))
-    translated_.push_back({nullptr, lower_with(facts, lowered_, program), 0});
+      features_.within(lowered_features) && std::ranges::any_of(machines_, runs_the_core)) {
+    // Made in its place: a copy would have to wait for the writes of its fields.
+    new (&translated_.emplace_back().core) Core(lower_with(facts, lowered_, program));
+  }
   shared_work_.reset();
-  runs_.clear();
+  run_count_ = 0;
   for (Lane& lane : lanes_) {
     free_tape(lane);
     lane.has_run = lane.was_followed_live = lane.has_run_again = false;
@@ -88,6 +104,7 @@ void Trial::begin(const Expr& program) {
 void Trial::set_machines(std::span<const Machine> machines) {
   machines_ = machines;
   lanes_.resize(machines.size());
+  runs_.resize(machines.size());
   const auto reference = std::ranges::find(machines, reference_machine().name, &Machine::name);
   reference_ = reference != machines.end() ? &*reference : nullptr;
   never_spared_ = (reference_ != nullptr ? reference_machine() : second_reference_machine()).name;
@@ -131,18 +148,18 @@ void Trial::run_all() {
   for (const Machine& machine : machines_) {
     if (!machine.accepts(features_) || lanes_[&machine - machines_.data()].has_run) continue;
     const bool is_spared =
-        limits_.fuel > fuel_in_a_likely_loop && is_likely_a_loop(runs_) && machine.name != never_spared_;
+        limits_.fuel > fuel_in_a_likely_loop && is_likely_a_loop(runs()) && machine.name != never_spared_;
     run(machine, is_spared ? fuel_in_a_likely_loop : first_fuel(machine));
   }
-  if (!std::ranges::is_sorted(runs_, {}, &Run::machine)) std::ranges::sort(runs_, {}, &Run::machine);
+  if (!std::ranges::is_sorted(runs(), {}, &Run::machine)) sort_by_machine(own_runs());
   if (steps_to_finish_ != 0) run_again_with_enough_fuel();
 }
 
 void Trial::run_again_with_enough_fuel() {
-  for (Run& first_try : runs_) {
+  for (Run& first_try : own_runs()) {
     if (first_try.outcome.reason != Reason::fuel) continue;
     const Machine& machine = *first_try.machine;
-    if (std::ranges::any_of(runs_, [&](const Run& other) { return may_outlast(machine, other, features_); }))
+    if (std::ranges::any_of(runs(), [&](const Run& other) { return may_outlast(machine, other, features_); }))
       continue;
     const double honest = allowance(machine, steps_to_finish_);
     const std::uint64_t fuel = fuel_within(honest);
@@ -155,16 +172,18 @@ void Trial::run_again_with_enough_fuel() {
 }
 
 const Run* Trial::run_of(std::string_view machine) const {
-  const auto found = std::ranges::find(runs_, machine, [](const Run& run) { return run.machine->name; });
-  return found == runs_.end() ? nullptr : &*found;
+  const auto found = std::ranges::find(runs(), machine, [](const Run& run) { return run.machine->name; });
+  return found == runs().end() ? nullptr : &*found;
 }
 
 void Trial::leave_out(std::string_view machine) {
-  std::erase_if(runs_, [&](const Run& run) { return run.machine->name == machine; });
+  run_count_ -=
+      std::ranges::remove(own_runs(), machine, [](const Run& run) { return run.machine->name; }).size();
 }
 
 std::unique_ptr<Execution> Trial::watch(const Machine& machine, std::size_t side) {
-  return start(machine, runtimes_[side], limits_to_watch(machine));
+  const Limits limits = limits_to_watch(machine);
+  return start(machine, runtimes_[side], limits, limits.fuel);
 }
 
 std::unique_ptr<Execution> Trial::follow(const Machine& machine, std::size_t side) {
@@ -172,9 +191,7 @@ std::unique_ptr<Execution> Trial::follow(const Machine& machine, std::size_t sid
   if (lane == nullptr) return watch(machine, side);
   if (!lane->has_run && lane->recording == nullptr) {
     lane->was_followed_live = true;
-    Limits limits = limits_;
-    limits.fuel = first_fuel(machine);
-    return start(machine, runtimes_[side], limits);
+    return start(machine, runtimes_[side], limits_, first_fuel(machine));
   }
   if (!lane->has_run) run(machine, first_fuel(machine));
   steps_expected_ = lane->steps;
@@ -185,11 +202,18 @@ std::unique_ptr<Execution> Trial::follow(const Machine& machine, std::size_t sid
 
 bool Trial::may_watch_first_runs() const { return limits_.fuel <= steps_watched_in_a_loop; }
 
-void Trial::adopt(const Machine& machine, Execution& execution) {
-  if (const Lane* const lane = lane_of(machine); lane == nullptr || lane->has_run) return;
+Escort* Trial::escort_for(const Machine& machine) {
+  const Lane* const lane = lane_of(machine);
+  return lane != nullptr && !lane->has_run ? lane->escort : nullptr;
+}
+
+bool Trial::adopt(const Machine& machine, Execution& execution) {
+  if (const Lane* const lane = lane_of(machine); lane == nullptr || lane->has_run) return false;
   execution.run();
   // A relation may charge its own memory to the run, so the machine gets another chance alone.
-  if (execution.runtime().reason() != Reason::memory) keep_result(machine, execution.runtime(), true);
+  if (execution.runtime().reason() == Reason::memory) return false;
+  keep_result(machine, execution.runtime(), true);
+  return true;
 }
 
 bool Trial::was_followed_in_full(const Machine& machine) const {
@@ -207,12 +231,12 @@ Trial::Lane* Trial::lane_of(const Machine& machine) {
 }
 
 Limits Trial::limits_to_watch(const Machine& machine) const {
-  const auto own = std::ranges::find(runs_, &machine, &Run::machine);
-  const Reason ending = own == runs_.end() ? Reason::none : own->outcome.reason;
+  const auto own = std::ranges::find(runs(), &machine, &Run::machine);
+  const Reason ending = own == runs().end() ? Reason::none : own->outcome.reason;
   Limits limits = limits_;
   if (steps_to_finish_ == 0 || ending == Reason::fuel) {
     limits.fuel = std::min(limits.fuel, steps_watched_in_a_loop);
-  } else if (own != runs_.end()) {
+  } else if (own != runs().end()) {
     // As far as the machine's own run went, which may have been a second one. A step that ends in an error
     // may fire no rule, and needs fuel all the same.
     limits.fuel = std::max(limits.fuel, own->steps + 1);
@@ -240,14 +264,16 @@ Arena& Trial::fresh_scratch() {
   return scratch_;
 }
 
-Trial::Translated& Trial::translate(Translation translation) {
+[[gnu::noinline]] Trial::Translated& Trial::translate(Translation translation) {
   const Core made =
       translation == nullptr ? shared_.lowering(lowered_, *program_) : translation(translations_, core());
   return translated_.emplace_back(Translated{translation, made, 0});
 }
 
-std::unique_ptr<Execution> Trial::start(const Machine& machine, Runtime& runtime, const Limits& limits) {
+std::unique_ptr<Execution> Trial::start(const Machine& machine, Runtime& runtime, const Limits& limits,
+                                        std::uint64_t fuel) {
   runtime.reset(limits);
+  runtime.limits_.fuel = fuel;
   runtime.primitives = shared_.primitives;
   try {
     if (machine.start_from_source != nullptr) return machine.start_from_source(runtime, *program_);
@@ -258,21 +284,22 @@ std::unique_ptr<Execution> Trial::start(const Machine& machine, Runtime& runtime
   }
 }
 
-void Trial::run(const Machine& machine, std::uint64_t fuel, Run* earlier) {
-  Limits limits = limits_;
-  limits.fuel = fuel;
+[[gnu::flatten]] void Trial::run(const Machine& machine, std::uint64_t fuel, Run* earlier) {
+  const Lane& lane = lanes_[&machine - machines_.data()];
+  if (lane.recording != nullptr && lane.is_wanted) return run_on_tape(machine, fuel, earlier);
+  const std::unique_ptr<Execution> execution = start(machine, runtimes_[0], limits_, fuel);
+  if (execution != nullptr) execution->run();
+  keep_result(machine, runtimes_[0], execution != nullptr, earlier);
+}
+
+[[gnu::noinline]] void Trial::run_on_tape(const Machine& machine, std::uint64_t fuel, Run* earlier) {
   Lane& lane = lanes_[&machine - machines_.data()];
-  if (lane.recording == nullptr || !lane.is_wanted) {
-    const std::unique_ptr<Execution> execution = start(machine, runtimes_[0], limits);
-    if (execution != nullptr) execution->run();
-    return keep_result(machine, runtimes_[0], execution != nullptr, earlier);
-  }
   free_tape(lane);
   if (free_tapes_.empty()) free_tapes_.push_back(std::make_unique<Tape>());
   // One that holds no recording in the end is given back, with all the memory that its run took.
   std::unique_ptr<Tape> tape = std::move(free_tapes_.back());
   free_tapes_.pop_back();
-  const std::unique_ptr<Execution> execution = start(machine, tape->runtime, limits);
+  const std::unique_ptr<Execution> execution = start(machine, tape->runtime, limits_, fuel);
   const Runtime& runtime = tape->runtime;
   if (execution != nullptr && lane.recording->take(*execution, *tape)) lane.tape = std::move(tape);
   keep_result(machine, runtime, execution != nullptr, earlier);
@@ -282,15 +309,14 @@ void Trial::keep_result(const Machine& machine, const Runtime& runtime, bool has
   Lane& lane = lanes_[&machine - machines_.data()];
   lane.has_run = true;
   lane.steps = runtime.steps();
-  for (std::size_t rule = 0; rule < machine.rules.size(); ++rule)
-    lane.counts[rule] += runtime.rule_counts()[rule];
+  add_counts(lane.counts, runtime.rule_counts(), machine.rules.size());
   resumed_with_nothing_ |= runtime.world.resumed_with_nothing;
   const std::uint64_t steps = std::max<std::uint64_t>(core_steps_for(machine, runtime), 1);
   if (!is_machine_limit(runtime.reason()) && (steps_to_finish_ == 0 || steps < steps_to_finish_))
     steps_to_finish_ = steps;
-  if (earlier != nullptr) *earlier = {};
-  Run& result = earlier != nullptr ? *earlier : runs_.emplace_back();
+  Run& result = earlier != nullptr ? *earlier : runs_[run_count_++];
   result.machine = &machine;
+  result.loops = false;
   runtime.fill_in(result.outcome);
   if (&machine == reference_ && result.outcome.decided()) steps_of_reference_ = steps;
   result.steps = runtime.steps();
@@ -298,12 +324,15 @@ void Trial::keep_result(const Machine& machine, const Runtime& runtime, bool has
   result.words_copied = runtime.words_copied();
   result.events = runtime.events();
   if (!has_started) {
+    result.term = nullptr;
     result.keeps_reasons = false;
   } else if (machine.start_from_source != nullptr) {
     result.term = program_;
+    result.keeps_reasons = true;
   } else {
     result.term = core_for(machine).term;
-    result.keeps_reasons = machine.translation == into_prompts || result.term == core().term;
+    result.keeps_reasons =
+        machine.translation == nullptr || machine.translation == into_prompts || result.term == core().term;
   }
 }
 

@@ -13,6 +13,8 @@
 
 namespace lockstep {
 
+class Escort;
+
 /// What one machine made of a program.
 struct Run {
   const Machine* machine;
@@ -71,7 +73,7 @@ class Trial {
   /// The lowered program. It is not made unless a machine runs it, or something asks for it.
   const Core& core() { return translated(nullptr).core; }
   const Limits& limits() const { return limits_; }
-  std::span<const Run> runs() const { return runs_; }
+  std::span<const Run> runs() const { return {runs_.data(), run_count_}; }
   /// Null if that machine has no run.
   const Run* run_of(std::string_view machine) const;
   bool resumed_with_nothing() const { return resumed_with_nothing_; }
@@ -87,8 +89,13 @@ class Trial {
 
   /// False if the runs may be too long to be watched whole.
   bool may_watch_first_runs() const;
-  /// If the machine has no run yet, finishes what `follow` started and takes it for that run.
-  void adopt(const Machine& machine, Execution& execution);
+  /// From now on the escort, which must outlive the trial, goes with the first run of this machine.
+  void set_escort(const Machine& machine, Escort& escort) { lane_of(machine)->escort = &escort; }
+  /// Null unless the machine has one, and has no run yet.
+  Escort* escort_for(const Machine& machine);
+  /// If the machine has no run yet, finishes what `follow` started and takes it for that run. False if it did
+  /// not.
+  bool adopt(const Machine& machine, Execution& execution);
   /// After `run_all`: whether `follow` would give the same as it did before.
   bool was_followed_in_full(const Machine& machine) const;
 
@@ -121,11 +128,13 @@ class Trial {
     /// Null unless the recording holds its run of this program.
     std::unique_ptr<Tape> tape;
     bool is_wanted = true;
+    Escort* escort = nullptr;
     /// An oracle has stepped it before anything was known of its run.
     bool was_followed_live = false;
     bool has_run_again = false;
   };
 
+  std::span<Run> own_runs() { return {runs_.data(), run_count_}; }
   /// Null for a machine that an oracle has made up.
   Lane* lane_of(const Machine& machine);
   void free_tape(Lane& lane);
@@ -137,9 +146,11 @@ class Trial {
   }
   Translated& translate(Translation translation);
   Limits limits_to_watch(const Machine& machine) const;
-  std::unique_ptr<Execution> start(const Machine& machine, Runtime& runtime, const Limits& limits);
+  std::unique_ptr<Execution> start(const Machine& machine, Runtime& runtime, const Limits& limits,
+                                   std::uint64_t fuel);
   /// Adds the result to the runs, or puts it in the place of an `earlier` one.
   void run(const Machine& machine, std::uint64_t fuel, Run* earlier = nullptr);
+  void run_on_tape(const Machine& machine, std::uint64_t fuel, Run* earlier);
   void keep_result(const Machine& machine, const Runtime& runtime, bool has_started, Run* earlier = nullptr);
   void run_again_with_enough_fuel();
   /// The most steps that the machine, if correct, may need, given that another has finished in so many.
@@ -168,7 +179,9 @@ class Trial {
   const Expr* program_ = nullptr;
   Features features_;
   std::vector<Translated> translated_;
+  /// Those beyond the count are kept for the room in their strings.
   std::vector<Run> runs_;
+  std::size_t run_count_ = 0;
   /// The fewest steps in which a machine has finished; 0 if none has.
   std::uint64_t steps_to_finish_ = 0;
   /// The steps in which the reference has decided the program; 0 if it has not.

@@ -16,6 +16,8 @@ constexpr std::size_t chunk_size(std::size_t position) {
   return blocks.emplace_back(std::make_unique_for_overwrite<std::byte[]>(bytes)).get();
 }
 
+[[gnu::noinline]] void free_blocks(std::vector<std::unique_ptr<std::byte[]>>& blocks) { blocks.clear(); }
+
 }  // namespace
 
 std::string_view Arena::copy(std::string_view text) {
@@ -26,13 +28,23 @@ std::string_view Arena::copy(std::string_view text) {
 
 void Arena::forget() {
   for (std::size_t i = 0; i < chunks_in_use_; ++i) ASAN_POISON_MEMORY_REGION(chunks_[i].get(), chunk_size(i));
-  if (!oversized_.empty()) oversized_.clear();
   next_ = end_ = nullptr;
   chunks_in_use_ = 0;
   charged_ = 0;
+  if (!oversized_.empty()) free_blocks(oversized_);
 }
 
 void* Arena::allocate_slowly(std::size_t bytes) {
+  // Most runs take the first chunk, which is there from an earlier run, and no other.
+  constexpr std::size_t size = chunk_size(0);
+  if (charged_ > 0 || bytes > size / 4 || limit_ < size || chunks_.empty())
+    return allocate_in_new_block(bytes);
+  charged_ = size;
+  chunks_in_use_ = 1;
+  return open_chunk(chunks_[0].get(), size, bytes);
+}
+
+[[gnu::noinline]] void* Arena::allocate_in_new_block(std::size_t bytes) {
   const std::size_t size = chunk_size(chunks_in_use_);
   if (bytes > size / 4) {
     charge(bytes);
@@ -40,7 +52,10 @@ void* Arena::allocate_slowly(std::size_t bytes) {
   }
   charge(size);
   if (chunks_in_use_ == chunks_.size()) add_block(chunks_, size);
-  std::byte* const chunk = chunks_[chunks_in_use_++].get();
+  return open_chunk(chunks_[chunks_in_use_++].get(), size, bytes);
+}
+
+void* Arena::open_chunk(std::byte* chunk, std::size_t size, std::size_t bytes) {
   ASAN_UNPOISON_MEMORY_REGION(chunk, size);
   next_ = chunk + bytes;
   end_ = chunk + size;

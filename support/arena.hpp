@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <memory>
 #include <new>
@@ -9,6 +10,8 @@
 #include <type_traits>
 #include <utility>
 #include <vector>
+
+#include "support/rarely.hpp"
 
 namespace lockstep {
 
@@ -29,7 +32,7 @@ class Arena {
   [[gnu::always_inline]] T* make(Fields&&... fields) {
     static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= alignment);
     // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
-    return new (allocate(sizeof(T))) T{std::forward<Fields>(fields)...};
+    return new (allocate<sizeof(T)>()) T{std::forward<Fields>(fields)...};
   }
 
   /// Room for `count` elements, which the caller fills.
@@ -75,15 +78,29 @@ class Arena {
   static constexpr std::size_t chunks_kept = 9;
   using Block = std::unique_ptr<std::byte[]>;
 
+  static constexpr std::size_t aligned(std::size_t bytes) {
+    return (bytes + alignment - 1) & ~(alignment - 1);
+  }
+
   [[gnu::always_inline]] void* allocate(std::size_t bytes) {
-    bytes = (bytes + alignment - 1) & ~(alignment - 1);
-    if (bytes > static_cast<std::size_t>(end_ - next_)) [[unlikely]] {
+    bytes = aligned(bytes);
+    if (detail::rarely(bytes > static_cast<std::size_t>(end_ - next_))) return allocate_slowly(bytes);
+    return std::exchange(next_, next_ + bytes);
+  }
+
+  /// Shorter than the other, since the size of a type cannot make the sum overflow.
+  template <std::size_t Size>
+  [[gnu::always_inline]] void* allocate() {
+    constexpr std::size_t bytes = aligned(Size);
+    if (detail::rarely(reinterpret_cast<std::uintptr_t>(next_) + bytes >
+                       reinterpret_cast<std::uintptr_t>(end_)))
       return allocate_slowly(bytes);
-    }
     return std::exchange(next_, next_ + bytes);
   }
 
   void* allocate_slowly(std::size_t bytes);
+  void* allocate_in_new_block(std::size_t bytes);
+  void* open_chunk(std::byte* chunk, std::size_t size, std::size_t bytes);
   void forget();
 
   std::byte* next_ = nullptr;

@@ -62,10 +62,14 @@ class EnumSet {
 
   /// The member at position `index`, counted from the lowest member of the set.
   constexpr Enum operator[](unsigned index) const {
+    constexpr unsigned few = 3;
     std::size_t word = 0;
     for (; word + 1 < word_count && index >= ones_in(words_[word]); ++word) index -= ones_in(words_[word]);
     std::uint64_t rest = words_[word];
-    for (; index > 0; --index) rest &= rest - 1;
+    // The first few with no branch, since most indices are small and random.
+#pragma GCC unroll 4
+    for (unsigned dropped = 0; dropped < few; ++dropped) rest &= rest - (index > dropped ? 1U : 0U);
+    for (; index > few; --index) rest &= rest - 1;
     return static_cast<Enum>(word * word_size + static_cast<std::size_t>(std::countr_zero(rest)));
   }
 

@@ -7,7 +7,7 @@ namespace lockstep::detail {
 /// Only the command ever sets it. In a program that links the library, no run is interrupted.
 extern std::atomic<bool> is_interrupted;
 
-void throw_unless_just_interrupted();
+[[gnu::cold]] void throw_unless_just_interrupted();
 
 /// Whatever may run for long calls this now and then.
 inline void heed_interrupt() {

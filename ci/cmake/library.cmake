@@ -26,8 +26,8 @@ lockstep_optimise_less(lockstep_library adapters adapters_languages fuzz_campaig
 # Another project sees one header, whether it installs Lockstep or fetches it. Folders with names as common as
 # support/ must not reach its include path.
 set(public_header ${PROJECT_BINARY_DIR}/include/lockstep/lockstep.hpp)
-file(GLOB_RECURSE headers include/*.hpp support/*.hpp language/*.hpp machines/*.hpp generators/*.hpp oracles/*.hpp
-  fuzz/*.hpp)
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS
+  include/*.hpp support/*.hpp language/*.hpp machines/*.hpp generators/*.hpp oracles/*.hpp fuzz/*.hpp)
 add_custom_command(OUTPUT ${public_header} DEPENDS ${headers} VERBATIM
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${public_header}
           -P ${CMAKE_CURRENT_LIST_DIR}/join_headers.cmake)

@@ -37,25 +37,31 @@ std::size_t depth_of(const Nest<Call>& nest) {
 /// once, and may have no effect but to allocate before it does.
 template <class Call, class Rule>
 class HostOf final : public ExecutionOf<Nest<Call>> {
+  using Moment = detail::Moment<Nest<Call>>;
+
  public:
-  /// Takes one step. It is a pointer so that a stage and its seeded faults share this class.
+  /// Takes a step, and perhaps more. It is a pointer so that a stage and its seeded faults share this class.
   using Step = Value (*)(HostOf&);
 
   HostOf(Runtime& run, Call first, Step transition)
       : ExecutionOf<Nest<Call>>(run, {first, {}}), arena(run.arena), transition_(transition) {}
 
-  void step() override { advance(true); }
+  void step() override {
+    quick_steps_ = 0;
+    advance(true);
+  }
   void run() override { advance(false); }
 
-  std::size_t step_into(detail::Moment<Nest<Call>>* moments, std::size_t steps) override {
-    const Runtime& run = this->runtime();
-    const std::size_t extent = detail::extent_of(run.world);
-    std::size_t kept = 0;
-    while (kept < steps && run.running() && detail::extent_of(run.world) == extent) {
+  std::size_t step_into(Moment* moments, std::size_t steps) override {
+    extent_ = detail::extent_of(this->runtime().world);
+    next_moment_ = moments;
+    for (const Moment* const end = moments + steps;
+         next_moment_ != end && this->running() && is_world_as_it_was();) {
+      quick_steps_ = std::min(steps_between_interrupts, static_cast<std::size_t>(end - next_moment_) - 1);
       advance(true);
-      detail::keep_moment(moments + kept++, run, this->state);
+      detail::keep_moment(next_moment_++, this->runtime(), this->state);
     }
-    return kept;
+    return static_cast<std::size_t>(std::exchange(next_moment_, nullptr) - moments);
   }
 
   void fire(Rule rule) { this->runtime().fire(rule); }
@@ -87,16 +93,35 @@ class HostOf final : public ExecutionOf<Nest<Call>> {
   /// The `Step` for these transitions. Returns the rule's result, or null if the rule gives none.
   template <class Transitions>
   [[gnu::flatten]] static Value step_by(HostOf& host) {
-    const Call next = Transitions::step(host, host.state.call);
-    if (std::exchange(host.rule_is_left_, false) || !host.running()) return nullptr;
-    if (next.mode == Mode::result) return next.focus;
-    host.go_to(next);
+    do {
+      const Call next = Transitions::step(host, host.state.call);
+      if (host.rule_is_left_ || !host.running()) [[unlikely]] {
+        host.rule_is_left_ = false;
+        break;
+      }
+      if (next.mode == Mode::result) return next.focus;
+      host.go_to(next);
+    } while (host.goes_straight_on());
     return nullptr;
   }
 
   Arena& arena;
 
  private:
+  static constexpr std::size_t steps_between_interrupts = 256;
+
+  bool is_world_as_it_was() const { return detail::extent_of(this->runtime().world) == extent_; }
+
+  /// Whether `step_by` may take the next step too, which spares it a return and a call.
+  bool goes_straight_on() {
+    if (quick_steps_ == 0 || !this->runtime().has_fuel()) return false;
+    --quick_steps_;
+    if (next_moment_ == nullptr) return true;
+    if (!is_world_as_it_was()) return false;
+    detail::keep_moment(next_moment_++, this->runtime(), this->state);
+    return true;
+  }
+
   [[gnu::always_inline]] void advance(bool one_step) {
     is_stepping_ = one_step;
     try {
@@ -114,6 +139,7 @@ class HostOf final : public ExecutionOf<Nest<Call>> {
     do {
       detail::heed_interrupt();
       if (!this->runtime().has_fuel()) return this->runtime().stop(Reason::fuel);
+      if (!is_stepping_) quick_steps_ = steps_between_interrupts;
       if (const Value value = bounce()) return value;
     } while (!is_stepping_ && this->running());
     return nullptr;
@@ -149,6 +175,11 @@ class HostOf final : public ExecutionOf<Nest<Call>> {
   bool rule_is_left_ = false;
   /// Set while a rule is entered again.
   Value returned_ = nullptr;
+  /// How many more times `step_by` may go straight on.
+  std::size_t quick_steps_ = 0;
+  /// Null unless the run is being recorded.
+  Moment* next_moment_ = nullptr;
+  std::size_t extent_ = 0;
 };
 
 /// For `Machine::start`.

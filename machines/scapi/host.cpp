@@ -115,7 +115,12 @@ bool step_returning(Runtime& run, Host& host) {
     run.finish(value);
     return true;
   }
-  const HostFrame frame = host.top();
+  // Field by field: one wide read would have to wait for the narrow writes of the last step.
+  const struct {
+    Role role;
+    const Node* node;
+    Environment environment;
+  } frame{host.top().role, host.top().node, host.top().environment};
   switch (frame.role) {
     case Role::operand: {
       const std::optional<Role> next = role_after_first_operand(frame.node->kind);

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <utility>
 
 #include "machines/environment.hpp"
 #include "machines/scapi/api.hpp"
+#include "support/enum_table.hpp"
 
 // A machine of the kind that runs OCaml's byte code: closures, one contiguous stack, and exception frames
 // linked through it. It knows nothing of prompts.
@@ -26,6 +28,8 @@ struct Control {
   const Node* node;
   Environment environment;
 };
+
+enum class Observer : std::uint8_t { relation, invariant };
 
 class Host {
  public:
@@ -51,9 +55,13 @@ class Host {
     lower_to(height_ - 1);
   }
 
-  /// How many frames have stayed as they were since the last call, so that an observer looks only at the
+  /// How many frames have stayed as they were since this observer last asked, so that it looks only at the
   /// rest.
-  std::size_t unchanged_frames() const { return std::exchange(low_water_, height_); }
+  std::size_t unchanged_frames(Observer observer) const {
+    for (Ek& unchanged : unchanged_for_) unchanged = std::min(unchanged, low_water_);
+    low_water_ = height_;
+    return std::exchange(unchanged_for_[index_of(observer)], height_);
+  }
 
  private:
   friend Calls;
@@ -73,7 +81,9 @@ class Host {
   std::span<HostFrame> room_;
   Ek height_ = 0;
   Ek newest_ = 0;
+  /// The least height since any observer asked.
   mutable Ek low_water_ = 0;
+  mutable std::array<Ek, enum_size<Observer>> unchanged_for_{};
 };
 
 /// The host's rules, then the library's.

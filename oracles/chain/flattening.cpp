@@ -36,6 +36,8 @@ class Flattening final : public StageRelation<eval10::State, eval11::State> {
   }
 
  private:
+  friend detail::Pairs;
+
   bool related(const eval10::State& left, const eval11::State& right) override {
     List rest = right.c;
     const auto pairs = [this](const eval10::Saved& l, const eval11::Saved& r) {
@@ -44,7 +46,7 @@ class Flattening final : public StageRelation<eval10::State, eval11::State> {
     return require((left.i == nullptr || take(left.i, rest)) && continuations(left.c, rest),
                    "the code differs") &&
            require(data_stacks(left.s, right.s), "the stacks differ") &&
-           require(stacks(left.d, right.d, pairs), "the dumps differ");
+           require(last_dumps_.is(left.d, right.d) || stacks(left.d, right.d, pairs), "the dumps differ");
   }
 
   bool captured(Value left, Value right) override {
@@ -59,8 +61,8 @@ class Flattening final : public StageRelation<eval10::State, eval11::State> {
 
   /// The trees, each flattened, one after another.
   bool continuations(eval10::Continuation trees, List list) {
-    for (; !trees.empty(); trees = trees.rest()) {
-      if (seen(trees.identity(), list.identity())) return true;
+    for (auto has_seen = walk_of_continuations(); !trees.empty(); trees = trees.rest()) {
+      if (has_seen(trees.size(), trees.identity(), list.identity())) return true;
       const List whole = list;
       if (!take(trees.top(), list)) return differ(trees.identity(), whole.identity());
     }
@@ -103,6 +105,7 @@ class Flattening final : public StageRelation<eval10::State, eval11::State> {
 
   /// What follows each tree that has been walked; the memo's notes point here.
   std::vector<List> rests_;
+  LastPair last_dumps_;
 };
 
 Verdict check_flattening(Trial& trial, const Oracle& /*oracle*/, const Subjects& subjects) {
@@ -132,8 +135,8 @@ extern constinit const Oracle flattening_law_oracle{
     .check = check_flattening,
 };
 
-extern constinit const Oracle flattening_relation_oracle =
-    relation_oracle<Flattening>("eval10~eval11", "eval10", "eval11",
-                                "flattening the code in every part of the state gives eval11's state");
+extern constinit const Oracle flattening_relation_oracle = inlined_relation_oracle<Flattening>(
+    "eval10~eval11", "eval10", "eval11",
+    "flattening the code in every part of the state gives eval11's state");
 
 }  // namespace lockstep::chain

@@ -1,6 +1,7 @@
 #include "machines/chain/code_list.hpp"
 #include "machines/shift/vm.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/pairs.hpp"
+#include "oracles/recent_tails.hpp"
 
 namespace lockstep::chain {
 namespace {
@@ -11,13 +12,16 @@ class MachineCode final : public RelationOn<eval11::State, vm::State> {
   using RelationOn::RelationOn;
 
  private:
+  friend detail::Pairs;
+
   bool related(const eval11::State& left, const vm::State& right) override {
     const auto saved = [this](const eval11::Saved& l, const vm::Saved& r) {
       return code(l.c, r.code) && slots(l.s, r.stack);
     };
     return require(code(left.c, right.code), "the code differs") &&
            require(slots(left.s, right.stack), "the stacks differ") &&
-           require(stacks(left.d, right.dump, saved), "the dumps differ");
+           require(last_dumps_.is(left.d, right.dump) || stacks(left.d, right.dump, saved),
+                   "the dumps differ");
   }
 
   /// The two number their operations alike, and take their constants from one term.
@@ -30,17 +34,24 @@ class MachineCode final : public RelationOn<eval11::State, vm::State> {
   }
 
   bool slots(eval11::Slots left, vm::Slots right) {
-    return stacks(left, right, [this](const Slot<eval11::Code>& l, const vm::Slot& r) {
-      switch (r.holds) {
-        case vm::Slot::Holds::value: return l.holds == Holds::value && terms(l.value, r.value);
-        case vm::Slot::Holds::environment:
-          return l.holds == Holds::environment &&
-                 stacks(l.environment, r.environment, [this](Value a, Value b) { return terms(a, b); });
-        case vm::Slot::Holds::return_address:
-          return l.holds == Holds::return_address && code(l.address, r.code);
-      }
-      no_other_case();
-    });
+    return stacks(
+        left, right,
+        [this](const Slot<eval11::Code>& l, const vm::Slot& r) {
+          switch (r.holds) {
+            case vm::Slot::Holds::value: return l.holds == Holds::value && terms(l.value, r.value);
+            case vm::Slot::Holds::environment:
+              return l.holds == Holds::environment && environments(l.environment, r.environment);
+            case vm::Slot::Holds::return_address:
+              return l.holds == Holds::return_address && code(l.address, r.code);
+          }
+          no_other_case();
+        },
+        slots_.walk());
+  }
+
+  bool environments(Environment left, Environment right) {
+    return last_environments_.is(left, right) ||
+           stacks(left, right, [this](Value l, Value r) { return terms(l, r); });
   }
 
   /// A function of eval11 is a host closure, which cannot be opened. Two functions are paired in the step
@@ -52,11 +63,15 @@ class MachineCode final : public RelationOn<eval11::State, vm::State> {
     const vm::Saved& r = as<vm::Continuation>(right).saved;
     return code(l.c, r.code) && slots(l.s, r.stack);
   }
+
+  LastPair last_environments_;
+  LastPair last_dumps_;
+  RecentTails slots_{memo()};
 };
 
 }  // namespace
 
-extern constinit const Oracle machine_code_oracle = relation_oracle<MachineCode>(
+extern constinit const Oracle machine_code_oracle = inlined_relation_oracle<MachineCode>(
     "eval11~vm", "eval11", "vm",
     "step for step: the same code, stack and dump, with functions paired as they are made");
 

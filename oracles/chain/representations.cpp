@@ -14,6 +14,7 @@ namespace {
 template <class Self, class LeftCall, class LeftCaptured, class RightCall, class RightCaptured>
 class ChangeOfRepresentation : public StageRelation<Nest<LeftCall>, Nest<RightCall>> {
   friend Self;
+  friend detail::Pairs;
 
   ChangeOfRepresentation(Memo& memo, const Execution& left, const Execution& right)
       : StageRelation<Nest<LeftCall>, Nest<RightCall>>(memo, left, right) {}
@@ -21,7 +22,9 @@ class ChangeOfRepresentation : public StageRelation<Nest<LeftCall>, Nest<RightCa
   bool related(const Nest<LeftCall>& left, const Nest<RightCall>& right) final {
     const auto callers = [this](const auto& l, const auto& r) { return calls(l.call, r.call); };
     return calls(left.call, right.call) &&
-           this->require(this->stacks(left.callers, right.callers, callers), "the nested calls differ");
+           this->require(last_callers_.is(left.callers, right.callers) ||
+                             this->stacks(left.callers, right.callers, callers),
+                         "the nested calls differ");
   }
 
   bool calls(const LeftCall& l, const RightCall& r) {
@@ -39,6 +42,8 @@ class ChangeOfRepresentation : public StageRelation<Nest<LeftCall>, Nest<RightCa
   }
 
   Self& self() { return static_cast<Self&>(*this); }
+
+  LastPair last_callers_;
 };
 
 /// The constructors, from the outermost to C0, are the frames of the list.
@@ -51,8 +56,9 @@ class Linearization final : public ChangeOfRepresentation<Linearization, eval2::
 
  private:
   bool same_frames(eval2::Continuation c, eval3::Continuation list) {
-    for (; c->tag != eval2::Tag::c0 && !list.empty(); list = list.rest()) {
-      if (seen(c, list.identity())) return true;
+    for (auto has_seen = walk_of_continuations(); c->tag != eval2::Tag::c0 && !list.empty();
+         list = list.rest()) {
+      if (has_seen(list.size(), c, list.identity())) return true;
       const eval2::Continuation rest = after(c, list.top());
       if (rest == nullptr) return differ(c, list.identity());
       c = rest;
@@ -82,8 +88,9 @@ class StackExtraction final : public ChangeOfRepresentation<StackExtraction, eva
 
  private:
   bool zips(eval3::Continuation whole, eval4::Continuation c, eval4::Slots s) {
-    for (; !whole.empty() && !c.empty() && !s.empty(); whole = whole.rest(), c = c.rest(), s = s.rest()) {
-      if (seen(whole.identity(), c.identity(), s.identity())) return true;
+    for (auto has_seen = walk_of_continuations(); !whole.empty() && !c.empty() && !s.empty();
+         whole = whole.rest(), c = c.rest(), s = s.rest()) {
+      if (has_seen(whole.size(), whole.identity(), c.identity(), s.identity())) return true;
       if (!same_static_part(whole.top(), c.top())) return differ(whole.identity(), c.identity());
       if (!same_dynamic_part(whole.top(), s.top())) return differ(whole.identity(), s.identity());
     }
@@ -115,8 +122,9 @@ class Delinearization final : public ChangeOfRepresentation<Delinearization, eva
 
  private:
   bool same_frames(eval4::Continuation list, eval5::Continuation c) {
-    for (; !list.empty() && c->tag != eval5::Tag::c0; list = list.rest()) {
-      if (seen(list.identity(), c)) return true;
+    for (auto has_seen = walk_of_continuations(); !list.empty() && c->tag != eval5::Tag::c0;
+         list = list.rest()) {
+      if (has_seen(list.size(), list.identity(), c)) return true;
       const eval5::Continuation rest = after(list.top(), c);
       if (rest == nullptr) return differ(list.identity(), c);
       c = rest;
@@ -135,13 +143,13 @@ class Delinearization final : public ChangeOfRepresentation<Delinearization, eva
 
 }  // namespace
 
-extern constinit const Oracle linearization_oracle = relation_oracle<Linearization>(
+extern constinit const Oracle linearization_oracle = inlined_relation_oracle<Linearization>(
     "eval2~eval3", "eval2", "eval3", "the nested constructors are the frames of the list");
 
-extern constinit const Oracle stack_extraction_oracle = relation_oracle<StackExtraction>(
+extern constinit const Oracle stack_extraction_oracle = inlined_relation_oracle<StackExtraction>(
     "eval3~eval4", "eval3", "eval4", "zipping eval4's frames with its data stack gives eval3's frames");
 
-extern constinit const Oracle delinearization_oracle = relation_oracle<Delinearization>(
+extern constinit const Oracle delinearization_oracle = inlined_relation_oracle<Delinearization>(
     "eval4~eval5", "eval4", "eval5",
     "the frames of the list are the nested constructors, over the same stack");
 

@@ -1,5 +1,6 @@
 #include "machines/chain/stack_based.hpp"
 #include "oracles/invariant.hpp"
+#include "oracles/recent_tails.hpp"
 
 namespace lockstep::chain {
 namespace {
@@ -25,12 +26,15 @@ class SlotForEachFrame final : public InvariantOn<Nest<eval4::Call>> {
       return require(differ(c.size() > s.size() ? c.identity() : s.identity()),
                      "the continuation and the stack are not equally long");
     }
-    for (; !c.empty() && !seen(c.identity(), s.identity()); c = c.rest(), s = s.rest()) {
+    for (auto has_seen = tails_.walk(); !c.empty() && !has_seen(c.size(), c.identity(), s.identity());
+         c = c.rest(), s = s.rest()) {
       const Holds wanted = c.top().tag == eval4::Tag::app0 ? Holds::environment : Holds::value;
       if (s.top().holds != wanted) return require(differ(s.identity()), "a slot is not of its frame's kind");
     }
     return true;
   }
+
+  RecentTails tails_{memo()};
 };
 
 }  // namespace

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "machines/chain/data_stack.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/pairs.hpp"
+#include "oracles/recent_tails.hpp"
 
 namespace lockstep::chain {
 
@@ -22,37 +23,35 @@ class StageRelation : public RelationOn<Left, Right> {
   }
 
   bool names(Names left, Names right) {
-    return is_repeat(last_names_, left, right) ||
+    return (left.empty() && right.empty()) || last_names_.is(left, right) ||
            this->stacks(left, right, [](const Name* l, const Name* r) { return l == r; });
   }
 
   bool environments(Environment left, Environment right) {
-    return is_repeat(last_environments_, left, right) ||
+    return (left.empty() && right.empty()) || last_environments_.is(left, right) ||
            this->stacks(left, right, [this](Value l, Value r) { return this->terms(l, r); });
   }
 
   template <class L, class R, class Addresses>
   bool slots(DataStack<L> left, DataStack<R> right, Addresses addresses) {
-    return this->stacks(left, right, [&](const Slot<L>& l, const Slot<R>& r) {
-      if (l.holds != r.holds) return false;
-      if (l.holds == Holds::value) return this->terms(l.value, r.value);
-      return l.holds == Holds::environment ? environments(l.environment, r.environment)
-                                           : addresses(l.address, r.address);
-    });
+    return this->stacks(
+        left, right,
+        [&](const Slot<L>& l, const Slot<R>& r) {
+          if (l.holds != r.holds) return false;
+          if (l.holds == Holds::value) return this->terms(l.value, r.value);
+          return l.holds == Holds::environment ? environments(l.environment, r.environment)
+                                               : addresses(l.address, r.address);
+        },
+        slots_.walk());
   }
+
+  RecentTails::Walk walk_of_continuations() { return continuations_.walk(); }
 
  private:
-  using Identities = std::pair<const void*, const void*>;
-
-  /// Most steps keep their environment, and this is cheaper than asking the memo.
-  template <class T>
-  static bool is_repeat(Identities& last, Stack<T> left, Stack<T> right) {
-    const Identities now{left.identity(), right.identity()};
-    return (left.empty() && right.empty()) || std::exchange(last, now) == now;
-  }
-
-  Identities last_names_;
-  Identities last_environments_;
+  LastPair last_names_;
+  LastPair last_environments_;
+  RecentTails continuations_{this->memo()};
+  RecentTails slots_{this->memo()};
 };
 
 }  // namespace lockstep::chain

@@ -2,7 +2,7 @@
 #include "machines/cps/swap.hpp"
 #include "oracles/cps/oracles.hpp"
 #include "oracles/cps/sweep.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/pairs.hpp"
 
 namespace lockstep::cps {
 namespace {
@@ -67,6 +67,8 @@ class SegmentedSwap final : public SameTerms<swapping::State> {
   using SameTerms::SameTerms;
 
  private:
+  friend detail::Pairs;
+
   void advance(Side& left, Side& right) override {
     if (is(Sort::captured, as<Serious>(right_state().term).continuation)) sweep_.look_at_all_next();
     SameTerms::advance(left, right);
@@ -135,15 +137,15 @@ class SameSegments final : public SameTerms<segmented::State> {
 
 }  // namespace
 
-constinit const Oracle segmented_swap_oracle = relation_oracle<SegmentedSwap>(
+constinit const Oracle segmented_swap_oracle = inlined_relation_oracle<SegmentedSwap>(
     "cps-segmented~cps-swap", "cps-segmented", "cps-swap",
     "step for step: joining the segments gives the array, in every continuation too");
 
 constinit const Oracle recycling_segmented_oracle =
-    relation_oracle<SameSegments>("cps-recycling~cps-segmented", "cps-recycling", "cps-segmented",
-                                  "step for step: the same frames in the same segments");
+    inlined_relation_oracle<SameSegments>("cps-recycling~cps-segmented", "cps-recycling", "cps-segmented",
+                                          "step for step: the same frames in the same segments");
 
-constinit const Oracle one_shot_segmented_oracle = relation_oracle<SameSegments>(
+constinit const Oracle one_shot_segmented_oracle = inlined_relation_oracle<SameSegments>(
     "cps-one-shot~cps-segmented", "cps-one-shot", "cps-segmented",
     "step for step, until a segment is shot: the same frames in the same segments");
 

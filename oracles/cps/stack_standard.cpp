@@ -3,7 +3,7 @@
 #include "machines/cps/swap.hpp"
 #include "oracles/cps/oracles.hpp"
 #include "oracles/cps/sweep.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/pairs.hpp"
 #include "support/deep_recursion.hpp"
 
 // The standard state is e{φ}: e with its trivial terms named, and ⋆{φ} for the ⋆ that ends it.
@@ -99,6 +99,8 @@ class SwapStandard final : public NamesInto<swapping::State> {
   using NamesInto::NamesInto;
 
  private:
+  friend detail::Pairs;
+
   /// A frame, the standard continuation that it begins, and the one beneath.
   struct Link {
     Term frame = nullptr;
@@ -142,10 +144,10 @@ class SwapStandard final : public NamesInto<swapping::State> {
 }  // namespace
 
 constinit const Oracle stack_standard_oracle =
-    relation_oracle<StackStandard>("cps-stack~cps-standard", "cps-stack", "cps-standard",
-                                   "step for step: putting the stack for ⋆ gives the standard term");
+    inlined_relation_oracle<StackStandard>("cps-stack~cps-standard", "cps-stack", "cps-standard",
+                                           "step for step: putting the stack for ⋆ gives the standard term");
 
-constinit const Oracle swap_standard_oracle = relation_oracle<SwapStandard>(
+constinit const Oracle swap_standard_oracle = inlined_relation_oracle<SwapStandard>(
     "cps-swap~cps-standard", "cps-swap", "cps-standard",
     "step for step: putting the stack for ⋆, and each copy for its swap, gives the standard term");
 

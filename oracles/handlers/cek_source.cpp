@@ -93,7 +93,7 @@ class CekSource final : public OnSourceValues<cek::State, source::State> {
 
 }  // namespace
 
-extern constinit const Oracle cek_source_oracle = relation_oracle<CekSource>(
+extern constinit const Oracle cek_source_oracle = inlined_relation_oracle<CekSource>(
     "handlers-cek~source", "handlers-cek", "source", "the layers, laid end to end, are the one stack");
 
 }  // namespace lockstep::handlers

@@ -88,7 +88,7 @@ class FibersCek final : public OnSourceValues<fibers::State, cek::State> {
 
 }  // namespace
 
-extern constinit const Oracle fibers_cek_oracle = relation_oracle<FibersCek>(
+extern constinit const Oracle fibers_cek_oracle = inlined_relation_oracle<FibersCek>(
     "handlers-fibers~handlers-cek", "handlers-fibers", "handlers-cek",
     "each fiber is a layer, once those that have lost their handlers are joined to their parents");
 

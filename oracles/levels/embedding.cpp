@@ -23,22 +23,24 @@ class OneLevelUp final : public TupleRelation<subst::State, subst::State> {
   }
 
  private:
+  friend detail::Pairs;
+
   bool related(const subst::State& left, const subst::State& right) override {
-    const auto same_frames = [this](Frames l, Frames r) { return frames(l, r); };
     const bool in_step = left.mode == right.mode && left.layer + (has_stopped_ ? 1 : 0) == right.layer;
     return require(in_step || differ(left.focus, right.focus), "the kinds of configuration differ") &&
            require(terms(left.focus, right.focus), "the terms in focus differ") &&
            require(right.contexts.length() == left.contexts.length() + 1, "there is not one extra context") &&
            require(same_frames(left.contexts.frames, right.contexts.frames), "the contexts differ") &&
-           upper_contexts(left.contexts, right.contexts, same_frames);
+           (keeps_upper_layers(left.contexts, right.contexts) ||
+            upper_contexts(left.contexts, right.contexts));
   }
 
-  template <class SameFrames>
-  bool upper_contexts(const subst::Contexts& left, const subst::Contexts& right, SameFrames same_frames) {
+  [[gnu::noinline]] bool upper_contexts(const subst::Contexts& left, const subst::Contexts& right) {
+    const auto alike = [this](Frames l, Frames r) { return same_frames(l, r); };
     auto r = right.upper;
     for (auto l = left.upper; !l.empty(); l = l.rest(), r = r.rest()) {
       if (seen(l.identity(), r.identity())) return true;
-      if (!require(stacks_of_tuples(l.top().context, r.top().context, same_frames), "the contexts differ"))
+      if (!require(stacks_of_tuples(l.top().context, r.top().context, alike), "the contexts differ"))
         return false;
     }
     return require(r.top().context.empty() || differ(nullptr, r.top().context.identity()),
@@ -47,7 +49,7 @@ class OneLevelUp final : public TupleRelation<subst::State, subst::State> {
 
   bool own_values(Value left, Value right) override {
     return right->kind == Kind::continuation &&
-           tuples(tuple_in(left), tuple_in(right), [this](Frames l, Frames r) { return frames(l, r); });
+           tuples(tuple_in(left), tuple_in(right), [this](Frames l, Frames r) { return same_frames(l, r); });
   }
 
   bool has_stopped_ = false;
@@ -63,7 +65,7 @@ Verdict check_embedding(Trial& trial, const Oracle& oracle, const Subjects& subj
   Machine higher = *subjects[0];
   higher.translation = one_level_up;
   Oracle pair = oracle;
-  pair.relation = relation_oracle<OneLevelUp>({}, {}, {}, {}).relation;
+  pair.relation = detail::Pairs::make<OneLevelUp>;
   Verdict verdict = check_relation(trial, pair, {subjects[0], &higher});
   if (verdict.failure) {
     verdict.failure->machines.pop_back();
@@ -78,23 +80,34 @@ class LevelOne final : public RelationOn<subst::State, lockstep::subst::State> {
   using RelationOn::RelationOn;
 
  private:
+  friend detail::Pairs;
+
   bool related(const subst::State& left, const lockstep::subst::State& right) override {
     const auto waiting = [this](const auto& l, const auto& r) { return is_context(l.context, r.context); };
     return require(left.mode == right.mode || differ(left.focus, right.focus),
                    "the kinds of configuration differ") &&
            require(terms(left.focus, right.focus), "the terms in focus differ") &&
-           require(frames(left.contexts.frames, right.context), "C1 is not the context") &&
-           require(left.contexts.length() == 2 && stacks(left.contexts.at(2), right.meta, waiting),
+           require(contexts(left.contexts.frames, right.context), "C1 is not the context") &&
+           require(left.contexts.length() == 2 && (last_metas_.is(left.contexts.at(2), right.meta) ||
+                                                   stacks(left.contexts.at(2), right.meta, waiting)),
                    "C2 is not the meta-context");
   }
 
   bool is_context(const subst::Contexts& tuple, Frames context) {
-    return tuple.length() == 1 && frames(tuple.frames, context);
+    return tuple.length() == 1 && contexts(tuple.frames, context);
+  }
+
+  bool contexts(Frames left, Frames right) {
+    return stacks(
+        left, right, [this](const Frame& l, const Frame& r) { return frame(l, r); }, contexts_.walk());
   }
 
   bool own_values(Value left, Value right) override {
     return right->kind == Kind::continuation && is_context(tuple_in(left), as<Captured>(right).context);
   }
+
+  LastPair last_metas_;
+  RecentTails contexts_{memo()};
 };
 
 class LevelZero final : public RelationOn<cek::State, env::State> {
@@ -102,6 +115,8 @@ class LevelZero final : public RelationOn<cek::State, env::State> {
   using RelationOn::RelationOn;
 
  private:
+  friend detail::Pairs;
+
   unsigned steps_matching(std::size_t rule) const override {
     return static_cast<cek::Rule>(rule) == cek::Rule::stop ? 2 : 1;
   }
@@ -142,11 +157,11 @@ extern constinit const Oracle embedding_oracle{
     .check = check_embedding,
 };
 
-extern constinit const Oracle level_one_oracle = relation_oracle<LevelOne>(
+extern constinit const Oracle level_one_oracle = inlined_relation_oracle<LevelOne>(
     "levels-subst~subst", "levels-subst", "subst", "step for step: level 1 is subst");
 
-extern constinit const Oracle level_zero_oracle =
-    relation_oracle<LevelZero>("cek~levels-env", "cek", "levels-env",
-                               "cek is level 0: level 1 takes the same steps with C2 empty, and one more");
+extern constinit const Oracle level_zero_oracle = inlined_relation_oracle<LevelZero>(
+    "cek~levels-env", "cek", "levels-env",
+    "cek is level 0: level 1 takes the same steps with C2 empty, and one more");
 
 }  // namespace lockstep::levels

@@ -1,6 +1,7 @@
 #include "machines/levels/reduction.hpp"
 #include "machines/levels/subst.hpp"
 #include "oracles/levels/tuple_relation.hpp"
+#include "oracles/look_ahead.hpp"
 
 namespace lockstep::levels {
 namespace {
@@ -12,6 +13,8 @@ class PluggingContexts final : public TupleRelation<subst::State, reduction::Sta
   using TupleRelation::TupleRelation;
 
  private:
+  friend detail::Pairs;
+
   /// One step on the path from the root of the term to the focus.
   struct Turn {
     const void* identity = nullptr;
@@ -43,15 +46,20 @@ class PluggingContexts final : public TupleRelation<subst::State, reduction::Sta
   }
 
   bool related(const subst::State& left, const reduction::State& right) override {
-    if (std::exchange(term_, right.term) != right.term) matched_ = 0;
+    if (std::exchange(term_, right.term) != right.term) {
+      matched_ = 0;
+      fetch_next_spine(right);
+    }
     const std::size_t depth = left.contexts.size();
     lay_path(left.contexts);
-    Term inside = matched_ == 0 ? term_ : path_[matched_ - 1].inside;
-    for (; matched_ < depth; inside = path_[matched_++].inside) {
-      Turn& turn = path_[matched_];
-      if (!require(follow(turn, inside) || differ(turn.identity, inside), "the contexts are not the term's"))
+    Turn* turn = path_.data() + matched_;
+    Term inside = matched_ == 0 ? term_ : turn[-1].inside;
+    for (const Turn* const end = path_.data() + depth; turn != end; ++turn) {
+      if (!require(follow(*turn, inside) || differ(turn->identity, inside),
+                   "the contexts are not the term's"))
         return false;
     }
+    matched_ = depth;
     return require(terms(left.focus, inside), "the term in focus is not the one in the hole");
   }
 
@@ -60,36 +68,46 @@ class PluggingContexts final : public TupleRelation<subst::State, reduction::Sta
     std::size_t position = contexts.size();
     if (path_.size() < position) path_.resize(2 * position);
     matched_ = std::min(matched_, position);
-    const auto lay = [&](const void* identity, const Frame* frame, unsigned level) {
-      if (path_[--position].identity == identity) return;
-      path_[position] = {identity, frame, level};
-      matched_ = std::min(matched_, position);
-    };
     const bool same_upper = std::exchange(upper_, contexts.upper.identity()) == contexts.upper.identity();
     for (Frames frames = contexts.frames; !frames.empty(); frames = frames.rest()) {
       if (same_upper && position <= laid_ && path_[position - 1].identity == frames.identity()) break;
-      lay(frames.identity(), &frames.top(), 0);
+      lay(--position, {frames.identity(), &frames.top()});
     }
     laid_ = contexts.size();
-    if (same_upper) return;
+    if (!same_upper) lay_upper_path(contexts, position);
+  }
+
+  [[gnu::noinline]] void lay_upper_path(const subst::Contexts& contexts, std::size_t position) {
     walk_upper(
-        contexts, [&](unsigned level, const void* identity) { lay(identity, nullptr, level); },
+        contexts, [&](unsigned level, const void* identity) { lay(--position, {identity, nullptr, level}); },
         [&](Frames frames) {
-          for (; !frames.empty(); frames = frames.rest()) lay(frames.identity(), &frames.top(), 0);
+          for (; !frames.empty(); frames = frames.rest()) lay(--position, {frames.identity(), &frames.top()});
         });
   }
 
-  bool follow(Turn& turn, Term term) {
+  void lay(std::size_t position, const Turn& turn) {
+    if (path_[position].identity == turn.identity) return;
+    path_[position] = turn;
+    matched_ = std::min(matched_, position);
+  }
+
+  /// Moves `term` into the turn's hole.
+  bool follow(Turn& turn, Term& term) {
     if (turn.frame == nullptr) {
       if (term->kind != Kind::reset || term->label != turn.level) return false;
-      turn.inside = as<Unary>(term).body;
+      term = turn.inside = as<Unary>(term).body;
       return true;
     }
     if (term->kind != Kind::apply) return false;
-    const bool goes_left = turn.frame->hole == Hole::first;
-    const Term beside = goes_left ? as<Binary>(term).second : as<Binary>(term).first;
-    turn.inside = goes_left ? as<Binary>(term).first : as<Binary>(term).second;
-    return std::exchange(turn.beside, beside) == beside || terms(turn.frame->other, beside);
+    const auto& call = as<Binary>(term);
+    const auto [inside, beside] = turn.frame->hole == Hole::first ? std::pair(call.first, call.second)
+                                                                  : std::pair(call.second, call.first);
+    if (beside != turn.beside) {
+      if (!terms(turn.frame->other, beside)) return false;
+      turn.beside = beside;
+    }
+    term = turn.inside = inside;
+    return true;
   }
 
   bool own_values(Value left, Value right) override {
@@ -107,7 +125,7 @@ class PluggingContexts final : public TupleRelation<subst::State, reduction::Sta
 
 }  // namespace
 
-extern constinit const Oracle subst_reduction_oracle = relation_oracle<PluggingContexts>(
+extern constinit const Oracle subst_reduction_oracle = inlined_relation_oracle<PluggingContexts>(
     "levels-subst~levels-reduction", "levels-subst", "levels-reduction",
     "plugging the contexts gives the term, with each reset at its level, and contractions match reductions");
 

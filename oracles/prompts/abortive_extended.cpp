@@ -1,7 +1,7 @@
 #include "machines/prompts/abortive_translations.hpp"
 #include "machines/prompts/mdc_abortive.hpp"
 #include "machines/prompts/mex_extended.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/pairs.hpp"
 #include "support/deep_recursion.hpp"
 
 namespace lockstep {
@@ -234,7 +234,7 @@ class AbortiveExtended final : public RelationOn<mdc::State, mex_extended::State
 
 }  // namespace
 
-extern constinit const Oracle abortive_extended_oracle = relation_oracle<AbortiveExtended>(
+extern constinit const Oracle abortive_extended_oracle = inlined_relation_oracle<AbortiveExtended>(
     "mdc-abortive~mex-extended", "mdc-abortive", "mex-extended",
     "each step on the left is one or more on its translation, until the left meets a non-prompt");
 

@@ -1,20 +1,29 @@
 #include "machines/prompts/mdc.hpp"
 #include "machines/prompts/mdefn.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/pairs.hpp"
 
 namespace lockstep {
 namespace {
 
 /// Joining D and E into one stack, with each prompt as pushP p □, gives the `mdc` configuration.
-class MdefnMdc final : public MeetingRelation<mdefn::State, mdc::State> {
+class MdefnMdc final : public RelationOn<mdefn::State, mdc::State> {
  public:
-  using MeetingRelation::MeetingRelation;
+  using RelationOn::RelationOn;
+
+  // As in `MeetingRelation`, but with no virtual call for each of the many steps between two contractions.
+  void begin(Side& left, Side& right) override {
+    left.step_until([this] { return is_before_contraction(left_state().focus); });
+    right.step_until([this] { return is_before_contraction(right_state().focus); });
+  }
+
+  void advance(Side& left, Side& right) override {
+    left.step();
+    right.step();
+    begin(left, right);
+  }
 
  private:
-  bool left_has_arrived(const mdefn::State& left) const override { return is_before_contraction(left.focus); }
-  bool right_has_arrived(const mdc::State& right) const override {
-    return is_before_contraction(right.focus);
-  }
+  friend detail::Pairs;
 
   bool related(const mdefn::State& left, const mdc::State& right) override {
     return require(terms(left.focus, right.focus), "the expressions in focus differ") &&
@@ -55,7 +64,7 @@ class MdefnMdc final : public MeetingRelation<mdefn::State, mdc::State> {
 
 }  // namespace
 
-extern constinit const Oracle mdefn_mdc_oracle = relation_oracle<MdefnMdc>(
+extern constinit const Oracle mdefn_mdc_oracle = inlined_relation_oracle<MdefnMdc>(
     "mdefn~mdc", "mdefn", "mdc", "before each contraction, context and sequence join to the mdc stack");
 
 }  // namespace lockstep

@@ -1,5 +1,6 @@
 #include "machines/prompts/midc.hpp"
 #include "oracles/invariant.hpp"
+#include "oracles/recent_tails.hpp"
 #include "support/deep_recursion.hpp"
 
 namespace lockstep {
@@ -26,7 +27,8 @@ class AuxiliaryPromptsAreHidden final : public InvariantOn<midc::State> {
   }
 
   bool frames(Frames stack) {
-    for (; !stack.empty() && !seen(stack.identity()); stack = stack.rest()) {
+    for (auto has_seen = stacks_.walk(); !stack.empty() && !has_seen(stack.size(), stack.identity(), nullptr);
+         stack = stack.rest()) {
       const bool is_allowed = is_prompt_frame(stack.top()) && is_auxiliary(stack.top().other);
       if (!is_allowed && !term(stack.top().other)) return differ(stack.identity());
     }
@@ -69,6 +71,7 @@ class AuxiliaryPromptsAreHidden final : public InvariantOn<midc::State> {
   }
 
   std::size_t writes_seen_ = 0;
+  RecentTails stacks_{memo()};
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "machines/prompts/midc.hpp"
+#include "oracles/pairs.hpp"
 #include "oracles/prompts/renaming.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/recent_tails.hpp"
 
 namespace lockstep {
 namespace {
@@ -11,6 +12,8 @@ class MidcMdc final : public MeetingRelation<midc::State, mdc::State> {
   using MeetingRelation::MeetingRelation;
 
  private:
+  friend detail::Pairs;
+
   bool left_has_arrived(const midc::State& left) const override { return is_before_contraction(left.focus); }
   bool right_has_arrived(const mdc::State& right) const override {
     return is_before_contraction(right.focus);
@@ -34,8 +37,8 @@ class MidcMdc final : public MeetingRelation<midc::State, mdc::State> {
   }
 
   bool erased(Frames left, Frames right) {
-    for (; !left.empty(); left = left.rest()) {
-      if (seen(left.identity(), right.identity())) return true;
+    for (auto has_seen = stacks_.walk(); !left.empty(); left = left.rest()) {
+      if (has_seen(left.size(), left.identity(), right.identity())) return true;
       if (is_prompt_frame(left.top()) && is_auxiliary(left.top().other)) continue;
       if (right.empty() || !frame(left.top(), right.top())) return differ(left.identity(), right.identity());
       right = right.rest();
@@ -44,11 +47,12 @@ class MidcMdc final : public MeetingRelation<midc::State, mdc::State> {
   }
 
   PromptRenaming renaming_;
+  RecentTails stacks_{memo()};
 };
 
 }  // namespace
 
-extern constinit const Oracle midc_mdc_oracle = relation_oracle<MidcMdc>(
+extern constinit const Oracle midc_mdc_oracle = inlined_relation_oracle<MidcMdc>(
     "midc~mdc", "midc", "mdc",
     "before each contraction, the same but for auxiliary frames and the names of prompts");
 

@@ -1,7 +1,7 @@
 #include "machines/razor/linear.hpp"
 #include "machines/razor/stack.hpp"
 #include "oracles/invariant.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/pairs.hpp"
 #include "oracles/snapshot.hpp"
 #include "oracles/verdict.hpp"
 
@@ -109,7 +109,7 @@ Verdict check_append(Trial& trial, const Oracle& /*oracle*/, const Subjects& sub
 
 }  // namespace
 
-extern constinit const Oracle linear_stack_oracle = relation_oracle<LinearIsStackCode>(
+extern constinit const Oracle linear_stack_oracle = inlined_relation_oracle<LinearIsStackCode>(
     "razor-linear~razor-stack", "razor-linear", "razor-stack",
     "the linear code, read as instructions, is the stack code, and runs step for step with it");
 

@@ -206,8 +206,8 @@ class RegistersSource final : public OnSourceValues<State, source::State> {
 
 }  // namespace
 
-extern constinit const Oracle registers_source_oracle =
-    relation_oracle<RegistersSource>("registers~source", "registers", "source",
-                                     "after every step, each register holds what a walk of the frames gives");
+extern constinit const Oracle registers_source_oracle = inlined_relation_oracle<RegistersSource>(
+    "registers~source", "registers", "source",
+    "after every step, each register holds what a walk of the frames gives");
 
 }  // namespace lockstep::registers

@@ -18,9 +18,10 @@ class Bookkeeping final : public InvariantOn<State> {
 
   bool holds_of(const State& state) override {
     const std::span<const HostFrame> frames = state.host.frames();
-    const std::size_t unchanged = std::min(state.host.unchanged_frames(), below_.size() - 1);
-    below_.resize(frames.size() + 1);
-    return require(linked(frames, unchanged) && state.host.newest() == below_.back().newest,
+    const std::size_t unchanged = std::min(state.host.unchanged_frames(Observer::invariant), height_);
+    height_ = frames.size();
+    if (below_.size() <= height_) below_.resize(2 * height_);
+    return require(linked(frames, unchanged) && state.host.newest() == below_[height_].newest,
                    "the links do not pass through exactly the exception frames") &&
            require(listed(frames, unchanged, state.library.parallel),
                    "the parallel stack does not list exactly the live push-prompt frames") &&
@@ -63,11 +64,13 @@ class Bookkeeping final : public InvariantOn<State> {
   }
 
   std::vector<Below> below_ = std::vector<Below>(1);
+  /// Of the stack that was last looked at.
+  std::size_t height_ = 0;
 };
 
 }  // namespace
 
-extern constinit const Oracle bookkeeping_invariant = invariant_oracle<Bookkeeping>(
+extern constinit const Oracle bookkeeping_invariant = passive_invariant_oracle<Bookkeeping>(
     "scapi-invariant", "scapi",
     "the parallel stack lists exactly the live push-prompt frames; mailboxes are empty between operations");
 

@@ -1,7 +1,7 @@
 #include "machines/prompts/midc.hpp"
 #include "machines/scapi/scapi.hpp"
+#include "oracles/pairs.hpp"
 #include "oracles/prompts/renaming.hpp"
-#include "oracles/relation.hpp"
 
 namespace lockstep::scapi {
 namespace {
@@ -28,6 +28,8 @@ class ScapiMidc final : public RelationOn<State, midc::State> {
   }
 
  private:
+  friend detail::Pairs;
+
   /// The contraction that comes next, if one does: its kind, and the operands that it has evaluated.
   struct Redex {
     std::optional<Kind> form;
@@ -95,7 +97,8 @@ class ScapiMidc final : public RelationOn<State, midc::State> {
     const bool same_body =
         !is_push(l.form) || waiting_operand(left.host.top(), as<Binary>(right.focus).second);
     return require(same_body, "the bodies of the pushes differ") &&
-           require(live_stack(frames, left.host.unchanged_frames(), right.stack), "the stacks differ");
+           require(live_stack(frames, left.host.unchanged_frames(Observer::relation), right.stack),
+                   "the stacks differ");
   }
 
   static bool is_silent(const HostFrame& frame) {
@@ -175,7 +178,7 @@ class ScapiMidc final : public RelationOn<State, midc::State> {
 
 }  // namespace
 
-extern constinit const Oracle relation_to_midc = relation_oracle<ScapiMidc>(
+extern constinit const Oracle relation_to_midc = inlined_relation_oracle<ScapiMidc>(
     "scapi~midc", "scapi", "midc",
     "before each contraction, the same stack and values; with exceptions, the same δ, take and push steps");
 

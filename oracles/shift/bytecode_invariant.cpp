@@ -33,7 +33,7 @@ class StackIsDelimited final : public InvariantOn<bytecode::State> {
 
 }  // namespace
 
-extern constinit const Oracle bytecode_invariant_oracle = invariant_oracle<StackIsDelimited>(
+extern constinit const Oracle bytecode_invariant_oracle = passive_invariant_oracle<StackIsDelimited>(
     "bytecode-invariant", "bytecode",
     "a return address and a reset pointer lie under the current stack; at the bottom, halt and null");
 

@@ -2,7 +2,8 @@
 
 #include "machines/shift/bytecode.hpp"
 #include "machines/shift/vm.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/pairs.hpp"
+#include "oracles/recent_tails.hpp"
 
 namespace lockstep {
 namespace {
@@ -15,9 +16,13 @@ namespace {
 class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
  public:
   BytecodeVm(Memo& memo, const Execution& left, const Execution& right)
-      : RelationOn(memo, left, right), arena_(left.runtime().arena) {}
+      : RelationOn(memo, left, right),
+        arena_(left.runtime().arena),
+        list_at_(left_state().image.code.size()) {}
 
  private:
+  friend detail::Pairs;
+
   using Address = bytecode::Address;
   using Tag = bytecode::Tag;
   using Word = bytecode::Word;
@@ -57,17 +62,8 @@ class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
   }
 
   bool changed_words(const bytecode::State& left, Remainder rest) {
-    const std::size_t matched = std::min(copy_.size(), left.size());
-    if (left.size() > copy_.capacity()) {
-      // `vm` shares the frames that `bytecode` copies on a resume, so `copy_` can outgrow both runs. It has
-      // the same memory limit as a run.
-      const std::size_t words = std::max(2 * left.size(), words_swept_per_step);
-      arena_.charge((words - copy_.capacity()) * (sizeof(Word) + sizeof(Remainder)));
-      copy_.reserve(words);
-      remainders_.reserve(words);
-    }
-    copy_.resize(left.size());
-    remainders_.resize(left.size());
+    const std::size_t matched = std::exchange(words_matched_, left.size());
+    if (left.size() > copy_.size()) make_room(left.size());
     for (std::size_t height = left.size(); height > 0;) {
       const Word& top = left.bottom[height - 1];
       if (height <= matched && top == copy_[height - 1] && rest.is(remainders_[height - 1])) return true;
@@ -96,6 +92,15 @@ class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
       rest = {rest.dump.top().stack, rest.dump.rest(), position_in(top)};
     }
     return differ(left.bottom, rest.slots.identity());
+  }
+
+  /// `vm` shares the frames that `bytecode` copies on a resume, so `copy_` can outgrow both runs. It has the
+  /// same memory limit as a run.
+  [[gnu::noinline]] void make_room(std::size_t needed) {
+    const std::size_t words = std::max(2 * needed, words_swept_per_step);
+    arena_.charge((words - copy_.size()) * (sizeof(Word) + sizeof(Remainder)));
+    copy_.resize(words);
+    remainders_.resize(words);
   }
 
   /// Looks at the words that the next instruction can read, and at the next stretch of the others.
@@ -127,7 +132,8 @@ class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
   }
 
   bool same_bindings(Environment left, Environment right) {
-    return stacks(left, right, [this](Value l, Value r) { return terms(l, r); });
+    return last_environments_.is(left, right) ||
+           stacks(left, right, [this](Value l, Value r) { return terms(l, r); });
   }
 
   bool own_values(Value left, Value right) override {
@@ -147,9 +153,13 @@ class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
 
   /// Whether the instructions from this address on are that list.
   bool code(Address address, vm::Code list) {
-    if (stack_is_low()) return on_fresh_stack([&] { return code(address, list); });
+    return (!list.empty() && address < list_at_.size() && list_at_[address] == list.identity()) ||
+           new_code(address, list);
+  }
+
+  [[gnu::noinline]] bool new_code(Address address, vm::Code list) {
+    if (stack_is_low()) return on_fresh_stack([&] { return new_code(address, list); });
     const std::span<const bytecode::Instruction> array = left_state().image.code;
-    list_at_.resize(array.size());
     for (; address < array.size(); list = list.rest()) {
       const bytecode::Instruction& left = array[address];
       if (list.empty()) return left.op == bytecode::Op::end || differ(&left);
@@ -183,14 +193,16 @@ class BytecodeVm final : public RelationOn<bytecode::State, vm::State> {
   /// By position on the stack, as of the last related pair.
   std::vector<Word> copy_;
   std::vector<Remainder> remainders_;
+  std::size_t words_matched_ = 0;
   std::size_t swept_ = 0;
+  LastPair last_environments_;
   /// By address: the list that the code from there on has been matched with.
   std::vector<const void*> list_at_;
 };
 
 }  // namespace
 
-extern constinit const Oracle bytecode_vm_oracle = relation_oracle<BytecodeVm>(
+extern constinit const Oracle bytecode_vm_oracle = inlined_relation_oracle<BytecodeVm>(
     "bytecode~vm", "bytecode", "vm", "cutting the stack at the chain of reset pointers gives the vm state");
 
 }  // namespace lockstep

@@ -1,6 +1,7 @@
 #include "machines/shift/reduction.hpp"
 #include "machines/shift/subst.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/look_ahead.hpp"
+#include "oracles/pairs.hpp"
 
 namespace lockstep {
 namespace {
@@ -12,6 +13,8 @@ class SubstReduction final : public RelationOn<subst::State, reduction::State> {
   using RelationOn::RelationOn;
 
  private:
+  friend detail::Pairs;
+
   /// A frame or a delimiter of the configuration, and what has been matched with it.
   struct Layer {
     subst::Context context;
@@ -32,46 +35,55 @@ class SubstReduction final : public RelationOn<subst::State, reduction::State> {
   }
 
   bool related(const subst::State& left, const reduction::State& right) override {
-    if (right.term != term_) matched_ = 0;
-    term_ = right.term;
-    const std::size_t depth = depth_of(left);
-    if (!require(note_layers(left, depth), "the recorded depth is wrong")) return false;
-    Term inside = matched_ == 0 ? term_ : layers_[matched_ - 1].inside;
-    for (; matched_ < depth; inside = layers_[matched_++].inside) {
-      if (!require(enter(layers_[matched_], inside), "the context is not the term's")) return false;
+    if (std::exchange(term_, right.term) != right.term) {
+      matched_ = 0;
+      fetch_next_spine(right);
     }
+    const std::size_t depth = depth_of(left);
+    if (!require(note_layers(left.context, left.meta, depth), "the recorded depth is wrong")) return false;
+    Layer* layer = layers_.data() + matched_;
+    Term inside = matched_ == 0 ? term_ : layer[-1].inside;
+    for (const Layer* const end = layers_.data() + depth; layer != end; ++layer) {
+      if (!require(enter(*layer, inside), "the context is not the term's")) return false;
+    }
+    matched_ = depth;
     return require(terms(left.focus, inside), "the term in focus is not the one in the hole");
   }
 
-  /// Lists the layers, outermost first, down to one that is already matched with this very term.
-  bool note_layers(subst::State state, std::size_t depth) {
+  /// Lists the layers, outermost first, down to one that the last configuration had in the same place.
+  bool note_layers(subst::Context context, subst::Meta meta, std::size_t depth) {
     if (layers_.size() < depth) layers_.resize(2 * depth);
+    const std::size_t noted = std::exchange(noted_, depth);
     for (; depth > 0; --depth) {
-      if (state.context.empty() && state.meta.empty()) return false;
+      if (context.empty() && meta.empty()) return false;
       Layer& layer = layers_[depth - 1];
-      const bool is_same = layer.context.identity() == state.context.identity() &&
-                           layer.meta.identity() == state.meta.identity();
-      if (is_same && depth <= matched_) break;
-      if (!is_same) layer = {state.context, state.meta};
-      state = state.context.empty() ? subst::cont(state.meta.top().context, nullptr, state.meta.rest())
-                                    : subst::cont(state.context.rest(), nullptr, state.meta);
+      const bool is_same =
+          layer.context.identity() == context.identity() && layer.meta.identity() == meta.identity();
+      if (is_same && depth <= noted) break;
+      if (!is_same) layer = {context, meta};
+      context = context.empty() ? std::exchange(meta, meta.rest()).top().context : context.rest();
     }
-    matched_ = depth;
+    matched_ = std::min(matched_, depth);
     return true;
   }
 
-  bool enter(Layer& layer, Term term) {
+  /// Moves `term` into the layer's hole.
+  bool enter(Layer& layer, Term& term) {
     if (layer.context.empty()) {
       if (term->kind != Kind::reset) return differ(layer.meta.identity(), term);
-      layer.inside = as<Unary>(term).body;
+      term = layer.inside = as<Unary>(term).body;
       return true;
     }
-    const Frame& expected = layer.context.top();
     if (term->kind != Kind::apply) return differ(layer.context.identity(), term);
-    const Frame found = frame_around(term, expected.hole);
-    if (found.other != layer.beside && !frame(expected, found)) return differ(layer.context.identity(), term);
-    layer.beside = found.other;
-    layer.inside = expected.hole == Hole::first ? as<Binary>(term).first : as<Binary>(term).second;
+    const Frame& expected = layer.context.top();
+    const auto& call = as<Binary>(term);
+    const auto [inside, beside] = expected.hole == Hole::first ? std::pair(call.first, call.second)
+                                                               : std::pair(call.second, call.first);
+    if (beside != layer.beside) {
+      if (!frame(expected, frame_around(term, expected.hole))) return differ(layer.context.identity(), term);
+      layer.beside = beside;
+    }
+    term = layer.inside = inside;
     return true;
   }
 
@@ -81,14 +93,15 @@ class SubstReduction final : public RelationOn<subst::State, reduction::State> {
   }
 
   std::vector<Layer> layers_;
-  /// How many of the outermost layers are matched with `term_`.
+  /// How many of the outermost layers are the last configuration's, and how many are matched with `term_`.
+  std::size_t noted_ = 0;
   std::size_t matched_ = 0;
   Term term_ = nullptr;
 };
 
 }  // namespace
 
-extern constinit const Oracle subst_reduction_oracle = relation_oracle<SubstReduction>(
+extern constinit const Oracle subst_reduction_oracle = inlined_relation_oracle<SubstReduction>(
     "subst~reduction", "subst", "reduction",
     "plugging the configuration gives the term, and contractions match reductions");
 

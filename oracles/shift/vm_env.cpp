@@ -3,7 +3,8 @@
 #include "machines/dispatch.hpp"
 #include "machines/shift/env.hpp"
 #include "machines/shift/vm.hpp"
-#include "oracles/relation.hpp"
+#include "oracles/pairs.hpp"
+#include "oracles/recent_tails.hpp"
 
 namespace lockstep {
 namespace {
@@ -19,6 +20,8 @@ class VmEnv final : public RelationOn<vm::State, env::State> {
   using RelationOn::RelationOn;
 
  private:
+  friend detail::Pairs;
+
   unsigned steps_matching(std::size_t rule) const override {
     const auto fired = static_cast<vm::Rule>(rule);
     if (fired == vm::Rule::ret) return 0;
@@ -41,7 +44,8 @@ class VmEnv final : public RelationOn<vm::State, env::State> {
     return (evaluates ? require(environments(top.environment, right.environment), "the environments differ")
                       : require(terms(top.value, right.focus), "the values differ")) &&
            require(context(*rest, left.stack.rest(), right.context), "code and stack are not the context") &&
-           require(stacks(left.dump, right.meta, saved), "the dump is not the meta-context");
+           require(last_dumps_.is(left.dump, right.meta) || stacks(left.dump, right.meta, saved),
+                   "the dump is not the meta-context");
   }
 
   bool own_values(Value left, Value right) override {
@@ -57,13 +61,14 @@ class VmEnv final : public RelationOn<vm::State, env::State> {
   }
 
   bool environments(Environment left, Environment right) {
-    return stacks(left, right, [this](Value l, Value r) { return terms(l, r); });
+    return last_environments_.is(left, right) ||
+           stacks(left, right, [this](Value l, Value r) { return terms(l, r); });
   }
 
   /// K(code, stack) = frames
   bool context(Code code, vm::Slots stack, env::Context frames) {
-    for (; !code.empty() && !stack.empty(); stack = stack.rest()) {
-      if (seen(code.identity(), stack.identity(), frames.identity())) return true;
+    for (auto has_seen = contexts_.walk(); !code.empty() && !stack.empty(); stack = stack.rest()) {
+      if (has_seen(stack.size(), code.identity(), stack.identity(), frames.identity())) return true;
       if (is_return(code) && stack.top().holds == Holds::return_address) {
         code = stack.top().code;
         continue;
@@ -146,11 +151,14 @@ class VmEnv final : public RelationOn<vm::State, env::State> {
 
   /// What follows each term that has been decompiled; the memo's notes point here.
   std::vector<Code> rests_;
+  LastPair last_environments_;
+  LastPair last_dumps_;
+  RecentTails contexts_{memo()};
 };
 
 }  // namespace
 
-extern constinit const Oracle vm_env_oracle = relation_oracle<VmEnv>(
+extern constinit const Oracle vm_env_oracle = inlined_relation_oracle<VmEnv>(
     "vm~env", "vm", "env", "decompiling code, stack and dump gives the env configuration");
 
 }  // namespace lockstep

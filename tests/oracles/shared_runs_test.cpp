@@ -5,8 +5,10 @@
 #include "language/printer.hpp"
 #include "machines/catalogue.hpp"
 #include "machines/faults/fault.hpp"
+#include "machines/shift/bytecode.hpp"
 #include "oracles/harness.hpp"
 #include "tests/helpers/catch.hpp"
+#include "tests/helpers/running.hpp"
 
 namespace lockstep::testing::shared_runs {
 namespace {
@@ -76,6 +78,26 @@ TEST_CASE("a run that is too long to record is still watched whole", "[recording
   Harness unshared(apart(plan));
   CHECK(account_of(shared, program.root()) == account_of(unshared, program.root()));
   CHECK(shared.runs().front().steps > 32'768);
+  CHECK(counts_of(shared) == counts_of(unshared));
+}
+
+TEST_CASE("a machine that works in place runs once for its answer, its relation and its invariant",
+          "[recording]") {
+  static int starts = 0;
+  const auto counted = [](Runtime& run, const Core& core) {
+    ++starts;
+    return bytecode::machine.start(run, core);
+  };
+  const Plan plan =
+      with_start(make_plan({.machines = {"vm", "bytecode"}, .limits = {.fuel = fuel_for_generated_programs}}),
+                 "bytecode", counted);
+  const Program program = parse_program("(reset (add1 (shift k (k (k 1)))))");
+  Harness shared(plan);
+  Harness unshared(apart(plan));
+  CHECK(shared.test(program.root()).empty());
+  CHECK(std::exchange(starts, 0) == 1);
+  CHECK(unshared.test(program.root()).empty());
+  CHECK(starts == 3);
   CHECK(counts_of(shared) == counts_of(unshared));
 }
 
