@@ -16,7 +16,6 @@
 #include "machines/levels/reduction.hpp"
 #include "machines/levels/subst.hpp"
 #include "machines/prompts/mdc.hpp"
-#include "machines/prompts/mdefn.hpp"
 #include "machines/prompts/mex_extended.hpp"
 #include "machines/shift/env.hpp"
 #include "machines/shift/reduction.hpp"
@@ -191,7 +190,8 @@ std::unique_ptr<Recording> make_recording() {
   return std::make_unique<RecordingOf<State>>();
 }
 
-/// The machines whose configurations are values: no later step changes what one points to.
+/// The machines whose configurations are values: no later step changes what one points to. `mdefn` is one
+/// too, but its only oracle skips most of its many steps, and keeping them would cost more than it saves.
 constexpr std::pair<std::string_view, std::unique_ptr<Recording> (*)()> recordable[] = {
     {"reduction", make_recording<reduction::State>},
     {"subst", make_recording<subst::State>},
@@ -210,7 +210,6 @@ constexpr std::pair<std::string_view, std::unique_ptr<Recording> (*)()> recordab
     {"cek", make_recording<levels::cek::State>},
     {"cps-standard", make_recording<cps::standard::State>},
     {"cps-stack", make_recording<cps::stack::State>},
-    {"mdefn", make_recording<mdefn::State>},
     {"mdc", make_recording<mdc::State>},
     {"midc", make_recording<mdc::State>},
     {"mdc-abortive", make_recording<mdc::State>},

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "oracles/invariant.hpp"
 #include "oracles/look_ahead.hpp"
 #include "oracles/verdict.hpp"
@@ -57,6 +59,11 @@ class UniqueDecomposition final : public InvariantOn<State> {
   using InvariantOn<State>::InvariantOn;
 
  private:
+  struct Waiting {
+    Term operand = nullptr;
+    std::uint64_t positions = 0;
+  };
+
   bool holds_of(const State& state) override {
     fetch_next_spine(state);
     found_ = 0;
@@ -93,11 +100,20 @@ class UniqueDecomposition final : public InvariantOn<State> {
       } else if (const auto& call = as<Binary>(term); is_value(call.first)) {
         term = call.second;
       } else {
-        if (!is_value(call.second)) tried += try_every_position(call.second, depth + 1, false, most - tried);
+        if (!is_value(call.second)) tried += try_waiting(call.second, depth + 1, most - tried);
         term = call.first;
       }
     }
     return tried;
+  }
+
+  /// An operand waits in one place for many steps, and what was found of it stands.
+  std::uint64_t try_waiting(Term operand, std::size_t depth, std::uint64_t most) {
+    Waiting& known = waiting_[depth % waiting_.size()];
+    if (known.operand == operand) return known.positions;
+    const std::uint64_t positions = try_every_position(operand, depth, false, most);
+    known = {operand, positions};
+    return positions;
   }
 
   static bool is_redex(Term term) {
@@ -106,6 +122,7 @@ class UniqueDecomposition final : public InvariantOn<State> {
     return term->kind == Kind::shift || (term->kind == Kind::reset && is_value(as<Unary>(term).body));
   }
 
+  std::array<Waiting, 128> waiting_{};
   std::size_t found_ = 0;
   Term redex_ = nullptr;
   std::size_t depth_ = 0;
