@@ -17,9 +17,10 @@ template <class State>
   const std::size_t depth = depth_of(state.parts);
   const std::uintptr_t first = reinterpret_cast<std::uintptr_t>(state.term) + depth * frame;
   const std::size_t bytes = depth * (sizeof(Binary) + (with_frames ? frame : 0)) + 3 * line;
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address is a guess, which a prefetch may be.
-  for (std::size_t at = 0; at < bytes; at += line)
+  for (std::size_t at = 0; at < bytes; at += line) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the address is a guess, which a prefetch may be.
     __builtin_prefetch(reinterpret_cast<const void*>(first + at));
+  }
 }
 
 }  // namespace lockstep
